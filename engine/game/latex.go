@@ -1,0 +1,24 @@
+package game
+
+import (
+	"regexp"
+	"strings"
+)
+
+var (
+	latexSpacing = regexp.MustCompile(`\\\\|\\[,;:! ()\[\]]|[$~&]|` +
+		`\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|allowbreak|nonumber|notag)\b|` +
+		`\\(?:begin|end)\{(?:equation|align|aligned|gather|multline|split|displaymath|math)\*?\}`)
+	latexSigns = strings.NewReplacer(
+		`\{`, "{", `\}`, "}", `\lbrace`, "{", `\rbrace`, "}", `\langle`, "(", `\rangle`, ")",
+		`\coloneqq`, "=", "{-}", "-", "⟨", "(", "⟩", ")", "≔", "=")
+)
+
+// withoutLaTeX drops spacing and sizing. Any other command stays and becomes
+// an error, since it may carry meaning, as \pm and \dots do.
+func withoutLaTeX(text string) string {
+	if strings.ContainsAny(text, `\$`) {
+		text = latexSpacing.ReplaceAllString(text, " ")
+	}
+	return latexSigns.Replace(text)
+}

@@ -1,0 +1,16 @@
+package game
+
+// Limits on input. Entries, weights and heaps are bounded so that a weighted
+// sum of a move fits 64 bits; the others keep a stray file from filling memory.
+const (
+	MaxBytes    = 64 << 20              // of one game or picture
+	MaxHeaps    = 1 << 10               // in one game
+	MaxEntry    = 1<<31 - 1             // of a move, in absolute value
+	MaxHeapSize = 1_000_000_000_000_000 // of a position or a window bound
+
+	maxWeight  = 1 << 20
+	maxNesting = 16
+)
+
+// formatVersion is the newest version of game and picture files.
+const formatVersion = 1

@@ -1,0 +1,137 @@
+package game
+
+// Reading a game peels off what surrounds the moves (comments, LaTeX, titles,
+// a name, a keyword) and hands the rest to the reader for its form. Line breaks
+// stay in place throughout, so that errors can name their line.
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+)
+
+// Parse reads a game from any of its text forms; see [Read].
+func Parse(text string) (*Game, error) {
+	g, _, err := Read([]byte(text))
+	return g, err
+}
+
+// Read reads a game from the contents of a file: the paper's notation, plain
+// or in LaTeX; a move a line; Python, JSON or CSV; `subtract` before any of
+// these; or a modular game. Where the input is ambiguous it returns an error.
+// The notes name each title or header that held digits and was passed over.
+func Read(data []byte) (g *Game, notes []string, err error) {
+	text, err := decode(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	r := &reader{line: 1}
+	if jsonObject.MatchString(text) {
+		if text, err = r.unwrapJSON(text); err != nil {
+			return nil, nil, err
+		}
+	}
+	r.rest = withoutLaTeX(withoutComments(text))
+	g, err = r.game()
+	return g, r.notes, err
+}
+
+type reader struct {
+	rest   string // what is still to be read
+	line   int    // on which rest starts
+	header string // the last title or header line
+	notes  []string
+}
+
+var (
+	numberedHeader = regexp.MustCompile(`(?m)^#([,;]\pL)`)
+	comment        = regexp.MustCompile(`(?m)#.*|(?:^|[ \t])%.*`)
+	gameName       = regexp.MustCompile(`^[\\\pL][\\\pL\pN_'′^{}. ]*:?=`)
+	subtractWord   = regexp.MustCompile(`^(?i)subtract\b[ :=]*`)
+	modWord        = regexp.MustCompile(`^(?i)mod *[-+]?\d`)
+	opensBracket   = regexp.MustCompile(`^["',;\s]*(?:(?:np\.|numpy\.)?(?:array|frozenset|set|list|tuple) *)?[({\[]`)
+	// Anything that could be a move disqualifies a line as a title.
+	moveLike = regexp.MustCompile(`(?:^|[^\pL\pN])-\d|[({\[] *\d+ *[,)}\]]|(?:^|[,;\t|])[ "]*\d+[ "]*(?:$|[,;\t|])|(?:^| )\d+ +\d+(?:$| )`)
+	wordLike = regexp.MustCompile(`^["',;|\s]*\pL`)
+)
+
+func withoutComments(text string) string {
+	if !strings.ContainsAny(text, "#%") {
+		return text
+	}
+	// A spreadsheet's "#" column is a header, not a comment.
+	return comment.ReplaceAllString(numberedHeader.ReplaceAllString(text, "no$1"), "")
+}
+
+func (r *reader) game() (*Game, error) {
+	r.skipTitles()
+	if !subtractWord.MatchString(r.rest) {
+		r.skip(gameName)
+	}
+	sign := 1
+	if r.skip(subtractWord) {
+		sign = -1
+		r.skipTitles()
+		r.skip(gameName)
+	}
+	if modWord.MatchString(r.rest) {
+		r.advance(len("mod"))
+		return r.modular(sign)
+	}
+	read := r.table
+	if opensBracket.MatchString(r.rest) {
+		read = r.bracketed
+	}
+	moves, err := read(sign)
+	if err != nil {
+		return nil, err
+	}
+	if len(moves) == 0 {
+		return nil, badInput(1, "write a game such as {(-1,-3),(-2,1)}, or a move a line", "the game is empty: it has no moves")
+	}
+	return newInvariant(len(moves[0].move), signed(moves, sign))
+}
+
+func signed(moves []writtenMove, sign int) []writtenMove {
+	for _, w := range moves {
+		for j := range w.move {
+			w.move[j] *= sign
+		}
+	}
+	return moves
+}
+
+func (r *reader) advance(bytes int) {
+	r.line += strings.Count(r.rest[:bytes], "\n")
+	r.rest = r.rest[bytes:]
+}
+
+func (r *reader) skipSpace() {
+	r.advance(len(r.rest) - len(strings.TrimLeft(r.rest, " \t\n")))
+}
+
+func (r *reader) skip(prefix *regexp.Regexp) bool {
+	found := prefix.FindString(r.rest)
+	r.advance(len(found))
+	r.skipSpace()
+	return found != ""
+}
+
+// skipTitles passes over leading lines of words, and empty spreadsheet rows.
+func (r *reader) skipTitles() {
+	for r.skipSpace(); r.rest != ""; r.skipSpace() {
+		line, _, _ := strings.Cut(r.rest, "\n")
+		if strings.Trim(line, ` ,;"`+"\t") != "" {
+			keyword := subtractWord.MatchString(line) || modWord.MatchString(line) || opensBracket.MatchString(line)
+			named := gameName.MatchString(line) && !strings.HasPrefix(line, "sep=")
+			if keyword || named || !wordLike.MatchString(line) || moveLike.MatchString(line) {
+				return
+			}
+			r.header = line
+			if strings.ContainsAny(line, "0123456789") {
+				r.notes = append(r.notes, fmt.Sprintf("line %d: took %q for a title or header, not a move", r.line, excerpt(line)))
+			}
+		}
+		r.advance(len(line))
+	}
+}

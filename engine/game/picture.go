@@ -1,0 +1,115 @@
+package game
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Picture is a rectangle of cells that are P, N or left open. As in the
+// paper, x runs rightwards and y upwards from (0,0) at the bottom left.
+type Picture struct {
+	rows [][]Outcome // bottom first; "" is an open cell
+}
+
+// DrawPicture returns the picture whose cells are given by at, which returns
+// "" for an open cell. The width and height must be at least 1.
+func DrawPicture(width, height int, at func(x, y int) Outcome) *Picture {
+	p := &Picture{rows: make([][]Outcome, height)}
+	for y := range p.rows {
+		p.rows[y] = make([]Outcome, width)
+		for x := range width {
+			p.rows[y][x] = at(x, y)
+		}
+	}
+	return p
+}
+
+// ReadPicture reads a text picture: the top row first, rows parted by line
+// breaks or /, with # or P or 1 for a P-position, . or N or 0 for an
+// N-position and ? or * for an open cell. Lines that start with ; are comments.
+func ReadPicture(data []byte) (*Picture, error) {
+	text, err := decode(data)
+	if err != nil {
+		return nil, err
+	}
+	p := &Picture{}
+	for i, line := range strings.Split(text, "\n") {
+		if line = strings.TrimSpace(line); line == "" || line[0] == ';' {
+			continue
+		}
+		for cells := range strings.SplitSeq(line, "/") {
+			row, err := pictureRow(cells, i+1)
+			if err != nil {
+				return nil, err
+			}
+			if len(row) == 0 || len(p.rows) > 0 && len(row) != p.Width() {
+				return nil, badInput(i+1, "make all rows equally long, padding with ?", "a row has %d cells, unlike the others", len(row))
+			}
+			p.rows = append(p.rows, row)
+		}
+	}
+	if len(p.rows) == 0 {
+		return nil, badInput(1, "draw it with # for P, . for N and ? for either", "the picture is empty")
+	}
+	slices.Reverse(p.rows)
+	return p, nil
+}
+
+func pictureRow(cells string, line int) ([]Outcome, error) {
+	var row []Outcome
+	for _, c := range strings.TrimSpace(cells) {
+		switch c {
+		case '#', 'P', '1':
+			row = append(row, P)
+		case '.', 'N', '0':
+			row = append(row, N)
+		case '?', '*':
+			row = append(row, "")
+		default:
+			return nil, badInput(line, "use # for P, . for N and ? for either, and start a comment with ;", "%q is no cell of a picture", c)
+		}
+	}
+	return row, nil
+}
+
+// Width is the number of columns.
+func (p *Picture) Width() int { return len(p.rows[0]) }
+
+// Height is the number of rows.
+func (p *Picture) Height() int { return len(p.rows) }
+
+// At returns the cell in column x of row y, or "" if it is open.
+func (p *Picture) At(x, y int) Outcome { return p.rows[y][x] }
+
+// Unwrapped lays the rows end to end, bottom row first, less any open cells at
+// the end. It undoes the wrapping of a one-heap game into rows.
+func (p *Picture) Unwrapped() *Picture {
+	cells := slices.Concat(p.rows...)
+	for len(cells) > p.Width() && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return &Picture{rows: [][]Outcome{cells}}
+}
+
+// String returns the rows, top first, each on a line.
+func (p *Picture) String() string {
+	marks := map[Outcome]byte{P: '#', N: '.', "": '?'}
+	var text strings.Builder
+	for _, row := range slices.Backward(p.rows) {
+		for _, cell := range row {
+			text.WriteByte(marks[cell])
+		}
+		text.WriteByte('\n')
+	}
+	return text.String()
+}
+
+// File returns p as a versioned picture file, with the title as a comment.
+func (p *Picture) File(title string) []byte {
+	text := fmt.Appendf(nil, "; pequiv picture format %d\n", formatVersion)
+	for line := range strings.Lines(title) {
+		text = fmt.Appendf(text, "; %s\n", strings.Join(strings.Fields(line), " "))
+	}
+	return append(text, p.String()...)
+}
