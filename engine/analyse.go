@@ -1,0 +1,124 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/sweep"
+)
+
+// An Analysis says who wins a position, and how.
+type Analysis struct {
+	Outcome game.Outcome `json:"outcome"`
+	// Winning is the game's first move that leads to a P-position; nil for P.
+	Winning game.Move `json:"winning_move"`
+}
+
+// Analyse returns the outcome of g at p, with a winning move if there is one.
+func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Analysis, error) {
+	if err := checkPosition(g, p); err != nil {
+		return Analysis{}, err
+	}
+	var legal []game.Move
+	var options []game.Position
+	for _, m := range g.MovesAt(p) {
+		if option, ok := p.After(m); ok {
+			legal, options = append(legal, m), append(options, option)
+		}
+	}
+	if len(legal) == 0 {
+		return Analysis{Outcome: game.P}, nil
+	}
+	isP, err := o.probe(ctx, g, options)
+	if err != nil {
+		return Analysis{}, err
+	}
+	if i := slices.Index(isP, true); i >= 0 {
+		return Analysis{game.N, slices.Clone(legal[i])}, nil
+	}
+	return Analysis{Outcome: game.P}, nil
+}
+
+// probe tells which of a few nearby positions are P.
+func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Position) ([]bool, error) {
+	if g.Heaps() == 1 && o.method != plainOnly {
+		return o.probeHeap(ctx, g, targets)
+	}
+	isP := make([]bool, len(targets))
+	plain := func(o Options) error {
+		e := NewEvaluator(g, o)
+		for i, p := range targets {
+			outcome, err := e.Outcome(ctx, p)
+			if err != nil {
+				return err
+			}
+			isP[i] = outcome == game.P
+		}
+		return nil
+	}
+	// Play from one position often reaches far less than the box around it.
+	const trialMemory = 4 << 20
+	if o.method == plainOnly {
+		return isP, plain(o)
+	}
+	if o.method == automatic {
+		if err := plain(Options{MaxMemory: min(trialMemory, int64(o.limit().Bytes()))}); !tooLarge(err) {
+			return isP, err
+		}
+	}
+	job := sweep.Job{Games: []*game.Game{g}, Window: game.Cube(g.Heaps(), 1), From: slices.Clone(targets[0])}
+	for _, p := range targets {
+		for j, n := range p {
+			job.From[j], job.Window.Bounds[j] = min(job.From[j], n), max(job.Window.Bounds[j], n+1)
+		}
+	}
+	if o.limit().Check(job.Window.Size()/1024) != nil && g.Heaps() > 3 {
+		return isP, plain(o)
+	}
+	return isP, o.dispatch(job, func(p *sweep.Plan) error {
+		return p.Run(ctx, func(int) func(*sweep.Row) {
+			return func(r *sweep.Row) {
+				for i, target := range targets {
+					if bit, found := r.Find(target); found {
+						isP[i] = r.A[bit>>6]>>(bit&63)&1 == 1
+					}
+				}
+			}
+		}, o.proceed)
+	}, func() error { return plain(o) })
+}
+
+// probeHeap jumps to far positions through the period, if that is soon found.
+func (o Options) probeHeap(ctx context.Context, g *game.Game, targets []game.Position) ([]bool, error) {
+	const far = 1 << 26
+	heaps := make([]int, len(targets))
+	for i, p := range targets {
+		heaps[i] = p[0]
+	}
+	if largest := slices.Max(heaps); largest > far {
+		// A nanosecond a position is about what the direct way costs.
+		attempt, cancel := context.WithTimeout(ctx, time.Duration(largest))
+		cycle, err := Period(attempt, g, o)
+		cancel()
+		if err != nil && !errors.Is(err, context.DeadlineExceeded) && !tooLarge(err) {
+			return nil, err
+		}
+		for i, n := range heaps {
+			if err == nil && n > cycle.Preperiod {
+				heaps[i] = cycle.Preperiod + (n-cycle.Preperiod)%cycle.Period
+			}
+		}
+	}
+	isP, least := make([]bool, len(heaps)), slices.Min(heaps)
+	return isP, o.scan(ctx, []*game.Game{g}, slices.Max(heaps)+1, func(first int, a, _ uint64) bool {
+		for i := 0; i < len(heaps) && first+64 > least; i++ {
+			if bit := uint(heaps[i] - first); bit < 64 {
+				isP[i] = a>>bit&1 == 1
+			}
+		}
+		return true
+	})
+}

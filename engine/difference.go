@@ -1,0 +1,130 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math/bits"
+	"slices"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/sweep"
+)
+
+// FirstDifference returns the smallest position of w that is P in just one of
+// the games, or nil if they agree on w. If ctx ends first, the error is an
+// [*Interrupted].
+func FirstDifference(ctx context.Context, a, b *game.Game, w game.Window, o Options) (game.Position, error) {
+	if err := checkPair(a, b, w); err != nil {
+		return nil, err
+	}
+	c := &comparison{Options: o, games: []*game.Game{a, b}, window: w}
+	err := c.run(ctx)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		return nil, &Interrupted{Agreed: c.agreed, Cause: err}
+	}
+	return c.first, err
+}
+
+type comparison struct {
+	Options
+	games  []*game.Game
+	window game.Window
+	first  game.Position
+	agreed int // on all positions with fewer matches
+}
+
+func (c *comparison) run(ctx context.Context) error {
+	if c.window.Heaps == 1 && c.method != plainOnly {
+		return c.scan(ctx, c.games, c.window.Bounds[0], func(first int, a, b uint64) bool {
+			if c.agreed = first; a != b {
+				c.first = game.Position{first + bits.TrailingZeros64(a^b)}
+			}
+			return a == b
+		})
+	}
+	job := sweep.Job{Games: c.games, Window: c.window, OnlyDifferences: true}
+	return c.dispatch(job, func(p *sweep.Plan) error { return c.sweep(ctx, p) }, func() error {
+		if c.method != plainOnly && c.window.Heaps <= 3 && len(c.window.Bounds) == c.window.Heaps {
+			return c.byTables(ctx)
+		}
+		return c.plain(ctx)
+	})
+}
+
+func smaller(p, q game.Position) game.Position {
+	if p == nil || q != nil && q.Compare(p) < 0 {
+		return q
+	}
+	return p
+}
+
+// sweep goes on past a difference until no smaller one can come, as levels
+// need not be in order of total.
+func (c *comparison) sweep(ctx context.Context, p *sweep.Plan) error {
+	found := make([]game.Position, p.Threads)
+	return p.Run(ctx, func(thread int) func(*sweep.Row) {
+		return func(r *sweep.Row) {
+			if at := r.SmallestDifference(); at != nil {
+				found[thread] = smaller(found[thread], at)
+			}
+		}
+	}, func(progress sweep.Progress) bool {
+		c.report(progress.Done)
+		for _, at := range found {
+			c.first = smaller(c.first, at)
+		}
+		if c.agreed = progress.Settled; c.first != nil {
+			c.agreed = min(c.agreed, c.first.Total())
+		}
+		return c.agreed == progress.Settled
+	})
+}
+
+// byTables serves games that cannot be swept together.
+func (c *comparison) byTables(ctx context.Context) error {
+	if err := c.limit().Check(2 * tableBytes(c.window)); err != nil {
+		return err
+	}
+	var err error
+	c.first, err = smallestByParts(c.window, func(part game.Window, total int) (game.Position, error) {
+		a, err := Tabulate(ctx, c.games[0], part, c.Options)
+		if err != nil {
+			return nil, err
+		}
+		b, err := Tabulate(ctx, c.games[1], part, c.Options)
+		if err != nil {
+			return nil, err
+		}
+		first := smallestBit(part, func(p game.Position) uint64 { return a.Word(p) ^ b.Word(p) })
+		if first == nil {
+			c.agreed = total + 1
+		}
+		return first, nil
+	})
+	return err
+}
+
+func (c *comparison) plain(ctx context.Context) error {
+	half := Options{MaxMemory: int64(c.limit().Bytes()+1) / 2}
+	a, b := NewEvaluator(c.games[0], half), NewEvaluator(c.games[1], half)
+	if err := c.limit().Check(2 * c.window.Size() * bytesPerOutcome(c.window.Heaps)); err != nil {
+		return err
+	}
+	for p := range c.window.Positions() {
+		c.agreed = p.Total()
+		inA, errA := a.Outcome(ctx, p)
+		inB, errB := b.Outcome(ctx, p)
+		if errA != nil {
+			return errA
+		}
+		if errB != nil {
+			return errB
+		}
+		if inA != inB {
+			c.first = slices.Clone(p)
+			break
+		}
+		c.report(float64(c.agreed) / float64(c.window.MaxTotal()+1))
+	}
+	return nil
+}

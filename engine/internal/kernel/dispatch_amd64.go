@@ -1,0 +1,53 @@
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+//go:generate go run -C gen . -out ../vector_amd64.s -pkg kernel
+
+// Available lists the paths that this CPU has, fastest first.
+func Available() []Path {
+	switch x := &cpu.X86; {
+	case x.HasAVX512F && x.HasAVX512VBMI2 && x.HasAVX512VPOPCNTDQ:
+		return []Path{AVX512, AVX2, Go}
+	case x.HasAVX2:
+		return []Path{AVX2, Go}
+	}
+	return []Path{Go}
+}
+
+func (p Path) nor(row []uint64, taps []Tap) {
+	if p == AVX512 {
+		norAVX512(row, taps)
+	} else {
+		norAVX2(row, taps)
+	}
+}
+
+func (p Path) norPair(row, diff []uint64, both, a, b []Tap) {
+	if p == AVX512 {
+		norPairAVX512(row, diff, both, a, b)
+	} else {
+		norPairAVX2(row, diff, both, a, b)
+	}
+}
+
+// The assembly takes rows whose length is a positive multiple of Vector, but
+// for anyAVX2, which takes any length from Vector up.
+
+//go:noescape
+func norAVX512(row []uint64, taps []Tap)
+
+//go:noescape
+func norAVX2(row []uint64, taps []Tap)
+
+//go:noescape
+func norPairAVX512(row, diff []uint64, both, a, b []Tap)
+
+//go:noescape
+func norPairAVX2(row, diff []uint64, both, a, b []Tap)
+
+//go:noescape
+func countAVX512(row []uint64) int
+
+//go:noescape
+func anyAVX2(row []uint64) bool

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"github.com/mmcloughlin/avo/attr"
+	b "github.com/mmcloughlin/avo/build"
+	op "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+var avx512 = isa{
+	name:   "AVX512",
+	words:  8,
+	blocks: []int{8, 2, 1},
+	vector: b.ZMM,
+	zero:   func(v op.Op) { b.VPXORQ(v, v, v) },
+	xor:    func(x, into op.Op) { b.VPXORQ(x, into, into) },
+	copy:   func(from, to op.Op) { b.VMOVDQU64(from, to) },
+	not:    func(v op.Op) { b.VPTERNLOGQ(op.U8(0x55), v, v, v) },
+	tap:    tapAVX512,
+}
+
+// tapAVX512 needs each vector's words and the words one further on. One of the
+// two loads would straddle cache lines and cost double, so where the other is
+// aligned, as it is for every move under 64, it is made from registers instead.
+func tapAVX512(tap op.Mem, row reg.Register, sums []reg.VecVirtual) {
+	notLow, far, done := newLabel("notLow"), newLabel("far"), newLabel("tapped")
+	offset, from := source(tap, row)
+	shift := b.ZMM()
+	b.VPBROADCASTQ(tap.Offset(8), shift)
+	load := func(word int) reg.VecVirtual {
+		v := b.ZMM()
+		b.VMOVDQU64(from.Offset(8*word), v)
+		return v
+	}
+	add := func(low reg.VecVirtual, high op.Op, sum reg.VecVirtual) {
+		b.VPSHRDVQ(shift, high, low)
+		b.VPORQ(low, sum, sum)
+	}
+
+	b.ANDQ(op.U8(7), offset)
+	b.JNZ(op.LabelRef(notLow))
+	low := load(0)
+	for i, sum := range sums {
+		next, high := load(8*i+8), b.ZMM()
+		b.VALIGNQ(op.U8(1), low, next, high)
+		add(low, high, sum)
+		low = next
+	}
+	b.JMP(op.LabelRef(done))
+
+	b.Label(notLow)
+	b.CMPQ(offset, op.U8(7))
+	b.JNE(op.LabelRef(far))
+	before := load(-7)
+	for i, sum := range sums {
+		high, low := load(8*i+1), b.ZMM()
+		b.VALIGNQ(op.U8(7), before, high, low)
+		add(low, high, sum)
+		before = high
+	}
+	b.JMP(op.LabelRef(done))
+
+	b.Label(far)
+	for i, sum := range sums {
+		add(load(8*i), load(8*i+1), sum)
+	}
+	b.Label(done)
+}
+
+func countAVX512() {
+	b.TEXT("countAVX512", attr.NOSPLIT, "func(row []uint64) int")
+	row := b.Load(b.Param("row").Base(), b.GP64())
+	left := b.Load(b.Param("row").Len(), b.GP64())
+	sum, v := b.ZMM(), b.ZMM()
+	b.VPXORQ(sum, sum, sum)
+	b.Label("vector")
+	b.VPOPCNTQ(op.Mem{Base: row}, v)
+	b.VPADDQ(v, sum, sum)
+	b.ADDQ(op.U8(64), row)
+	b.SUBQ(op.U8(8), left)
+	b.JG(op.LabelRef("vector"))
+	for _, words := range []op.U8{4, 2, 1} {
+		b.VALIGNQ(words, sum, sum, v)
+		b.VPADDQ(v, sum, sum)
+	}
+	b.VMOVQ(sum.AsX(), left)
+	b.Store(left, b.ReturnIndex(0))
+	b.VZEROUPPER()
+	b.RET()
+}

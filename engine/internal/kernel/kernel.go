@@ -1,0 +1,143 @@
+// Package kernel computes rows of outcomes, a bit a position, on the widest
+// vectors that the CPU has. A position is P when none of its options is, so a
+// row is the NOR of earlier rows, each shifted by a move.
+package kernel
+
+import (
+	"fmt"
+	"math/bits"
+	"os"
+	"slices"
+)
+
+// Vector is the number of words in the widest vector. Kernels are fastest on
+// rows that start on a multiple of it, and may read that far past a source.
+const Vector = 8
+
+// A Tap says where a row finds its options under one move: Offset words from
+// the row itself, and Shift bits (0 to 63) further up.
+type Tap struct {
+	Offset int
+	Shift  uint64
+}
+
+// A Path is one implementation of the kernels.
+type Path string
+
+// The paths, as PEQUIV_KERNEL names them.
+const (
+	AVX512 Path = "avx512"
+	AVX2   Path = "avx2"
+	Go     Path = "go"
+)
+
+// Chosen returns the path that PEQUIV_KERNEL forces, or else the fastest.
+func Chosen() (Path, error) {
+	forced := Path(os.Getenv("PEQUIV_KERNEL"))
+	if forced == "" {
+		return Available()[0], nil
+	}
+	if !slices.Contains(Available(), forced) {
+		return "", fmt.Errorf("PEQUIV_KERNEL=%s is not a path that this CPU has; unset it or use one of %v", forced, Available())
+	}
+	return forced, nil
+}
+
+// Nor sets buf[at:at+n] to the NOR of the taps.
+func (p Path) Nor(buf []uint64, at, n int, taps []Tap) {
+	done := p.vectorWords(buf, at, n, taps)
+	if done > 0 {
+		p.nor(buf[at:at+done], taps)
+	}
+	if done < n {
+		norGo(buf, at+done, buf[at+done:at+n], taps)
+	}
+}
+
+// NorPair computes a row for two games that share all earlier rows. The first
+// onlyA taps are the first game's, the next common taps belong to both, and
+// the others are the second's. It sets buf[at:at+n] to the first game's row,
+// and diff[:n] to the bits where the second game's row differs.
+func (p Path) NorPair(buf []uint64, at, n int, taps []Tap, onlyA, common int, diff []uint64) {
+	a, both, b := taps[:onlyA], taps[onlyA:onlyA+common], taps[onlyA+common:]
+	done := p.vectorWords(buf, at, n, taps)
+	if done > 0 {
+		p.norPair(buf[at:at+done], diff[:done], both, a, b)
+	}
+	if done == n {
+		return
+	}
+	at, row, diff := at+done, buf[at+done:at+n], diff[done:n]
+	norGo(buf, at, row, both)
+	copy(diff, row)
+	clearOptions(buf, at, row, a)
+	clearOptions(buf, at, diff, b)
+	for i, word := range row {
+		diff[i] ^= word
+	}
+}
+
+// vectorWords is how many of n words the assembly takes. Assembly checks no
+// bounds, so they are checked here.
+func (p Path) vectorWords(buf []uint64, at, n int, taps []Tap) int {
+	if n < Vector || p == Go {
+		return 0
+	}
+	room := uint(len(buf[:len(buf)-n-2*Vector]))
+	for _, t := range taps {
+		if uint(at+t.Offset-Vector) > room {
+			panic("kernel: a tap reaches outside the buffer")
+		}
+	}
+	return n &^ (Vector - 1)
+}
+
+func norGo(buf []uint64, at int, row []uint64, taps []Tap) {
+	for i := range row {
+		row[i] = ^uint64(0)
+	}
+	clearOptions(buf, at, row, taps)
+}
+
+func clearOptions(buf []uint64, at int, row []uint64, taps []Tap) {
+	for _, t := range taps {
+		low, shift := buf[at+t.Offset], t.Shift&63
+		for i, high := range buf[at+t.Offset+1:][:len(row)] {
+			row[i] &^= low>>shift | high<<1<<(63-shift)
+			low = high
+		}
+	}
+}
+
+// Count is the number of set bits among bits lo to hi of row, both included.
+func (p Path) Count(row []uint64, lo, hi int) int {
+	row = row[lo>>6 : hi>>6+1]
+	count := -bits.OnesCount64(row[0]&(1<<(lo&63)-1)) - bits.OnesCount64(row[len(row)-1]>>(hi&63)>>1)
+	if p == AVX512 && len(row) >= Vector {
+		whole := len(row) &^ (Vector - 1)
+		count, row = count+countAVX512(row[:whole]), row[whole:]
+	}
+	for _, word := range row {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}
+
+// Any reports whether one of bits lo to hi of row, both included, is set.
+func (p Path) Any(row []uint64, lo, hi int) bool {
+	row = row[lo>>6 : hi>>6+1]
+	first, last := ^uint64(0)<<(lo&63), ^uint64(0)>>(63-hi&63)
+	if len(row) == 1 {
+		return row[0]&first&last != 0
+	}
+	seen := row[0]&first | row[len(row)-1]&last
+	row = row[1 : len(row)-1]
+	if p != Go && len(row) >= Vector {
+		// The last vector overlaps the others, which does no harm to an OR.
+		return seen != 0 || anyAVX2(row)
+	}
+	for _, word := range row {
+		seen |= word
+	}
+	return seen != 0
+}

@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/bits"
+
+	"github.com/pequiv/pequiv/engine/game"
+)
+
+// A Cycle says that positions n and n+Period have the same outcome for every
+// n from Preperiod on.
+type Cycle struct {
+	Preperiod int `json:"preperiod"`
+	Period    int `json:"period"`
+}
+
+// Period returns the least period and preperiod of a one-heap game's outcomes.
+// Its memory depends on the longest move alone.
+func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
+	if g.Heaps() != 1 {
+		return Cycle{}, errors.New("only a game on one heap has a period; give one such as `subtract {2,3,7}`")
+	}
+	var registers [3]*register
+	for i := range registers {
+		var err error
+		if registers[i], err = newRegister(g, math.MaxInt, len(registers)+1, o.limit()); err != nil {
+			return Cycle{}, err
+		}
+	}
+	period, err := leastPeriod(ctx, registers[0])
+	if err != nil {
+		return Cycle{}, err
+	}
+	preperiod, err := leastPreperiod(ctx, registers[1], registers[2], period)
+	return Cycle{preperiod, period}, err
+}
+
+// leastPeriod is Brent's method. The last outcomes, as many as the longest
+// move, fix all later ones; so it saves them at doubling intervals and watches
+// for their first return.
+func leastPeriod(ctx context.Context, r *register) (int, error) {
+	saved := make([]uint64, r.longest/64+1)
+	telling := 0 // the saved word that last told a state apart
+	for interval := 1; ; interval *= 2 {
+		savedAt := 64 * r.words
+		for i := range saved {
+			saved[i] = r.bits(savedAt - 64*(i+1))
+		}
+		for step := range interval {
+			if step%wordsBetweenChecks == 0 && ctx.Err() != nil {
+				return 0, ctx.Err()
+			}
+			first := 64*r.words + 1
+			r.next()
+			// Bit e of ends stands for the state that ends at first+e.
+			ends, from := ^uint64(0), first-64*(telling+1)
+			for j := 0; j < 64 && ends != 0; j++ {
+				ends &= r.bits(from+j) ^ (saved[telling]>>j&1 - 1)
+			}
+			for ; ends != 0; ends &= ends - 1 {
+				end := first + bits.TrailingZeros64(ends)
+				i := 0
+				for i < len(saved) && saved[i] == r.bits(end-64*(i+1)) {
+					i++
+				}
+				if i == len(saved) {
+					return end - savedAt, nil
+				}
+				telling = i
+			}
+		}
+	}
+}
+
+// leastPreperiod runs two registers a period apart, until they have agreed for
+// longer than the longest move.
+func leastPreperiod(ctx context.Context, behind, ahead *register, period int) (int, error) {
+	preperiod := 0
+	for n := 0; n <= preperiod+behind.longest; {
+		if ahead.words%wordsBetweenChecks == 0 && ctx.Err() != nil {
+			return 0, ctx.Err()
+		}
+		if ahead.next(); 64*ahead.words < n+period+64 {
+			continue
+		}
+		if diff := behind.next() ^ ahead.bits(n+period); diff != 0 {
+			preperiod = n + bits.Len64(diff)
+		}
+		n += 64
+	}
+	return preperiod, nil
+}

@@ -1,0 +1,56 @@
+// Package arith has the integer helpers that the standard library lacks.
+package arith
+
+import "encoding/binary"
+
+// GCD is the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// LCM is the least common multiple of two positive numbers.
+func LCM(a, b int) int { return a / GCD(a, b) * b }
+
+// FloorDiv is a/b rounded down, for b > 0.
+func FloorDiv(a, b int) int { return a/b + a%b>>63 }
+
+// CeilDiv is a/b rounded up, for b > 0.
+func CeilDiv(a, b int) int { return -FloorDiv(-a, b) }
+
+// Mod is a mod b, from 0 to b-1.
+func Mod(a, b int) int { return (a%b + b) % b }
+
+// RoundUp is the least multiple of unit that is at least n.
+func RoundUp(n, unit int) int { return CeilDiv(n, unit) * unit }
+
+// Mask has bits lo to hi set, both included; either may lie outside the word.
+func Mask(lo, hi int) uint64 {
+	return ^uint64(0) << max(lo, 0) & (^uint64(0) >> max(63-hi, 0))
+}
+
+// Bits returns the 64 bits of row that start at bit from, with zeros outside the row.
+func Bits(row []uint64, from int) uint64 {
+	var word uint64
+	w, shift := from>>6, from&63
+	if uint(w) < uint(len(row)) {
+		word = row[w] >> shift
+	}
+	if uint(w+1) < uint(len(row)) {
+		word |= row[w+1] << (64 - shift)
+	}
+	return word
+}
+
+// Key packs a vector for use as a map key.
+func Key(v []int) string { return string(AppendKey(make([]byte, 0, 32), v)) }
+
+// AppendKey appends [Key] to buf.
+func AppendKey(buf []byte, v []int) []byte {
+	for _, n := range v {
+		buf = binary.AppendVarint(buf, int64(n))
+	}
+	return buf
+}
