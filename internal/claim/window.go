@@ -1,0 +1,114 @@
+package claim
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A Window bounds the first heaps one by one, and the others in total.
+type Window struct {
+	Below Vector `json:"below"`
+	Rest  int    `json:"rest"`
+}
+
+func (w Window) check(heaps int) error {
+	return require(len(w.Below) > 0 && w.Below.within(min(heaps, len(w.Below)), 1, maxSize) &&
+		0 <= w.Rest && w.Rest <= maxSize, "the window does not fit the games")
+}
+
+func (w Window) words(heaps int) string {
+	if len(w.Below) == heaps {
+		return fmt.Sprintf("with heaps below %v", w.Below)
+	}
+	return fmt.Sprintf("with the first heaps below %v and at most %d on the others together", w.Below, w.Rest)
+}
+
+// each visits the positions, by total and then lexicographically, while visit says so.
+func (w Window) each(heaps int, visit func(Vector) bool) {
+	p, listed := make(Vector, heaps), len(w.Below)
+	room := func(j int) int { // what heaps j and later can hold together
+		bounded := w.Below[min(j, listed):]
+		return bounded.total() - len(bounded) + w.Rest*min(1, heaps-max(j, listed))
+	}
+	var fill func(j, left int) bool
+	fill = func(j, left int) bool {
+		if j == heaps {
+			return visit(p)
+		}
+		for p[j] = max(0, left-room(j+1)); p[j] <= left && (j >= listed || p[j] < w.Below[j]); p[j]++ {
+			if !fill(j+1, left-p[j]) {
+				return false
+			}
+		}
+		return true
+	}
+	for total := 0; total <= room(0) && fill(0, total); {
+		total++
+	}
+}
+
+// Agree claims that two games have the same P-positions in a window.
+type Agree struct {
+	Games  Pair   `json:"games"`
+	Window Window `json:"window"`
+}
+
+func (c *Agree) String() string {
+	return fmt.Sprintf("%vhave the same outcome at every position %s.", c.Games, c.Window.words(c.Games[0].heaps()))
+}
+
+func (c *Agree) check() error {
+	if err := c.Games.check(); err != nil {
+		return err
+	}
+	return c.Window.check(c.Games[0].heaps())
+}
+
+func (c *Agree) encode(b *Builder) { c.before(b, nil) }
+
+// before expects agreement on the positions that come before end, or on all.
+func (c *Agree) before(b *Builder, end Vector) (first, second *Outcomes) {
+	first, second = NewOutcomes(b, c.Games[0]), NewOutcomes(b, c.Games[1])
+	c.Window.each(c.Games[0].heaps(), func(p Vector) bool {
+		if slices.Equal(p, end) {
+			return false
+		}
+		b.Expect(p, first.At(p), second.At(p))
+		return true
+	})
+	return first, second
+}
+
+// Differ claims that Position is the smallest of the window where two games differ.
+type Differ struct {
+	Agree
+	Position Vector `json:"position"`
+	PInFirst bool   `json:"p_in_first"`
+}
+
+func (c *Differ) String() string {
+	outcomes := map[bool]string{true: "P in A and N in B", false: "N in A and P in B"}
+	return fmt.Sprintf("%vdiffer at %v, which is %s, and at no smaller position %s.",
+		c.Games, c.Position, outcomes[c.PInFirst], c.Window.words(len(c.Position)))
+}
+
+func (c *Differ) check() error {
+	if err := c.Agree.check(); err != nil {
+		return err
+	}
+	inside := c.Position.within(c.Games[0].heaps(), 0, maxSize) && c.Position[len(c.Window.Below):].total() <= c.Window.Rest
+	for j, bound := range c.Window.Below {
+		inside = inside && c.Position[j] < bound
+	}
+	return require(inside, "the position is not in the window")
+}
+
+func (c *Differ) encode(b *Builder) {
+	first, second := c.before(b, c.Position)
+	value := False
+	if c.PInFirst {
+		value = True
+	}
+	b.Expect(c.Position, first.At(c.Position), value)
+	b.Expect(c.Position, second.At(c.Position), -value)
+}
