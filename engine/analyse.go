@@ -2,12 +2,11 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"slices"
-	"time"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
+	"github.com/pequiv/pequiv/internal/memory"
 )
 
 // An Analysis says who wins a position, and how.
@@ -65,7 +64,7 @@ func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Positio
 		return isP, plain(o)
 	}
 	if o.method == automatic {
-		if err := plain(Options{MaxMemory: min(trialMemory, int64(o.limit().Bytes()))}); !tooLarge(err) {
+		if err := plain(Options{MaxMemory: min(trialMemory, int64(o.limit().Bytes()))}); !memory.Exceeded(err) {
 			return isP, err
 		}
 	}
@@ -99,15 +98,12 @@ func (o Options) probeHeap(ctx context.Context, g *game.Game, targets []game.Pos
 		heaps[i] = p[0]
 	}
 	if largest := slices.Max(heaps); largest > far {
-		// A nanosecond a position is about what the direct way costs.
-		attempt, cancel := context.WithTimeout(ctx, time.Duration(largest))
-		cycle, err := Period(attempt, g, o)
-		cancel()
-		if err != nil && !errors.Is(err, context.DeadlineExceeded) && !tooLarge(err) {
+		cycle, err := PeriodWithin(ctx, g, largest/4, o)
+		if err != nil && !memory.Exceeded(err) {
 			return nil, err
 		}
 		for i, n := range heaps {
-			if err == nil && n > cycle.Preperiod {
+			if cycle.Period > 0 && n > cycle.Preperiod {
 				heaps[i] = cycle.Preperiod + (n-cycle.Preperiod)%cycle.Period
 			}
 		}

@@ -84,11 +84,11 @@ func (o Options) dispatch(job sweep.Job, swept func(*sweep.Plan) error, plain fu
 	if err == nil && (!plainFits || p.Work() < max(cheapWork, rowsPerPosition*size)) {
 		return swept(p)
 	}
-	if err != nil && !errors.Is(err, sweep.ErrApart) && !errors.Is(err, sweep.ErrSparse) && (!tooLarge(err) || !plainFits) {
+	if err != nil && !errors.Is(err, sweep.ErrApart) && !errors.Is(err, sweep.ErrSparse) && (!memory.Exceeded(err) || !plainFits) {
 		return err
 	}
 	plainErr := plain()
-	if !tooLarge(plainErr) {
+	if !memory.Exceeded(plainErr) {
 		return plainErr
 	}
 	if errors.Is(err, sweep.ErrSparse) {
@@ -99,11 +99,6 @@ func (o Options) dispatch(job sweep.Job, swept func(*sweep.Plan) error, plain fu
 		return plainErr
 	}
 	return swept(p)
-}
-
-func tooLarge(err error) bool {
-	_, is := errors.AsType[*memory.Error](err)
-	return is
 }
 
 // proceed is a sweep's callback for when it never stops early.

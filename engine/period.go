@@ -19,6 +19,12 @@ type Cycle struct {
 // Period returns the least period and preperiod of a one-heap game's outcomes.
 // Its memory depends on the longest move alone.
 func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
+	return PeriodWithin(ctx, g, math.MaxInt, o)
+}
+
+// PeriodWithin is [Period], but gives up after about that many positions and
+// then returns the zero Cycle.
+func PeriodWithin(ctx context.Context, g *game.Game, positions int, o Options) (Cycle, error) {
 	if g.Heaps() != 1 {
 		return Cycle{}, errors.New("only a game on one heap has a period; give one such as `subtract {2,3,7}`")
 	}
@@ -29,8 +35,8 @@ func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
 			return Cycle{}, err
 		}
 	}
-	period, err := leastPeriod(ctx, registers[0])
-	if err != nil {
+	period, err := leastPeriod(ctx, registers[0], positions)
+	if period == 0 {
 		return Cycle{}, err
 	}
 	preperiod, err := leastPreperiod(ctx, registers[1], registers[2], period)
@@ -40,10 +46,10 @@ func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
 // leastPeriod is Brent's method. The last outcomes, as many as the longest
 // move, fix all later ones; so it saves them at doubling intervals and watches
 // for their first return.
-func leastPeriod(ctx context.Context, r *register) (int, error) {
+func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 	saved := make([]uint64, r.longest/64+1)
 	telling := 0 // the saved word that last told a state apart
-	for interval := 1; ; interval *= 2 {
+	for interval := 1; 64*r.words < positions; interval *= 2 {
 		savedAt := 64 * r.words
 		for i := range saved {
 			saved[i] = r.bits(savedAt - 64*(i+1))
@@ -72,6 +78,7 @@ func leastPeriod(ctx context.Context, r *register) (int, error) {
 			}
 		}
 	}
+	return 0, nil
 }
 
 // leastPreperiod runs two registers a period apart, until they have agreed for

@@ -12,6 +12,7 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/memory"
 )
 
 // A View is a rectangle of positions, cut into pixels.
@@ -130,7 +131,7 @@ func Draw(ctx context.Context, a, b *game.Game, v View, o Options) (*Raster, err
 		return r, r.addTables(ctx, games, o)
 	}
 	if errors.Is(err, sweep.ErrApart) || o.method == plainOnly ||
-		tooLarge(err) && o.limit().Check(2*float64(v.Width)*float64(v.Height)*bytesPerOutcome(a.Heaps())) == nil && a.Heaps() > 3 {
+		memory.Exceeded(err) && o.limit().Check(2*float64(v.Width)*float64(v.Height)*bytesPerOutcome(a.Heaps())) == nil && a.Heaps() > 3 {
 		return r, r.addPlainly(ctx, games, o)
 	}
 	if err != nil {

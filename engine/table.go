@@ -110,18 +110,3 @@ func smallestBit(box game.Window, word func(game.Position) uint64) game.Position
 	}
 	return best
 }
-
-// smallestByParts searches growing parts of w, so that an early find is cheap.
-// Each part holds all positions of w with at most total matches.
-func smallestByParts(w game.Window, search func(part game.Window, total int) (game.Position, error)) (game.Position, error) {
-	for total := 15; ; total = 4*total + 3 {
-		part := w.Within(total)
-		found, err := search(part, total)
-		if err != nil || found != nil && found.Total() <= total || part.Size() == w.Size() {
-			return found, err
-		}
-		if found != nil {
-			return search(w.Within(found.Total()), found.Total())
-		}
-	}
-}

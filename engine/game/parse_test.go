@@ -191,7 +191,7 @@ func FuzzReadPicture(f *testing.F) {
 		if err != nil {
 			return
 		}
-		again, err := game.ReadPicture(p.File("a title"))
+		again, err := game.ReadPicture(append(game.PictureHeader("a title"), p.String()...))
 		require.NoError(t, err)
 		require.Equal(t, p, again)
 	})

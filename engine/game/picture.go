@@ -12,19 +12,6 @@ type Picture struct {
 	rows [][]Outcome // bottom first; "" is an open cell
 }
 
-// DrawPicture returns the picture whose cells are given by at, which returns
-// "" for an open cell. The width and height must be at least 1.
-func DrawPicture(width, height int, at func(x, y int) Outcome) *Picture {
-	p := &Picture{rows: make([][]Outcome, height)}
-	for y := range p.rows {
-		p.rows[y] = make([]Outcome, width)
-		for x := range width {
-			p.rows[y][x] = at(x, y)
-		}
-	}
-	return p
-}
-
 // ReadPicture reads a text picture: the top row first, rows parted by line
 // breaks or /, with # or P or 1 for a P-position, . or N or 0 for an
 // N-position and ? or * for an open cell. Lines that start with ; are comments.
@@ -105,11 +92,11 @@ func (p *Picture) String() string {
 	return text.String()
 }
 
-// File returns p as a versioned picture file, with the title as a comment.
-func (p *Picture) File(title string) []byte {
+// PictureHeader returns the comment lines that open a versioned picture file.
+func PictureHeader(title string) []byte {
 	text := fmt.Appendf(nil, "; pequiv picture format %d\n", formatVersion)
 	for line := range strings.Lines(title) {
-		text = fmt.Appendf(text, "; %s\n", strings.Join(strings.Fields(line), " "))
+		text = fmt.Appendf(text, "; %s\n", strings.TrimSpace(line))
 	}
-	return append(text, p.String()...)
+	return text
 }

@@ -2,6 +2,7 @@
 package memory
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/dustin/go-humanize"
@@ -42,4 +43,10 @@ func (e *Error) Error() string {
 	}
 	return fmt.Sprintf("this needs an estimated %s of memory or more, and the limit is %s; ask about a smaller window, or raise --max-memory",
 		need, humanize.IBytes(uint64(e.Limit.Bytes())))
+}
+
+// Exceeded reports whether err is a refusal for want of memory.
+func Exceeded(err error) bool {
+	_, is := errors.AsType[*Error](err)
+	return is
 }

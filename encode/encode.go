@@ -1,0 +1,32 @@
+// Package encode writes questions about games as SAT formulas. They are the
+// formulas of certificates, and share no evaluation code with the engine.
+package encode
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/pose"
+)
+
+// Options bound an encoding. The zero value is ready to use.
+type Options struct {
+	// MaxMemory is a limit in bytes; 0 means 1 GiB.
+	MaxMemory int64
+}
+
+// WriteDifference writes, in DIMACS, a formula that is satisfiable exactly when
+// the games differ somewhere in the window.
+func WriteDifference(ctx context.Context, out io.Writer, a, b *game.Game, w game.Window, o Options) error {
+	if err := errors.Join(game.Comparable(a, b), w.Check(a.Heaps())); err != nil {
+		return err
+	}
+	limit := memory.Limit(o.MaxMemory)
+	if err := pose.CheckWindow(w, limit); err != nil {
+		return err
+	}
+	return pose.Of(pose.Agree(a, b, w)).WriteDIMACS(ctx, limit, out, nil, nil)
+}
