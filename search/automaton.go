@@ -1,0 +1,108 @@
+package search
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/automaton"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/claim"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/pose"
+	"github.com/pequiv/pequiv/search/internal/induct"
+)
+
+// An Occurrence says whether an automaton writes 101: Occurs, Absent, Never or Unknown.
+type Occurrence struct {
+	Conclusion
+	// First is the last cell of the first 101; nil unless the verdict is Occurs.
+	First *automaton.Cell `json:"first_101"`
+	// Steps is set for Absent and Unknown: so many rows are known to hold none.
+	Steps    int       `json:"steps,omitempty"`
+	Backends []Backend `json:"backends,omitempty"`
+	// Proof is set for Never.
+	Proof *Proof `json:"proof,omitempty"`
+}
+
+// Find101 looks for the first 101 in rows 0 to steps−1 of an automaton.
+func Find101(ctx context.Context, rule *automaton.Rule, steps int, o Options) (Occurrence, error) {
+	r := Occurrence{Conclusion: Conclusion{Verdict: Unknown}}
+	if steps < 1 || steps > game.MaxEntry {
+		return r, fmt.Errorf("cannot run %d steps; ask for 1 to %d", steps, game.MaxEntry)
+	}
+	posed := pose.Rule(rule)
+	q := bounded{
+		byEngine: func() ([]int, error) {
+			first, err := engine.First101(ctx, rule, steps, o.Engine)
+			if first == nil {
+				return nil, err
+			}
+			return []int{first.Time, first.Index}, nil
+		},
+		bySAT: func(o Options) ([]int, error) {
+			for rows := min(4, steps); ; rows = min(2*rows, steps) {
+				first, err := o.firstFailure(ctx, pose.Of(&claim.Absent{Rule: posed, Steps: rows}))
+				if first != nil || err != nil || rows == steps {
+					return first, err
+				}
+				r.Steps = rows
+			}
+		},
+		clauses: func(first []int) float64 {
+			rows := float64(steps)
+			if first != nil {
+				rows = min(rows, 1.5*float64(first[0]+1))
+			}
+			return rows * (1 + rows*float64(rule.Inputs()-1)/2) * float64(6+wires(rule))
+		},
+		reproducer: fmt.Sprintf("ca '%v' --steps %d --backend both", rule, steps),
+	}
+	first, ran, err := q.answer(o)
+	if r.Backends = ran; err == nil && first == nil {
+		r.Verdict, r.Steps, r.Certificate = Absent, steps, o.forced(&claim.Absent{Rule: posed, Steps: steps})
+	} else if err == nil {
+		r.Verdict, r.Steps, r.First = Occurs, 0, &automaton.Cell{Time: first[0], Index: first[1]}
+		r.Certificate = o.forced(&claim.Occurs{Rule: posed, Time: first[0], Cell: first[1]})
+	}
+	err = r.conclude(err)
+	return r, err
+}
+
+// wires is the number of clauses that one application of a rule takes.
+func wires(rule *automaton.Rule) int {
+	count := 0
+	for _, gate := range rule.Gates() {
+		count += 1 + len(gate)
+	}
+	return count
+}
+
+// ProveNo101 tries to decide whether an automaton ever writes 101. No method
+// can always do so: bound it with ctx or [Options.Effort].
+func ProveNo101(ctx context.Context, rule *automaton.Rule, o Options) (Occurrence, error) {
+	r := Occurrence{Conclusion: Conclusion{Verdict: Unknown}}
+	subject, run := induct.Never(rule, o.quiet()), Options{Engine: o.quiet(), Backend: Engine}
+	err := errEffort
+	for round := 0; o.Effort <= 0 || round < o.Effort; round++ {
+		// The engine's work is the square of the rows, times this.
+		cost := float64(rule.Inputs() * (rule.Inputs() + wires(rule)))
+		rows := 8 + int(min(math.Sqrt(math.Exp2(float64(min(21+4*round, 31+round)))/cost), 1<<30))
+		found, failure := Find101(ctx, rule, rows, run)
+		if found.Verdict == Occurs || failure != nil && !memory.Exceeded(failure) {
+			return found, failure
+		}
+		r.Steps = max(r.Steps, found.Steps)
+		if r.Proof, r.Certificate, failure = o.byInduction(ctx, subject, round); failure != nil {
+			err = failure
+			break
+		}
+		if r.Proof != nil {
+			r.Verdict, r.Steps = Never, 0
+			return r, nil
+		}
+	}
+	err = r.conclude(err)
+	return r, err
+}

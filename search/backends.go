@@ -1,0 +1,106 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/claim"
+	"github.com/pequiv/pequiv/internal/lrat"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/pose"
+	"github.com/pequiv/pequiv/search/solver"
+)
+
+// autoClauses is about what SAT handles in a second.
+const autoClauses = 3e6
+
+// A bounded question asks for the first place where something happens. A place
+// is a position, or the time and cell of an automaton; nil is no place.
+type bounded struct {
+	byEngine func() ([]int, error)
+	bySAT    func(Options) ([]int, error)
+	// clauses estimates SAT's work, given the engine's answer.
+	clauses    func(answer []int) float64
+	reproducer string
+}
+
+// answer runs the back ends that the options ask for, and compares them.
+func (q bounded) answer(o Options) (place []int, ran []Backend, err error) {
+	switch o.Backend {
+	case SAT:
+		place, err = q.bySAT(o)
+		return place, []Backend{SAT}, err
+	case Engine, Both, Auto, "":
+	default:
+		return nil, nil, fmt.Errorf("there is no back end %q; use auto, engine, sat or both", o.Backend)
+	}
+	ran = []Backend{Engine}
+	if place, err = q.byEngine(); err != nil || o.Backend == Engine {
+		return place, ran, err
+	}
+	if o.Backend != Both {
+		if q.clauses(place) > autoClauses {
+			return place, ran, nil
+		}
+		// The estimate cannot know how far play strays from the window.
+		o.Engine.MaxMemory = int64(min(o.limit().Bytes(), 2*autoClauses*pose.BytesPerClause))
+	}
+	second, err := q.bySAT(o)
+	if memory.Exceeded(err) && o.Backend != Both {
+		return place, ran, nil
+	}
+	if err == nil && !slices.Equal(place, second) {
+		err = disagreement(fmt.Sprintf("the engine and SAT disagree, with %s against %s", spell(place), spell(second)), q.reproducer)
+	}
+	return place, append(ran, SAT), err
+}
+
+func spell(place []int) string {
+	if place == nil {
+		return "no find"
+	}
+	return claim.Vector(place).String()
+}
+
+// firstFailure asks SAT about a formula whose values are all forced, and
+// returns the label of its first expectation that fails, or nil. Any model
+// shows every failure, so one call finds the first.
+func (o Options) firstFailure(ctx context.Context, source pose.Source) ([]int, error) {
+	var labels []int
+	var pairs [][2]cnf.Lit
+	observed := pose.Source(func(b *claim.Builder) (int, error) {
+		b.Observe = func(at claim.Vector, x, y cnf.Lit) {
+			labels, pairs = append(labels, at...), append(pairs, [2]cnf.Lit{x, y})
+		}
+		return source(b)
+	})
+	f, err := observed.Formula(ctx, o.limit())
+	if err != nil {
+		return nil, err
+	}
+	answer, err := solver.Solve(ctx, o.Solver, solver.Question{Formula: f})
+	if err != nil {
+		return nil, err
+	}
+	if !answer.Satisfiable {
+		// With no engine to contradict it, the solver is not taken at its word.
+		if o.Backend == SAT && !propagationRefutes(f) {
+			return nil, errors.New("the solver calls a satisfiable formula unsatisfiable; use another solver")
+		}
+		return nil, nil
+	}
+	i := slices.IndexFunc(pairs, func(p [2]cnf.Lit) bool { return answer.Model.Holds(p[0]) != answer.Model.Holds(p[1]) })
+	size := len(labels) / len(pairs)
+	return slices.Clone(labels[i*size:][:size]), nil
+}
+
+func propagationRefutes(f *cnf.Formula) bool {
+	values := make(lrat.Assignment, f.Vars+1)
+	return slices.ContainsFunc(f.Clauses, func(c cnf.Clause) bool {
+		open, _ := values.Propagate(c)
+		return open == 0
+	})
+}

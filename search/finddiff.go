@@ -1,0 +1,119 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/claim"
+	"github.com/pequiv/pequiv/internal/parts"
+	"github.com/pequiv/pequiv/internal/pose"
+)
+
+// A Difference is a position that is P in one game and N in the other.
+type Difference struct {
+	// Position is nil unless the verdict is Differ.
+	Position game.Position    `json:"position"`
+	First    *engine.Analysis `json:"first,omitempty"`
+	Second   *engine.Analysis `json:"second,omitempty"`
+}
+
+// A Comparison is the result of [FindDiff]: Differ, Agree or Unknown.
+type Comparison struct {
+	Conclusion
+	Difference
+	Window game.Window `json:"window"`
+	// Backends lists those that ran.
+	Backends []Backend `json:"backends"`
+	// AgreedBelow is set for Unknown: the games agree on the window's
+	// positions with fewer matches than this.
+	AgreedBelow int `json:"agreed_below,omitempty"`
+}
+
+// FindDiff looks for the smallest position of w where two games differ.
+func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (Comparison, error) {
+	c := Comparison{Conclusion: Conclusion{Verdict: Unknown}, Window: w}
+	if err := game.Comparable(a, b); err != nil {
+		return c, err
+	}
+	if err := w.Check(a.Heaps()); err != nil {
+		return c, err
+	}
+	agreed := 0
+	q := bounded{
+		byEngine: func() ([]int, error) {
+			first, err := engine.FirstDifference(ctx, a, b, w, o.Engine)
+			if stop, ok := errors.AsType[*engine.Interrupted](err); ok {
+				agreed = stop.Agreed
+			}
+			return first, err
+		},
+		bySAT: func(o Options) ([]int, error) {
+			return parts.Smallest(w, func(part game.Window, total int) (game.Position, error) {
+				if err := o.limit().Check(part.Size() * 4 * pose.BytesPerClause); err != nil {
+					return nil, err
+				}
+				first, err := o.firstFailure(ctx, pose.Of(pose.Agree(a, b, part)))
+				if first == nil && err == nil {
+					agreed = total + 1
+				}
+				return first, err
+			})
+		},
+		clauses:    func(first []int) float64 { return windowClauses(a, b, w, first) },
+		reproducer: fmt.Sprintf("find-diff '%v' '%v' %s --backend both", a, b, windowFlags(w)),
+	}
+	first, ran, err := q.answer(o)
+	if c.Backends = ran; err == nil && first == nil {
+		c.Verdict, c.Certificate = Agree, o.forced(pose.Agree(a, b, w))
+	} else if err == nil {
+		c.Verdict = Differ
+		c.Difference, c.Certificate, err = o.explain(ctx, a, b, w, first)
+	}
+	if err != nil {
+		c.AgreedBelow = agreed
+	}
+	err = c.conclude(err)
+	return c, err
+}
+
+func windowClauses(a, b *game.Game, w game.Window, first game.Position) float64 {
+	const alwaysBoth = 64 * 64
+	if w.Heaps <= 2 && w.Size() <= alwaysBoth {
+		return 0
+	}
+	if first != nil {
+		w = w.Within(2 * first.Total())
+	}
+	// Play reaches beyond the window, and more so on more heaps.
+	return w.Size() * float64(w.Heaps) * float64(len(a.Moves())/a.Modulus()+len(b.Moves())/b.Modulus()+4)
+}
+
+func windowFlags(w game.Window) string {
+	flags := "--window " + strings.Trim(game.Position(w.Bounds).String(), "()")
+	if len(w.Bounds) < w.Heaps {
+		flags += fmt.Sprint(" --rest ", w.Rest)
+	}
+	return flags
+}
+
+// explain analyses the smallest difference in w, which also checks that it is one.
+func (o Options) explain(ctx context.Context, a, b *game.Game, w game.Window, at game.Position) (Difference, *Certificate, error) {
+	first, err := engine.Analyse(ctx, a, at, o.quiet())
+	if err != nil {
+		return Difference{}, nil, err
+	}
+	second, err := engine.Analyse(ctx, b, at, o.quiet())
+	if err != nil {
+		return Difference{}, nil, err
+	}
+	if first.Outcome == second.Outcome {
+		return Difference{}, nil, disagreement(fmt.Sprintf("the difference at %v is not confirmed", at),
+			fmt.Sprintf("find-diff '%v' '%v' %s", a, b, windowFlags(w)))
+	}
+	differ := &claim.Differ{Agree: *pose.Agree(a, b, w), Position: claim.Vector(at), PInFirst: first.Outcome == game.P}
+	return Difference{at, &first, &second}, o.forced(differ), nil
+}

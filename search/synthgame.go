@@ -1,0 +1,107 @@
+package search
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/claim"
+	"github.com/pequiv/pequiv/internal/pose"
+)
+
+// SynthLike looks for a member of a family with the fewest moves that has the
+// P-positions of like in w.
+//
+// For Found, the certificate shows that fewer moves cannot do it; there is
+// none for a game of one move. For Unknown, Games may hold a game that fits
+// but is not known to be smallest.
+func SynthLike(ctx context.Context, f Family, like *game.Game, w game.Window, o Options) (Synthesis, error) {
+	if err := errors.Join(w.Check(like.Heaps()), w.Check(f.Heaps)); err != nil {
+		return Synthesis{Conclusion: Conclusion{Verdict: Unknown}}, err
+	}
+	posed, window := pose.Game(like), pose.Window(w)
+	return o.fewestMoves(ctx, f, claim.NoGame{Like: &posed, Window: &window}, func(g *game.Game) (bool, error) {
+		first, err := engine.FirstDifference(ctx, like, g, w, o.quiet())
+		return first == nil, err
+	})
+}
+
+// SynthPicture is [SynthLike] for the outcomes in a picture, whose bottom left
+// cell is the empty position. For one heap its rows are laid end to end.
+func SynthPicture(ctx context.Context, f Family, picture *game.Picture, o Options) (Synthesis, error) {
+	if f.Heaps != 1 && f.Heaps != 2 {
+		return Synthesis{Conclusion: Conclusion{Verdict: Unknown}}, fmt.Errorf("a picture cannot show %d heaps; ask for 1 or 2", f.Heaps)
+	}
+	if f.Heaps == 1 {
+		picture = picture.Unwrapped()
+	}
+	var target claim.NoGame
+	for p := range game.Box(picture.Width(), picture.Height()).Positions() {
+		switch at := (claim.Vector{p[0], p[1]})[:f.Heaps]; picture.At(p[0], p[1]) {
+		case game.P:
+			target.P = append(target.P, at)
+		case game.N:
+			target.N = append(target.N, at)
+		}
+	}
+	return o.fewestMoves(ctx, f, target, func(g *game.Game) (bool, error) {
+		// In a window of the picture's own size it can only occur at the corner.
+		corner, err := engine.FindPattern(ctx, g, picture, game.Box([]int{picture.Width(), picture.Height()}[:f.Heaps]...), o.quiet())
+		return corner != nil, err
+	})
+}
+
+func (o Options) fewestMoves(ctx context.Context, f Family, target claim.NoGame, fits func(*game.Game) (bool, error)) (Synthesis, error) {
+	s := Synthesis{Conclusion: Conclusion{Verdict: Unknown}}
+	candidates, err := f.Candidates()
+	if err != nil {
+		return s, err
+	}
+	// No game of up to tooFew moves fits, and one of enough moves does.
+	most := min(f.Moves, len(candidates))
+	tooFew, enough := 0, most+1
+	for tooFew+1 < enough && err == nil {
+		// Few moves are quick to try. After that, see whether any number will do.
+		const quick = 2
+		moves := tooFew + 1
+		if tooFew >= quick && s.Games == nil {
+			moves = most
+		}
+		attempt := target
+		attempt.Family = claim.Family{Heaps: f.Heaps, Range: f.Range, Moves: moves}
+		var g *game.Game
+		var proof *Certificate
+		if g, proof, err = o.member(ctx, &attempt, candidates, fits); g != nil {
+			s.Games, enough = []*game.Game{g}, len(g.Moves())
+		} else {
+			s.Certificate, tooFew = proof, moves
+		}
+	}
+	if s.Verdict = Found; s.Games == nil {
+		s.Verdict = None
+	}
+	err = s.conclude(err)
+	return s, err
+}
+
+// member returns a game that refutes the claim, or else the claim's certificate.
+func (o Options) member(ctx context.Context, c *claim.NoGame, candidates []game.Move, fits func(*game.Game) (bool, error)) (*game.Game, *Certificate, error) {
+	model, proof, err := o.decide(ctx, c)
+	if model == nil {
+		return nil, proof, err
+	}
+	g, err := chosen(model, candidates, 0)
+	if err != nil {
+		return nil, nil, err
+	}
+	ok, err := fits(g)
+	if err != nil {
+		return nil, nil, err
+	}
+	if !ok || len(g.Moves()) > c.Family.Moves {
+		return nil, nil, rejected(g)
+	}
+	return g, nil, nil
+}
