@@ -1,0 +1,201 @@
+package census
+
+// Games are first sorted into buckets by their outcomes on the smallest
+// positions. That takes about a microsecond a game, and is the only work that
+// every shard repeats. Buckets are independent, so they are the unit of work;
+// of those that are mirror images under swapping heaps, only one is worked on.
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/search"
+)
+
+// A member is a game's place in the family: by number of moves, then lexicographic.
+type member int
+
+// A fingerprint has a bit for each of the smallest positions, set for P.
+type fingerprint [2]uint64
+
+const fingerprintBits = 128
+
+func (f fingerprint) has(i int) bool { return f[i>>6]>>(i&63)&1 == 1 }
+func (f *fingerprint) set(i int)     { f[i>>6] |= 1 << (i & 63) }
+
+// A symmetry is a permutation of the heaps, as it acts on candidates and positions.
+type symmetry struct{ moves, positions []int }
+
+// A bucket is the members with one fingerprint, in ascending order.
+type bucket struct {
+	members []member
+	mirrors []*symmetry // one for each other bucket that is its image
+}
+
+type population struct {
+	family     search.Family
+	candidates []game.Move
+	members    [][]int   // indices of candidates, ascending
+	buckets    []*bucket // those to work on, largest first
+}
+
+func newPopulation(ctx context.Context, f search.Family, limit memory.Limit) (*population, error) {
+	candidates, err := f.Candidates()
+	if err != nil {
+		return nil, err
+	}
+	size, most := 0.0, min(f.Moves, len(candidates))
+	for k, ways := 1, 1.0; k <= most; k++ {
+		ways *= float64(len(candidates)-k+1) / float64(k)
+		size += ways
+	}
+	const bytesPerGame = 300
+	if err := limit.Check(size * bytesPerGame); err != nil {
+		return nil, fmt.Errorf("the family has %.3g games: %w", size, err)
+	}
+	p := &population{family: f, candidates: candidates}
+	for i := range candidates {
+		p.members = append(p.members, []int{i})
+	}
+	for i := 0; i < len(p.members) && len(p.members[i]) < most; i++ {
+		for next := slices.Max(p.members[i]) + 1; next < len(candidates); next++ {
+			p.members = append(p.members, append(slices.Clip(p.members[i]), next))
+		}
+	}
+	return p, p.fillBuckets(ctx)
+}
+
+func (p *population) game(m member) *game.Game {
+	moves := make([]game.Move, len(p.members[m]))
+	for i, c := range p.members[m] {
+		moves[i] = p.candidates[c]
+	}
+	g, err := game.New(p.family.Heaps, moves...)
+	if err != nil {
+		panic(err) // every candidate lowers the total
+	}
+	return g
+}
+
+// smallestPositions takes whole totals, so moves and symmetries stay among them.
+func smallestPositions(heaps int) []game.Position {
+	var positions []game.Position
+	for at := range game.Cube(heaps, fingerprintBits+1).Positions() {
+		if len(positions) == fingerprintBits {
+			return slices.DeleteFunc(positions, func(q game.Position) bool { return q.Total() == at.Total() })
+		}
+		positions = append(positions, slices.Clone(at))
+	}
+	return positions
+}
+
+func indexOf[V ~[]int](vectors []V) map[string]int {
+	index := make(map[string]int, len(vectors))
+	for i, v := range vectors {
+		index[arith.Key(v)] = i
+	}
+	return index
+}
+
+// fingerprinter returns a function that applies the recursion to the positions.
+func (p *population) fingerprinter(positions []game.Position) func(member) fingerprint {
+	index := indexOf(positions)
+	options := make([][fingerprintBits]int8, len(p.candidates))
+	for c, m := range p.candidates {
+		for i, at := range positions {
+			options[c][i] = -1
+			if option, legal := at.After(m); legal {
+				options[c][i] = int8(index[arith.Key(option)])
+			}
+		}
+	}
+	return func(m member) (f fingerprint) {
+		for i := range positions {
+			if !slices.ContainsFunc(p.members[m], func(c int) bool { return options[c][i] >= 0 && f.has(int(options[c][i])) }) {
+				f.set(i)
+			}
+		}
+		return f
+	}
+}
+
+func (p *population) fillBuckets(ctx context.Context) error {
+	positions := smallestPositions(p.family.Heaps)
+	fingerprintOf := p.fingerprinter(positions)
+	byPrint := map[fingerprint][]member{}
+	var prints []fingerprint
+	for m := range member(len(p.members)) {
+		if m%1024 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		f := fingerprintOf(m)
+		if byPrint[f] = append(byPrint[f], m); len(byPrint[f]) == 2 {
+			prints = append(prints, f) // a game alone in its bucket needs no work
+		}
+	}
+	symmetries, taken := p.symmetries(positions), map[fingerprint]bool{}
+	for _, f := range prints {
+		if taken[f] {
+			continue
+		}
+		b := &bucket{members: byPrint[f]}
+		taken[f] = true
+		for _, s := range symmetries {
+			var image fingerprint
+			for i, to := range s.positions {
+				if f.has(i) {
+					image.set(to)
+				}
+			}
+			if !taken[image] {
+				taken[image], b.mirrors = true, append(b.mirrors, s)
+			}
+		}
+		p.buckets = append(p.buckets, b)
+	}
+	slices.SortStableFunc(p.buckets, func(a, b *bucket) int { return len(b.members) - len(a.members) })
+	return nil
+}
+
+func (p *population) symmetries(positions []game.Position) []*symmetry {
+	const mostHeaps = 4 // beyond that there are too many to be worth it
+	heaps := p.family.Heaps
+	if heaps > mostHeaps {
+		return nil
+	}
+	var all []*symmetry
+	for order := range game.Cube(heaps, heaps).Positions() {
+		if len(slices.Compact(slices.Sorted(slices.Values(order)))) == heaps {
+			all = append(all, &symmetry{permuted(p.candidates, order), permuted(positions, order)})
+		}
+	}
+	return all
+}
+
+// permuted says where each vector goes when its entries are taken in that order.
+func permuted[V ~[]int](vectors []V, order []int) []int {
+	index, images, image := indexOf(vectors), make([]int, len(vectors)), make([]int, len(order))
+	for i, v := range vectors {
+		for j, from := range order {
+			image[j] = v[from]
+		}
+		images[i] = index[arith.Key(image)]
+	}
+	return images
+}
+
+// mirror returns the image of a member under a symmetry.
+func (p *population) mirror(m member, s *symmetry) member {
+	image := make([]int, len(p.members[m]))
+	for i, c := range p.members[m] {
+		image[i] = s.moves[c]
+	}
+	slices.Sort(image)
+	i, _ := slices.BinarySearchFunc(p.members, image, func(a, b []int) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) })
+	return member(i)
+}
