@@ -1,0 +1,77 @@
+package main
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pequiv/pequiv/internal/census"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/search"
+)
+
+func censusCommand() *cobra.Command {
+	v := newInvocation(&cobra.Command{
+		Use:   "census",
+		Short: "Sort a whole family of games into classes with the same P-positions",
+		Long: `Classify every game of a family, and write census.csv, holdouts.csv, latest.csv,
+proofs.csv and census.json. Run the same command again to resume, or with a
+larger --effort to attack just the holdouts. On a cluster, run each --shard and
+then --merge.`,
+		Example: "  pequiv census --heaps 2 --range 2 --moves 3 --out small",
+	}, 0, 0)
+	c := census.Config{Family: search.Family{Heaps: 2}}
+	flags := v.familyFlags(&c.Family).cmd.Flags()
+	flags.StringVar(&c.Dir, "out", "", "keep the journal and the results in the folder `DIR`")
+	flags.IntVar(&c.Effort, "effort", census.DefaultEffort, "`N` rounds of proof search for a pair; each doubles the cost")
+	flags.BoolVar(&c.Certs, "certs", false, "keep each proof as a certificate")
+	shard := flags.String("shard", "", "do only part `i/n` of the work")
+	merge := flags.Bool("merge", false, "write the results from the shards in --out")
+	v.cmd.MarkFlagsMutuallyExclusive("shard", "merge")
+	return v.solverFlags().runs(func([]string) error {
+		err := v.need("range", "moves", "out")
+		if *merge && !flags.Changed("range") && !flags.Changed("moves") {
+			c.Family, err = search.Family{}, v.need("out")
+		}
+		if err == nil && flags.Changed("shard") {
+			c.Shard, err = census.ParseShard(*shard)
+		}
+		if err != nil {
+			return err
+		}
+		var summary *census.Summary
+		if c.Search = v.options; *merge {
+			summary, err = census.Merge(v.ctx, c.Dir, c.Family, memory.Limit(v.options.Engine.MaxMemory))
+		} else {
+			summary, err = census.Run(v.ctx, c)
+		}
+		if stopped(err) {
+			v.bar.Stop()
+			fmt.Fprintln(os.Stderr, "pequiv: the work so far is kept; run the same command to resume")
+		}
+		if err != nil {
+			return err
+		}
+		if summary == nil {
+			v.say("Shard %v is done. When all are, run `pequiv census --merge --out %s`.", c.Shard, c.Dir)
+			return finish(v, struct {
+				Shard census.Shard `json:"shard"`
+			}{c.Shard}, exitYes)
+		}
+		v.sayCensus(summary, c.Dir)
+		return finish(v, summary, exitYes)
+	})
+}
+
+func (v *invocation) sayCensus(s *census.Summary, dir string) {
+	v.say("%d games, %d classes, %s", s.Games, s.Classes, plural(s.Holdouts, "holdout"))
+	if s.Holdouts > 0 {
+		v.say("Each holdout counts as a class, so the true number is from %d to %d; a larger --effort attacks just those.",
+			s.Classes-s.Holdouts, s.Classes)
+	}
+	if len(s.Latest) > 0 {
+		v.say("The latest to part, at %v: %s and %s", s.Latest[0].Position, s.Latest[0].A, s.Latest[0].B)
+	}
+	v.say("The results are in %s.", dir)
+}

@@ -1,0 +1,167 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pequiv/pequiv/corpus"
+	"github.com/pequiv/pequiv/engine/automaton"
+	"github.com/pequiv/pequiv/engine/game"
+)
+
+const corpusPrefix = "corpus:"
+
+// What an argument must look like to be reported as a missing file.
+var (
+	fileWithExtension = regexp.MustCompile(`^[^\n#;]*\.[A-Za-z][A-Za-z0-9]{0,5}$`)
+	gameFile          = regexp.MustCompile(`^(?:[^\n#=({\[]*/[^\n]*|[^\s({\[=]*\pL[^\s({\[=]*|[\pL ._-]+(?:\d+|\(\d+\))?)$`)
+	gameKeyword       = regexp.MustCompile(`^(?i)(?:subtract|mod) `)
+	pictureName       = regexp.MustCompile(`^[^\n;]*[^#.?*PN01/\s][^\n]*$`)
+)
+
+// An input is an argument's contents, with a name for messages.
+type input struct {
+	name   string
+	data   []byte
+	inline bool
+}
+
+// read resolves a file, - or corpus:NAME. Anything else is the text itself,
+// unless it looks like the name of a file.
+func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, error) {
+	arg = strings.TrimPrefix(arg, " ") // see shieldGames
+	if name, named := strings.CutPrefix(arg, corpusPrefix); named {
+		data, err := fs.ReadFile(corpus.Files(), fmt.Sprintf(corpusPath, name))
+		if err != nil {
+			return input{}, fmt.Errorf("the corpus has no %q; `pequiv corpus list` names what it has", name)
+		}
+		return input{name: arg, data: data}, nil
+	}
+	if arg == "-" {
+		if v.stdinUsed {
+			return input{}, errors.New("standard input can be read only once; give the other one as a file or as text")
+		}
+		v.stdinUsed = true
+		return v.readAll("standard input", os.Stdin)
+	}
+	file, err := os.Open(arg)
+	if err == nil {
+		defer func() { _ = file.Close() }() // only read
+		return v.readAll(arg, file)
+	}
+	if !looksLikeFile && !fileWithExtension.MatchString(arg) {
+		return input{name: fmt.Sprintf("the argument %.40q", arg), data: []byte(arg), inline: true}, nil
+	}
+	fix := "check the name and the folder"
+	if _, err := fs.Stat(corpus.Files(), fmt.Sprintf(corpusPath, arg)); err == nil {
+		fix = "for the built-in one, write " + corpusPrefix + arg
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		return input{}, fmt.Errorf("%s: no such file; %s", arg, fix)
+	}
+	return input{}, fmt.Errorf("%w; %s", err, fix)
+}
+
+// readAll reads one byte past the limit, for the parser to refuse, and does
+// not wait on a silent pipe once the run is stopped.
+func (v *invocation) readAll(name string, r io.Reader) (input, error) {
+	in, done := input{name: name}, make(chan error, 1)
+	go func() {
+		var err error
+		in.data, err = io.ReadAll(io.LimitReader(r, game.MaxBytes+1))
+		done <- err
+	}()
+	select {
+	case <-v.ctx.Done():
+		return input{}, v.ctx.Err()
+	case err := <-done:
+		if err != nil {
+			return input{}, fmt.Errorf("%w; name a text file", err)
+		}
+		return in, nil
+	}
+}
+
+const corpusGames = "games/%s.game"
+
+// A namedGame is a game with what to call it in a picture.
+type namedGame struct {
+	*game.Game
+	name string
+}
+
+func (in input) game() (namedGame, error) {
+	g, notes, err := game.Read(in.data)
+	if err != nil {
+		return namedGame{}, fmt.Errorf("%s: %w", in.name, err)
+	}
+	for _, note := range notes {
+		fmt.Fprintf(os.Stderr, "pequiv: %s: %s\n", in.name, note)
+	}
+	if in.inline || strings.HasPrefix(in.name, corpusPrefix) || in.name == "standard input" {
+		return namedGame{g, g.String()}, nil
+	}
+	return namedGame{g, in.name}, nil
+}
+
+func (v *invocation) readGame(arg string) (namedGame, error) {
+	in, err := v.read(arg, corpusGames, gameFile.MatchString(arg) && !gameKeyword.MatchString(arg))
+	if err != nil {
+		return namedGame{}, err
+	}
+	return in.game()
+}
+
+func (v *invocation) readPair(args []string) (a, b namedGame, err error) {
+	if a, err = v.readGame(args[0]); err != nil {
+		return a, b, err
+	}
+	if b, err = v.readGame(args[1]); err != nil {
+		return a, b, err
+	}
+	if err := game.Comparable(a.Game, b.Game); err != nil {
+		return a, b, fmt.Errorf("%.60s and %.60s: %w", a.name, b.name, err)
+	}
+	return a, b, nil
+}
+
+func (v *invocation) readRule(arg string) (*automaton.Rule, error) {
+	in, err := v.read(arg, corpusGames, strings.Contains(arg, "/"))
+	if err != nil {
+		return nil, err
+	}
+	return automaton.Parse(strings.TrimPrefix(string(in.data), "\ufeff"))
+}
+
+func (v *invocation) readPicture(arg string) (*game.Picture, error) {
+	in, err := v.read(arg, "figures/%s.txt", pictureName.MatchString(arg) && !strings.ContainsAny(arg, "#?"))
+	if !strings.ContainsFunc(arg, func(r rune) bool { return !strings.ContainsRune("#.?*PN01/", r) }) && (err != nil || in.inline) {
+		// As a path, "./." is a folder and "P.N" has an extension.
+		in, err = input{name: "the picture", data: []byte(arg)}, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	picture, err := game.ReadPicture(in.data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", in.name, err)
+	}
+	return picture, nil
+}
+
+func completeGame(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	var names []string
+	for _, entry := range corpus.Games() {
+		if name := corpusPrefix + entry.Name; len(typed) > 2 && strings.HasPrefix(name, typed) {
+			names = append(names, cobra.CompletionWithDesc(name, entry.Description))
+		}
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}

@@ -1,0 +1,116 @@
+// Pequiv compares the P-positions of heap games. Run `pequiv help` for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"regexp"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pequiv/pequiv/search/solver"
+)
+
+const version = "1.0.0"
+
+// An exitCode follows diff(1). As an error it ends the program without a message.
+type exitCode int
+
+const (
+	exitYes exitCode = iota
+	exitNo
+	exitFailure
+	exitUnknown
+)
+
+func (c exitCode) Error() string { return fmt.Sprint("exit code ", int(c)) }
+
+const workerCommand = "solver-worker"
+
+func main() {
+	if len(os.Args) == 2 && os.Args[1] == workerCommand {
+		os.Exit(int(report(solver.Serve(os.Stdin, os.Stdout))))
+	}
+	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, release) // so that a second Ctrl-C ends the program at once
+	root := rootCommand()
+	root.SetArgs(shieldGames(root, os.Args[1:]))
+	os.Exit(int(report(root.ExecuteContext(ctx))))
+}
+
+func report(err error) exitCode {
+	code, silent := errors.AsType[exitCode](err)
+	if err != nil && !silent {
+		fmt.Fprintln(os.Stderr, "pequiv:", err)
+		return exitFailure
+	}
+	return code
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "pequiv",
+		Short: "Compare the P-positions of heap games",
+		Long: `pequiv compares the P-positions of heap games.
+
+A game is a list of integer vectors. A move adds one of them to the heaps, no
+heap may go negative, and a player who cannot move loses. Give a game as a
+file, as - for standard input, as corpus:NAME, or as text:
+
+  '{(-1,-3),(-2,1)}'   'subtract {2,3,7}'   'mod 2; 0: (0,-1); 1: (-1,-1)'
+
+Exit codes: 0 agree, proved, valid or done; 1 differ, occurs, invalid or nothing
+found; 2 bad input or a failure; 3 unknown.`,
+		Example:       "  pequiv find-diff corpus:late-a corpus:late-b --window 256\n  pequiv plot corpus:chaotic --window 100 -o chaotic.png",
+		Version:       version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+	})
+	cobra.EnableCommandSorting = false
+	root.AddCommand(findDiffCommand(), proveCommand(), verifyCommand(), evalCommand(), plotCommand(), periodCommand(),
+		movesCommand(), findPatternCommand(), caCommand(), reduceCommand(), synthCommand(), censusCommand(),
+		exportCommand(), corpusCommand())
+	return root
+}
+
+// group returns a command that only holds others.
+func group(name, short string, commands ...*cobra.Command) *cobra.Command {
+	cmd := &cobra.Command{Use: name, Short: short}
+	var names, examples []string
+	for _, c := range commands {
+		names, examples = append(names, c.Name()), append(examples, c.Example)
+	}
+	cmd.Example = strings.Join(examples, "\n")
+	cmd.RunE = func(*cobra.Command, []string) error {
+		return fmt.Errorf("%s needs one of %s after it; see `pequiv %[1]s --help`", name, strings.Join(names, ", "))
+	}
+	cmd.AddCommand(commands...)
+	return cmd
+}
+
+var startsLikeMove = regexp.MustCompile(`^- *\d`)
+
+// shieldGames puts a space before a game such as "-1 -3", so that it is not taken for a flag.
+func shieldGames(root *cobra.Command, args []string) []string {
+	cmd, _, _ := root.Find(args)
+	shielded := slices.Clone(args)
+	for i, arg := range args {
+		if i == 0 || !startsLikeMove.MatchString(arg) {
+			continue
+		}
+		name, isFlag := strings.CutPrefix(args[i-1], "--")
+		if flag := cmd.Flags().Lookup(name); !isFlag || flag == nil || flag.NoOptDefVal != "" {
+			shielded[i] = " " + arg
+		}
+	}
+	return shielded
+}

@@ -1,0 +1,55 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/plot"
+)
+
+func plotCommand() *cobra.Command {
+	v := newInvocation(&cobra.Command{
+		Use:   "plot G [G2]",
+		Short: "Draw the P-positions of one game, or of two against each other",
+		Long: `Draw to the terminal, or to a file whose extension gives the format: .png, .svg,
+.tikz or .tex, .csv, or .txt, the picture that find-pattern and synth read.
+A window with more positions than the picture has pixels is drawn as density.`,
+		Example: "  pequiv plot corpus:two-sectors --window 25\n" +
+			"  pequiv plot corpus:late-a corpus:late-b --window 200,40 -o late.svg\n" +
+			"  pequiv plot corpus:fink --slice x,y,1 --window 200 -o fink.png",
+	}, 1, 2)
+	picture, flags := &pictureFile{invocation: v}, v.cmd.Flags()
+	var request plot.Request
+	flags.StringVar(&request.Window, "window", "64", "the width and height in positions, as `W` or 64,200")
+	flags.StringVarP(&picture.name, "output", "o", "-", "write to `FILE`")
+	flags.StringVar(&request.From, "from", "", "the `POSITION` at the bottom left, as in 1000,1000")
+	flags.StringVar(&request.Slice, "slice", "", "the `PLANE` of a game on more heaps, as in x,y,1 or 0,x,y")
+	flags.IntVar(&request.Wrap, "wrap", 0, "for one heap, `N` positions to a row")
+	flags.IntVar(&picture.pixels, "pixels", 0, "at most `N` pixels each way")
+	return v.engineFlags().runs(func(args []string) error {
+		var a, b namedGame
+		var err error
+		if len(args) == 2 {
+			a, b, err = v.readPair(args)
+		} else {
+			a, err = v.readGame(args[0])
+		}
+		if err = cmp.Or(err, picture.check()); err != nil {
+			return err
+		}
+		view, err := request.View(a.Heaps())
+		if err != nil {
+			return err
+		}
+		first, err := picture.games(a, b, view)
+		if err != nil {
+			return err
+		}
+		return finish(v, struct {
+			File     string        `json:"file"`
+			Position game.Position `json:"position"`
+		}{picture.name, first}, exitYes)
+	})
+}

@@ -1,0 +1,176 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/search"
+	"github.com/pequiv/pequiv/search/solver"
+)
+
+func synthCommand() *cobra.Command {
+	return group("synth", "Ask SAT for a game, a pair of games or a rule", synthGameCommand(), synthPairCommand(), synthRuleCommand())
+}
+
+// A synthesis is the JSON of the synth commands.
+type synthesis struct {
+	search.Synthesis
+	Game  string              `json:"game,omitempty"`
+	Games []string            `json:"games,omitempty"`
+	Rule  string              `json:"rule,omitempty"`
+	Prove *search.Equivalence `json:"prove,omitempty"`
+}
+
+// concludeSynthesis words the verdicts other than found.
+func (v *invocation) concludeSynthesis(s synthesis, none string) error {
+	unproved := s.Verdict == search.None && s.Certificate == nil
+	switch {
+	case s.Verdict == search.Unknown:
+		v.say("unknown: %s", s.Reason)
+	case unproved:
+		v.say("none: %s\nThe solver wrote no proof, so this rests on its word.", none)
+	case s.Verdict == search.None:
+		v.say("none: %s\nThe proof has passed the checker.", none)
+	case v.cert != "" && s.Certificate == nil:
+		v.say("No certificate is written, as this example needs none.")
+	}
+	return conclude(v, s, s.Conclusion, func() error {
+		if unproved && v.cert != "" {
+			return solver.ErrNoProof
+		}
+		return nil
+	})
+}
+
+func synthGameCommand() *cobra.Command {
+	v := newInvocation(&cobra.Command{
+		Use:   "game",
+		Short: "Find a game with the fewest moves that has given P-positions",
+		Long: `Find a game with the fewest moves that has the P-positions of another game in a
+window, or those of a picture. With --like, go on to try to prove that they are
+the same everywhere. The certificate shows that fewer moves cannot do it.`,
+		Example: "  pequiv synth game --picture corpus:two-sectors --range 3\n" +
+			"  pequiv synth game --like '{(-1,0),(0,-1),(-2,-1),(-3,0)}' --window 12 --range 3",
+	}, 0, 0)
+	like := v.cmd.Flags().String("like", "", "match the game `G` in --window")
+	picture := v.cmd.Flags().String("picture", "", "match the text picture in `FILE`")
+	family := search.Family{Heaps: 2, Range: 3}
+	return v.windowFlags().familyFlags(&family).certFlag().solverFlags().runs(func([]string) error {
+		if (*like == "") == (*picture == "") {
+			return errors.New("give one of --like and --picture; for example:\n" + v.cmd.Example)
+		}
+		if !v.cmd.Flags().Changed("moves") {
+			family.Moves = game.MaxEntry
+		}
+		var s synthesis
+		var model namedGame
+		var err error
+		if *picture != "" {
+			s.Synthesis, err = v.synthPicture(*picture, family)
+		} else if model, err = v.readGame(*like); err == nil {
+			s.Synthesis, err = v.synthLike(model.Game, family)
+		}
+		if err != nil {
+			return err
+		}
+		if s.Synthesis.Games != nil {
+			found := s.Synthesis.Games[0]
+			if s.Game = found.String(); s.Verdict == search.Found {
+				v.say("found: %v\nNo game in range %d does it with fewer moves.", found, family.Range)
+			} else {
+				v.say("%v fits, but fewer moves may do.", found)
+			}
+			if s.Verdict == search.Found && model.Game != nil {
+				ctx, cancel := v.proofContext()
+				defer cancel()
+				e, err := search.Prove(ctx, model.Game, found, v.options)
+				if errors.Is(err, solver.ErrNoProof) {
+					e.Reason = err.Error()
+				} else if err != nil {
+					return err
+				}
+				s.Prove = &e
+				v.say("Against the given game, beyond the window:")
+				v.sayEquivalence(e)
+			}
+		}
+		return v.concludeSynthesis(s, "no game within these bounds has those P-positions")
+	})
+}
+
+func (v *invocation) synthPicture(arg string, family search.Family) (search.Synthesis, error) {
+	picture, err := v.readPicture(arg)
+	if err != nil {
+		return search.Synthesis{}, err
+	}
+	return search.SynthPicture(v.ctx, family, picture, v.options)
+}
+
+func (v *invocation) synthLike(model *game.Game, family search.Family) (search.Synthesis, error) {
+	w, err := v.readWindow(model.Heaps())
+	if err != nil {
+		return search.Synthesis{}, err
+	}
+	family.Heaps = model.Heaps()
+	return search.SynthLike(v.ctx, family, model, w, v.options)
+}
+
+func synthPairCommand() *cobra.Command {
+	v := newInvocation(&cobra.Command{
+		Use:     "pair",
+		Short:   "Find two games that agree on one window and differ in a larger one",
+		Example: "  pequiv synth pair --heaps 2 --moves 4 --range 3 --agree 8 --differ 16",
+	}, 0, 0)
+	family := search.Family{Heaps: 2, Range: 3, Moves: 4}
+	agreeText := v.cmd.Flags().String("agree", "", "the games agree on window `W`")
+	differText := v.cmd.Flags().String("differ", "", "the games differ in window `W2`")
+	return v.familyFlags(&family).certFlag().solverFlags().runs(func([]string) error {
+		if _, err := family.Candidates(); err != nil {
+			return err
+		}
+		agree, errAgree := game.ParseWindow(*agreeText, family.Heaps)
+		differ, errDiffer := game.ParseWindow(*differText, family.Heaps)
+		if err := cmp.Or(v.need("agree", "differ"), errAgree, errDiffer); err != nil {
+			return err
+		}
+		found, err := search.SynthPair(v.ctx, family, agree, differ, v.options)
+		if err != nil {
+			return err
+		}
+		s := synthesis{Synthesis: found}
+		if found.Verdict == search.Found {
+			s.Games = []string{found.Games[0].String(), found.Games[1].String()}
+			v.say("found: these agree on window %v, and differ at %v\n  %s\n  %s", agree, found.Position, s.Games[0], s.Games[1])
+		}
+		return v.concludeSynthesis(s, "any two such games that agree on the first window agree on the second")
+	})
+}
+
+func synthRuleCommand() *cobra.Command {
+	v := newInvocation(&cobra.Command{
+		Use:     "rule",
+		Short:   "Find a rule whose first 101 comes late",
+		Example: "  pequiv synth rule --inputs 4 --after 8 --steps 12",
+	}, 0, 0)
+	inputs := v.cmd.Flags().Int("inputs", 3, "a rule on `N` cells")
+	after := v.cmd.Flags().Int("after", 0, "no 101 before row `T`")
+	steps := v.cmd.Flags().Int("steps", 0, "a 101 before row `S`")
+	return v.certFlag().solverFlags().runs(func([]string) error {
+		if err := v.need("steps"); err != nil {
+			return err
+		}
+		found, err := search.SynthRule(v.ctx, *inputs, *after, *steps, v.options)
+		if err != nil {
+			return err
+		}
+		s := synthesis{Synthesis: found}
+		if found.Verdict == search.Found {
+			s.Rule = found.Rule.String()
+			v.say("found: %s, whose first 101 is in row %d and ends at cell %d", s.Rule, found.First.Time, found.First.Index)
+		}
+		return v.concludeSynthesis(s, "no such rule has its first 101 in those rows")
+	})
+}

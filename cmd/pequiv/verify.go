@@ -1,0 +1,35 @@
+package main
+
+import (
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pequiv/pequiv/verify"
+)
+
+func verifyCommand() *cobra.Command {
+	v := newInvocation(&cobra.Command{
+		Use:   "verify DIR",
+		Short: "Check a certificate",
+		Long: `Check that formula.cnf says what claim.json claims, and that proof.lrat refutes
+it. No solver and no part of the engine is used.`,
+		Example: "  pequiv find-diff corpus:late-a corpus:late-b --cert agree64\n  pequiv verify agree64",
+	}, 1, 1)
+	v.cmd.ValidArgsFunction = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
+	return v.runs(func(args []string) error {
+		debug.SetGCPercent(30) // nearly all memory is clauses that stay, so headroom is wasted
+		report, err := verify.Dir(v.ctx, args[0])
+		if err != nil {
+			return err
+		}
+		if report.Valid {
+			v.say("valid: a proof of %s refutes the claim's formula of %s\n%s", plural(report.Steps, "step"), plural(report.Clauses, "clause"), report.Claim)
+			return finish(v, report, exitYes)
+		}
+		if v.say("invalid: %s", report.Reason); report.Claim != "" {
+			v.say("So this is NOT shown:\n%s", report.Claim)
+		}
+		return finish(v, report, exitNo)
+	})
+}

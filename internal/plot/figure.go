@@ -1,0 +1,240 @@
+// Package plot draws rasters of games and automata, with the origin at the
+// bottom left as in the paper.
+package plot
+
+import (
+	"fmt"
+	"image/color"
+	"io"
+	"math"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
+)
+
+// A Figure is a raster with what is needed to label it.
+type Figure struct {
+	*engine.Raster
+	// Names has one name, or two for a comparison. They may be any text.
+	Names []string
+	// Automaton says that the axes are cell and time, and P stands for 1.
+	Automaton bool
+	// Modulus, if above 1, marks the rows that are 0 modulo it.
+	Modulus int
+	// Ring, if set, is the position to draw a ring around.
+	Ring game.Position
+}
+
+// A Format is a way to write a figure.
+type Format struct {
+	// Columns and Rows bound the pixels; a larger view is drawn as density.
+	Columns, Rows int
+	Write         func(*Figure, io.Writer) error
+}
+
+// Vector formats get fewer pixels, since each costs bytes and TeX's memory.
+var formats = map[string]Format{
+	".png":  {1024, 1024, (*Figure).png},
+	".svg":  {512, 512, (*Figure).svg},
+	".tikz": {200, 200, (*Figure).tikz},
+	".tex":  {200, 200, (*Figure).tikz},
+	".csv":  {math.MaxInt32, math.MaxInt32, (*Figure).csv},
+	".txt":  {math.MaxInt32, math.MaxInt32, (*Figure).text},
+}
+
+// Piped is the format for standard output when that is no terminal.
+var Piped = Format{1024, 1024, (*Figure).text}
+
+// ForFile chooses a format by a file's extension.
+func ForFile(name string) (Format, error) {
+	format, known := formats[strings.ToLower(filepath.Ext(name))]
+	if !known {
+		return format, fmt.Errorf("cannot tell a picture format from the name %q; end it in .png, .svg, .tikz, .tex, .csv or .txt", name)
+	}
+	return format, nil
+}
+
+// Fit sets the view's scales, keeping its shape unless that leaves a mere sliver.
+func (f Format) Fit(v engine.View) engine.View {
+	const sliver = 16
+	v.ScaleX, v.ScaleY = arith.CeilDiv(v.Width, f.Columns), arith.CeilDiv(v.Height, f.Rows)
+	if both := max(v.ScaleX, v.ScaleY); min(v.Width, v.Height)/both >= sliver {
+		v.ScaleX, v.ScaleY = both, both
+	}
+	return v
+}
+
+// Blue and orange are from the palette of Okabe and Ito, and differ in
+// lightness too, so they stay apart for the colour-blind and in grey print.
+var (
+	paper  = color.RGBA{255, 255, 255, 255}
+	ink    = color.RGBA{32, 32, 32, 255}
+	grey   = color.RGBA{200, 200, 200, 255}
+	blue   = color.RGBA{0, 114, 178, 255}
+	orange = color.RGBA{230, 159, 0, 255}
+	cream  = color.RGBA{250, 240, 170, 255}
+	absent = color.RGBA{236, 236, 244, 255}
+)
+
+func (f *Figure) pair() bool  { return len(f.Names) == 2 }
+func (f *Figure) wraps() bool { return len(f.From) == 1 }
+func (f *Figure) dense() bool { return f.ScaleX*f.ScaleY > 1 }
+
+// timeRows reports whether the figure marks rows 0 mod k at all.
+func (f *Figure) timeRows() bool { return f.Modulus > 1 && f.ScaleY == 1 }
+
+func (f *Figure) marked(row int) bool { return f.timeRows() && (f.From[1]+row)%f.Modulus == 0 }
+
+// ringAt returns the ringed pixel, or (-1,-1).
+func (f *Figure) ringAt() (column, row int) {
+	if f.Ring == nil {
+		return -1, -1
+	}
+	x, y := f.Locate(f.Ring)
+	return x / f.ScaleX, y / f.ScaleY
+}
+
+func blend(from, to color.RGBA, share float64) color.RGBA {
+	mix := func(a, b uint8) uint8 { return uint8(math.Round(float64(a) + share*(float64(b)-float64(a)))) }
+	return color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 255}
+}
+
+// colour uses few shades, so that vector formats can join neighbours.
+func (f *Figure) colour(column, row int) color.RGBA {
+	const shades = 32
+	p, ground := f.At(column, row), paper
+	share := func(part, whole int) float64 { return math.Round(shades*float64(part)/float64(whole)) / shades }
+	if f.marked(row) {
+		ground = cream
+	}
+	switch differ := p.First + p.Second; {
+	case p.Positions == 0:
+		return absent
+	case !f.pair():
+		return blend(ground, ink, share(p.Both, p.Positions))
+	case differ == 0:
+		return blend(ground, grey, share(p.Both, p.Positions))
+	default:
+		// Even one difference among a million positions must show. A mixture of
+		// the two colours would be grey, so the commoner kind decides.
+		tint := blue
+		if p.Second > p.First {
+			tint = orange
+		}
+		return blend(paper, tint, 0.5+share(differ, p.Positions)/2)
+	}
+}
+
+// A key is a line of the legend.
+type key struct {
+	colour color.RGBA
+	mark   byte // in a text picture; 0 for a note with no colour
+	text   string
+}
+
+const (
+	ringMark = '@'
+	rowMark  = '<'
+)
+
+func (f *Figure) legend() []key {
+	keys := []key{{ink, '#', "P-position"}}
+	ring := "smallest difference, at "
+	if f.Automaton {
+		keys[0].text, ring = "1", "the first 101 ends at (cell,time) = "
+	}
+	if f.pair() {
+		keys = []key{{grey, '#', "P in both"}, {blue, 'A', "P only in " + short(f.Names[0])}, {orange, 'B', "P only in " + short(f.Names[1])}}
+	}
+	if f.Ring != nil {
+		keys = append(keys, key{paper, ringMark, ring + f.Ring.String()})
+	}
+	if f.timeRows() {
+		keys = append(keys, key{cream, rowMark, fmt.Sprint("rows 0 mod ", f.Modulus)})
+	}
+	if f.dense() {
+		keys = append(keys, key{text: fmt.Sprintf("density: a pixel stands for %d×%d positions", f.ScaleX, f.ScaleY)})
+	}
+	if len(f.From) > 2 {
+		plane := strings.Split(strings.Trim(f.From.String(), "()"), ",")
+		plane[f.X], plane[f.Y] = "x", "y"
+		keys = append(keys, key{text: short("the plane (" + strings.Join(plane, ",") + ")")})
+	}
+	return keys
+}
+
+func (f *Figure) title() string {
+	if f.pair() {
+		return "P-positions of two games"
+	}
+	return short(f.Names[0])
+}
+
+// short makes a name one printable line of bounded length.
+func short(name string) string {
+	const longest = 68
+	runes := []rune(strings.Map(func(r rune) rune {
+		if !unicode.IsPrint(r) {
+			return '?'
+		}
+		return r
+	}, strings.Join(strings.Fields(name), " ")))
+	if len(runes) > longest {
+		return string(runes[:longest-1]) + "…"
+	}
+	return string(runes)
+}
+
+// An axis maps pixels to the numbers on its ticks.
+type axis struct {
+	label          string
+	first, size    int // in positions
+	scale, perUnit int // positions a pixel, and label units a position
+	base           int
+}
+
+func (f *Figure) axes() (x, y axis) {
+	x, y = axis{size: f.Width, scale: f.ScaleX, perUnit: 1}, axis{size: f.Height, scale: f.ScaleY, perUnit: 1}
+	switch {
+	case f.wraps():
+		x.label, y.label, y.perUnit, y.base = "plus", "matches", f.Width, f.From[0]
+		return x, y
+	case f.Automaton:
+		x.label, y.label = "cell", "time"
+	default:
+		x.label, y.label = fmt.Sprint("heap ", f.X+1), fmt.Sprint("heap ", f.Y+1)
+	}
+	x.first, y.first = f.From[f.X], f.From[f.Y]
+	return x, y
+}
+
+type tick struct {
+	at   float64 // in pixels
+	text string
+}
+
+func (a axis) name(n int) string { return strconv.Itoa(a.base + n*a.perUnit) }
+
+// ticks puts ticks on round numbers, at least gap pixels apart.
+func (a axis) ticks(gap float64) []tick {
+	step := 1
+	for i := 0; float64(step) < gap*float64(a.scale); i++ {
+		step = step * []int{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, …
+	}
+	var ticks []tick
+	for n := arith.RoundUp(a.first, step); n < a.first+a.size; n += step {
+		ticks = append(ticks, tick{(float64(n-a.first) + 0.5) / float64(a.scale), a.name(n)})
+	}
+	if ticks == nil {
+		return []tick{{0.5 / float64(a.scale), a.name(a.first)}}
+	}
+	return ticks
+}
+
+// digits is the width of the longest tick.
+func (a axis) digits() int { return len(a.name(a.first + a.size - 1)) }

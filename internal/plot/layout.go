@@ -1,0 +1,143 @@
+package plot
+
+// PNG, SVG and TikZ share one layout, drawn on a canvas whose y runs downwards.
+
+import (
+	"image"
+	"image/color"
+	"unicode/utf8"
+)
+
+type alignment int
+
+const (
+	left alignment = iota
+	centre
+	right
+)
+
+type canvas interface {
+	fill(c color.RGBA, boxes ...image.Rectangle)
+	// text puts the middle of the line at the height of at.
+	text(at image.Point, align alignment, text string)
+	ring(at image.Point, radius, width int, c color.RGBA)
+}
+
+const (
+	fontSize   = 16
+	charWidth  = 9 // on the wide side of average
+	lineHeight = 24
+	margin     = 12
+	tickLength = 5
+	plotSize   = 720 // what small views are enlarged towards
+	largestBox = 28
+)
+
+type layout struct {
+	*Figure
+	x, y axis
+	cell image.Point
+	plot image.Rectangle
+	size image.Point
+}
+
+func (f *Figure) layout() layout {
+	l := layout{Figure: f}
+	l.x, l.y = f.axes()
+	side := min(largestBox, max(1, plotSize/max(f.Columns(), f.Rows())))
+	l.cell = image.Pt(side, side)
+	if f.ScaleX != f.ScaleY {
+		l.cell = image.Pt(max(side, plotSize/4/f.Columns()), max(side, plotSize/4/f.Rows()))
+	}
+	corner := image.Pt(margin+tickLength+charWidth*max(l.y.digits()+1, l.x.digits()/2+1), margin+2*lineHeight+4)
+	l.plot = image.Rectangle{corner, corner.Add(image.Pt(l.cell.X*f.Columns(), l.cell.Y*f.Rows()))}
+	longest := utf8.RuneCountInString(f.title())
+	for _, k := range f.legend() {
+		longest = max(longest, 3+utf8.RuneCountInString(k.text))
+	}
+	l.size = image.Pt(max(l.plot.Max.X+charWidth*(1+l.x.digits()/2), corner.X+charWidth*longest)+margin,
+		l.plot.Max.Y+lineHeight*(2+len(f.legend()))+2*margin)
+	return l
+}
+
+func (l layout) box(column, row, columns int) image.Rectangle {
+	x, y := l.plot.Min.X+column*l.cell.X, l.plot.Max.Y-row*l.cell.Y
+	return image.Rect(x, y-l.cell.Y, x+columns*l.cell.X, y)
+}
+
+func (l layout) draw(c canvas) {
+	c.fill(paper, image.Rectangle{Max: l.size})
+	c.text(image.Pt(l.plot.Min.X, margin+lineHeight/3), left, l.title())
+	l.drawCells(c)
+	l.drawAxes(c)
+	if column, row := l.ringAt(); column >= 0 {
+		box := l.box(column, row, 1)
+		middle, radius := box.Min.Add(box.Max).Div(2), max(10, min(l.cell.X, l.cell.Y))
+		c.ring(middle, radius, 5, paper)
+		c.ring(middle, radius, 2, ink)
+	}
+	for i, k := range l.legend() {
+		at := image.Pt(l.plot.Min.X, l.plot.Max.Y+margin+lineHeight*(2+i)+lineHeight/2)
+		swatch := image.Rect(at.X, at.Y-7, at.X+14, at.Y+7)
+		if k.mark == ringMark {
+			c.ring(at.Add(image.Pt(7, 0)), 7, 2, ink)
+		} else if k.mark != 0 {
+			c.fill(k.colour, swatch)
+		}
+		if k.mark != 0 {
+			at.X += lineHeight
+		}
+		c.text(at, left, k.text)
+	}
+}
+
+// drawCells joins equal neighbours in a row, and fills each colour once.
+func (l layout) drawCells(c canvas) {
+	var colours []color.RGBA
+	runs := map[color.RGBA][]image.Rectangle{}
+	for row := range l.Rows() {
+		for start, end := 0, 0; start < l.Columns(); start = end {
+			colour := l.colour(start, row)
+			for end++; end < l.Columns() && l.colour(end, row) == colour; {
+				end++
+			}
+			if colour == paper {
+				continue
+			}
+			if runs[colour] == nil {
+				colours = append(colours, colour)
+			}
+			runs[colour] = append(runs[colour], l.box(start, row, end-start))
+		}
+	}
+	for _, colour := range colours {
+		c.fill(colour, runs[colour]...)
+	}
+}
+
+func (l layout) drawAxes(c canvas) {
+	p := l.plot.Inset(-1)
+	lines := []image.Rectangle{
+		image.Rect(p.Min.X, p.Min.Y, p.Max.X, p.Min.Y+1), image.Rect(p.Min.X, p.Max.Y-1, p.Max.X, p.Max.Y),
+		image.Rect(p.Min.X, p.Min.Y, p.Min.X+1, p.Max.Y), image.Rect(p.Max.X-1, p.Min.Y, p.Max.X, p.Max.Y),
+	}
+	for _, t := range l.x.ticks(float64(charWidth*(l.x.digits()+4)) / float64(l.cell.X)) {
+		x := l.plot.Min.X + int(t.at*float64(l.cell.X))
+		lines = append(lines, image.Rect(x, p.Max.Y, x+1, p.Max.Y+tickLength))
+		c.text(image.Pt(x, p.Max.Y+tickLength+lineHeight/2), centre, t.text)
+	}
+	for _, t := range l.y.ticks(2.25 * lineHeight / float64(l.cell.Y)) {
+		y := l.plot.Max.Y - int(t.at*float64(l.cell.Y))
+		lines = append(lines, image.Rect(p.Min.X-tickLength, y-1, p.Min.X, y))
+		c.text(image.Pt(p.Min.X-2*tickLength, y), right, t.text)
+	}
+	for row := range l.Rows() {
+		if box := l.box(0, row, 1); l.marked(row) {
+			y := (box.Min.Y + box.Max.Y) / 2
+			lines = append(lines, image.Rect(p.Max.X, y-1, p.Max.X+2*tickLength, y+min(1, l.cell.Y/4)))
+		}
+	}
+	c.fill(ink, lines...)
+	c.text(image.Pt((p.Min.X+p.Max.X)/2, p.Max.Y+tickLength+3*lineHeight/2), centre, l.x.label)
+	c.text(image.Pt(margin, p.Min.Y-2*lineHeight/3), left, l.y.label)
+}

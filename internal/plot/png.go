@@ -1,0 +1,60 @@
+package plot
+
+import (
+	"image"
+	"image/color"
+	"image/png"
+	"io"
+	"math"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/gofont/goregular"
+	"golang.org/x/image/font/opentype"
+	"golang.org/x/image/math/fixed"
+)
+
+type bitmap struct {
+	*image.RGBA
+	face font.Face
+}
+
+func (f *Figure) png(w io.Writer) error {
+	typeface, err := opentype.Parse(goregular.TTF)
+	if err != nil {
+		return err
+	}
+	face, err := opentype.NewFace(typeface, &opentype.FaceOptions{Size: fontSize, DPI: 72})
+	if err != nil {
+		return err
+	}
+	l := f.layout()
+	b := bitmap{image.NewRGBA(image.Rectangle{Max: l.size}), face}
+	l.draw(b)
+	return png.Encode(w, b.RGBA)
+}
+
+func (b bitmap) fill(c color.RGBA, boxes ...image.Rectangle) {
+	for _, box := range boxes {
+		for y := box.Min.Y; y < box.Max.Y; y++ {
+			for x := box.Min.X; x < box.Max.X; x++ {
+				b.SetRGBA(x, y, c)
+			}
+		}
+	}
+}
+
+func (b bitmap) text(at image.Point, align alignment, text string) {
+	d := font.Drawer{Dst: b.RGBA, Src: image.NewUniform(ink), Face: b.face, Dot: fixed.P(at.X, at.Y+fontSize/3)}
+	d.Dot.X -= d.MeasureString(text) * fixed.Int26_6(align) / 2
+	d.DrawString(text)
+}
+
+func (b bitmap) ring(at image.Point, radius, width int, c color.RGBA) {
+	reach := radius + width
+	for y := at.Y - reach; y < at.Y+reach; y++ {
+		for x := at.X - reach; x < at.X+reach; x++ {
+			off := math.Abs(math.Hypot(float64(x-at.X)+0.5, float64(y-at.Y)+0.5) - float64(radius))
+			b.SetRGBA(x, y, blend(b.RGBAAt(x, y), c, max(0, min(1, float64(width+1)/2-off))))
+		}
+	}
+}

@@ -1,0 +1,50 @@
+package plot
+
+import (
+	"fmt"
+	"html"
+	"image"
+	"image/color"
+	"io"
+)
+
+// A document collects the text of a vector format.
+type document struct{ bytes []byte }
+
+func (d *document) add(format string, args ...any) { d.bytes = fmt.Appendf(d.bytes, format, args...) }
+
+func (d *document) writeTo(w io.Writer) error {
+	_, err := w.Write(d.bytes)
+	return err
+}
+
+type svg struct{ document }
+
+func (f *Figure) svg(w io.Writer) error {
+	l, s := f.layout(), &svg{}
+	s.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
+		`font-family="Helvetica, Arial, sans-serif" font-size="%d">`+"\n<title>%s</title>\n",
+		l.size.X, l.size.Y, fontSize, html.EscapeString(f.title()))
+	l.draw(s)
+	s.add("</svg>\n")
+	return s.writeTo(w)
+}
+
+func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+
+func (s *svg) fill(c color.RGBA, boxes ...image.Rectangle) {
+	s.add(`<path fill="%s" shape-rendering="crispEdges" d="`, hex(c))
+	for _, b := range boxes {
+		s.add("M%d %dh%dv%dh-%[3]dz", b.Min.X, b.Min.Y, b.Dx(), b.Dy())
+	}
+	s.add("\"/>\n")
+}
+
+func (s *svg) text(at image.Point, align alignment, text string) {
+	s.add(`<text x="%d" y="%d" text-anchor="%s" fill="%s">%s</text>`+"\n",
+		at.X, at.Y+fontSize/3, []string{"start", "middle", "end"}[align], hex(ink), html.EscapeString(text))
+}
+
+func (s *svg) ring(at image.Point, radius, width int, c color.RGBA) {
+	s.add(`<circle cx="%d" cy="%d" r="%d" fill="none" stroke="%s" stroke-width="%d"/>`+"\n", at.X, at.Y, radius, hex(c), width)
+}

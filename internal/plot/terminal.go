@@ -1,0 +1,121 @@
+package plot
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"io"
+	"strings"
+
+	"github.com/pequiv/pequiv/engine"
+)
+
+// Terminal is the format for a view on a terminal of that many columns.
+func Terminal(v engine.View, columns int, coloured bool) Format {
+	const tallest = 400
+	_, y := (&Figure{Raster: &engine.Raster{View: v}}).axes()
+	gutter := y.digits() + 2
+	return Format{max(8, columns-gutter-2), tallest, func(f *Figure, w io.Writer) error {
+		t := terminal{Figure: f, coloured: coloured, gutter: gutter, perLine: 2}
+		if !coloured && (f.pair() || f.dense() || f.Ring != nil) {
+			t.perLine = 1 // half blocks can show only two values without colour
+		}
+		return t.write(w)
+	}}
+}
+
+type terminal struct {
+	*Figure
+	document
+	coloured bool
+	gutter   int
+	perLine  int // rows of pixels
+}
+
+func (t *terminal) write(w io.Writer) error {
+	x, y := t.axes()
+	labels := map[int]string{}
+	for _, tick := range y.ticks(float64(4 * t.perLine)) {
+		labels[int(tick.at)/t.perLine] = tick.text + " ┤"
+	}
+	t.add("%s\n%s\n", t.title(), y.label)
+	for line := (t.Rows() - 1) / t.perLine; line >= 0; line-- {
+		t.add("%*s", t.gutter, cmp.Or(labels[line], "│"))
+		row := line * t.perLine
+		for column := range t.Columns() {
+			t.cell(column, row)
+		}
+		if t.coloured {
+			t.add("\x1b[0m")
+		}
+		if t.marked(row) || t.marked(row+t.perLine-1) && row+t.perLine <= t.Rows() {
+			t.add(" %c", rowMark)
+		}
+		t.add("\n")
+	}
+	rule, numbers := []rune(strings.Repeat("─", t.Columns())), ""
+	for _, tick := range x.ticks(float64(x.digits() + 3)) {
+		if at := int(tick.at); at+len(tick.text) <= t.Columns()+2 {
+			rule[at], numbers = '┬', fmt.Sprintf("%-*s%s", at, numbers, tick.text)
+		}
+	}
+	t.add("%*s%s\n%*s%s\n%*s\n", t.gutter, "└", string(rule), t.gutter, "", numbers, t.gutter+t.Columns(), x.label)
+	for _, k := range t.legend() {
+		t.add("%s%s\n", t.swatch(k), k.text)
+	}
+	return t.writeTo(w)
+}
+
+// paletteIndex is the nearest of the 256 colours that all terminals have.
+func paletteIndex(c color.RGBA) int {
+	if c.R == c.G && c.G == c.B && c != paper {
+		return 232 + min(23, max(0, int(c.R)-3)/10)
+	}
+	level := func(v uint8) int { return max(0, int(v)-35) / 40 }
+	return 16 + 36*level(c.R) + 6*level(c.G) + level(c.B)
+}
+
+func (t *terminal) cell(column, row int) {
+	ringColumn, ringRow := t.ringAt()
+	ringed := column == ringColumn && row == ringRow/t.perLine*t.perLine
+	hasUpper := row+1 < t.Rows()
+	switch {
+	case ringed && t.coloured:
+		t.add("\x1b[38;5;%d;48;5;%dm%c", paletteIndex(t.ringInk(column, ringRow)), paletteIndex(t.colour(column, ringRow)), ringMark)
+	case ringed:
+		t.add("%c", ringMark)
+	case t.coloured && hasUpper:
+		t.add("\x1b[38;5;%d;48;5;%dm▄", paletteIndex(t.colour(column, row)), paletteIndex(t.colour(column, row+1)))
+	case t.coloured:
+		t.add("\x1b[38;5;%d;49m▄", paletteIndex(t.colour(column, row)))
+	case t.perLine == 1:
+		t.add("%c", t.mark(column, row))
+	case hasUpper:
+		t.add("%c", []rune(" ▄▀█")[t.At(column, row).Both+2*t.At(column, row+1).Both])
+	default:
+		t.add("%c", []rune(" ▄")[t.At(column, row).Both])
+	}
+}
+
+func (t *terminal) ringInk(column, row int) color.RGBA {
+	if t.colour(column, row).R < 128 {
+		return paper
+	}
+	return ink
+}
+
+func (t *terminal) swatch(k key) string {
+	switch {
+	case k.mark == 0:
+		return ""
+	case k.mark == ringMark || k.mark == rowMark:
+		return string(k.mark) + " "
+	case t.coloured:
+		return fmt.Sprintf("\x1b[38;5;%d;48;5;%dm■\x1b[0m ", paletteIndex(k.colour), paletteIndex(paper))
+	case t.perLine == 2:
+		return "█ "
+	case k.mark == '#' && t.dense():
+		return fmt.Sprintf("%q from none to all: ", shades)
+	}
+	return string(k.mark) + " "
+}
