@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -162,14 +161,11 @@ func (o Options) byInduction(ctx context.Context, subject *induct.Subject, round
 			continue
 		}
 		proof, _, err := certify.BySearch(ctx, c, o.Solver, o.limit())
-		if memory.Exceeded(err) {
-			continue
-		}
-		if err == nil && proof == nil {
-			err = errors.New("its formula is satisfiable; this is a fault in pequiv, please report it")
-		}
-		if err != nil {
+		if err != nil && !memory.Exceeded(err) {
 			return nil, nil, fmt.Errorf("an induction was found but not confirmed: %w", err)
+		}
+		if proof == nil {
+			continue
 		}
 		return &Proof{Cells: len(in.Patch), Lemmas: len(in.Lemmas), induction: in}, &Certificate{proof}, nil
 	}

@@ -93,13 +93,17 @@ func (p *Patch) AtLeast(j, n int) cnf.Lit {
 	if n <= 0 {
 		return True
 	}
+	// To tie a residue to a heap's size takes every wall below it.
+	for p.Moduli[j] > 1 && len(p.walls[j]) < n {
+		p.AtLeast(j, len(p.walls[j]))
+	}
 	i, found := slices.BinarySearchFunc(p.walls[j], n, func(w wall, n int) int { return w.n - n })
 	if !found {
 		p.walls[j] = slices.Insert(p.walls[j], i, wall{n, p.b.Fresh()})
 		for k := i; k <= i+1 && k < len(p.walls[j]); k++ {
 			low, high := p.walls[j][k-1], p.walls[j][k]
 			p.b.Add(-high.lit, low.lit)
-			if high.n == low.n+1 && p.Moduli[j] > 1 {
+			if p.Moduli[j] > 1 {
 				p.b.Add(-low.lit, high.lit, p.Residue(j, low.n))
 			}
 		}

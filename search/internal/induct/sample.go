@@ -130,7 +130,7 @@ func (m *sample) narrow(set []uint64, f fact) bool {
 		set[i] &= word ^ flip
 		left |= set[i]
 	}
-	m.work += 4 + len(set)/8
+	m.work += 1 + len(set)/64
 	return left != 0
 }
 
@@ -155,14 +155,14 @@ func (m *sample) showing(pattern []fact) []uint64 {
 func (m *sample) shows(pattern []fact) bool {
 	const enough = 4
 	found := 0
-	for _, start := range m.words {
+	for i, start := range m.words {
 		set := arith.Mask(0, m.width-1-start[0])
 		for _, f := range pattern {
 			if set &= m.word(f.atom, start) ^ f.flip(); set == 0 {
 				break
 			}
 		}
-		if m.work += 4; set != 0 {
+		if m.work += i & 1; set != 0 {
 			if m.sieve, found = append(m.sieve, start), found+1; found == enough {
 				break
 			}

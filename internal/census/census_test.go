@@ -1,0 +1,173 @@
+package census
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/search"
+	"github.com/pequiv/pequiv/verify"
+)
+
+var small = search.Family{Heaps: 2, Range: 2, Moves: 4}
+
+func run(t *testing.T, c Config) *Summary {
+	t.Helper()
+	if c.Effort == 0 {
+		c.Effort = DefaultEffort
+	}
+	s, err := Run(t.Context(), c)
+	require.NoError(t, err)
+	return s
+}
+
+func read(t *testing.T, dir, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(dir, name))
+	require.NoError(t, err)
+	return data
+}
+
+func rows(t *testing.T, dir, name string) [][]string {
+	t.Helper()
+	all, err := csv.NewReader(bytes.NewReader(read(t, dir, name))).ReadAll()
+	require.NoError(t, err)
+	return all[1:]
+}
+
+func requireSameResults(t *testing.T, want, got string) {
+	t.Helper()
+	for _, name := range []string{"census.csv", "holdouts.csv", "latest.csv", "proofs.csv", "census.json"} {
+		require.Equal(t, string(read(t, want, name)), string(read(t, got, name)), name)
+	}
+}
+
+// The figures are those of an independent trial of the method.
+func TestRangeThreeWithFourMoves(t *testing.T) {
+	s := run(t, Config{Family: search.Family{Heaps: 2, Range: 3, Moves: 4}, Dir: t.TempDir()})
+	assert.Equal(t, [3]int{7546, 4144, 0}, [3]int{s.Games, s.Classes, s.Holdouts})
+}
+
+func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
+	for f, side := range map[search.Family]int{small: 24, {Heaps: 1, Range: 9, Moves: 3}: 400, {Heaps: 3, Range: 1, Moves: 3}: 8} {
+		dir := t.TempDir()
+		require.Zero(t, run(t, Config{Family: f, Dir: dir}).Holdouts)
+		classes := map[string]string{}
+		for _, row := range rows(t, dir, "census.csv") {
+			e, outcomes := engine.NewEvaluator(testgames.Game(row[0]), engine.Options{}), ""
+			for p := range game.Cube(f.Heaps, side).Positions() {
+				outcome, _ := e.Outcome(t.Context(), p)
+				outcomes += string(outcome)
+			}
+			require.Equal(t, classes[outcomes] == "", row[2] == "representative", row)
+			if classes[outcomes] == "" {
+				classes[outcomes] = fmt.Sprint(len(classes) + 1)
+			}
+			require.Equal(t, classes[outcomes], row[1], row)
+		}
+	}
+}
+
+func TestShardsDivideTheWorkAndGiveTheSameResults(t *testing.T) {
+	whole, dir := t.TempDir(), t.TempDir()
+	run(t, Config{Family: small, Dir: whole})
+	merge := func() error {
+		_, err := Merge(t.Context(), dir, search.Family{}, 0)
+		return err
+	}
+	records := 0
+	for i := range 3 {
+		shard, err := ParseShard(fmt.Sprint(i, "/3"))
+		require.NoError(t, err)
+		if i == 2 {
+			require.ErrorContains(t, merge(), "shard 2/3 is missing")
+		}
+		require.Nil(t, run(t, Config{Family: small, Dir: dir, Shard: shard}))
+		records += bytes.Count(read(t, dir, shard.file()), []byte("\n")) - 1
+	}
+	assert.Equal(t, bytes.Count(read(t, whole, "census.journal"), []byte("\n"))-1, records)
+	require.NoError(t, merge())
+	requireSameResults(t, whole, dir)
+
+	const name = "shard-1-of-3.journal"
+	good, other := read(t, dir, name), t.TempDir()
+	run(t, Config{Family: search.Family{Heaps: 2, Range: 1, Moves: 2}, Dir: other, Shard: Shard{1, 3}})
+	for _, bad := range []struct {
+		data []byte
+		want string
+	}{
+		{good[:len(good)-9], "shard 1/3 is cut"},
+		{good[:bytes.IndexByte(good, '\n')+1], "shard 1/3 is cut"},
+		{good[:9], name + " is cut"},
+		{bytes.Replace(good, []byte(`"a":`), []byte(`"a":1`), 1), "shard 1/3 is cut"},
+		{read(t, other, name), name + " is foreign"},
+		{read(t, dir, "shard-2-of-3.journal"), name + " is foreign"},
+	} {
+		require.NoError(t, os.WriteFile(filepath.Join(dir, name), bad.data, 0o600))
+		assert.ErrorContains(t, merge(), bad.want)
+	}
+}
+
+func TestResumingGivesTheSameResults(t *testing.T) {
+	whole, dir := t.TempDir(), t.TempDir()
+	run(t, Config{Family: small, Dir: whole})
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	c := Config{Family: small, Dir: dir, Effort: DefaultEffort}
+	c.Search.Engine.Progress = func(done float64) {
+		if done > 0.5 {
+			cancel()
+		}
+	}
+	_, err := Run(ctx, c)
+	require.ErrorIs(t, err, context.Canceled)
+	// As after kill -9, the last line is cut short.
+	journal := read(t, dir, "census.journal")
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "census.journal"), journal[:len(journal)-20], 0o600))
+	run(t, Config{Family: small, Dir: dir})
+	requireSameResults(t, whole, dir)
+
+	_, err = Run(t.Context(), Config{Family: search.Family{Heaps: 2, Range: 1, Moves: 1}, Dir: dir, Effort: 1})
+	assert.ErrorContains(t, err, "another census")
+}
+
+func TestMoreEffortAttacksOnlyTheHoldouts(t *testing.T) {
+	c := Config{Family: search.Family{Heaps: 2, Range: 4, Moves: 3}, Dir: t.TempDir(), Effort: 1, Certs: true}
+	first := run(t, c)
+	require.Positive(t, first.Holdouts)
+	assert.Len(t, rows(t, c.Dir, "holdouts.csv"), first.Holdouts)
+	earlier := filepath.Join(c.Dir, rows(t, c.Dir, "proofs.csv")[0][3])
+	require.NoError(t, os.RemoveAll(earlier))
+
+	c.Effort = DefaultEffort
+	second := run(t, c)
+	assert.Equal(t, [2]int{0, first.Classes - first.Holdouts}, [2]int{second.Holdouts, second.Classes})
+	assert.NoDirExists(t, earlier, "a settled pair was proved again")
+	for _, row := range rows(t, c.Dir, "proofs.csv")[1:200] {
+		report, err := verify.Dir(t.Context(), filepath.Join(c.Dir, row[3]))
+		require.NoError(t, err)
+		require.True(t, report.Valid)
+		require.Contains(t, report.Claim, "B = "+row[1])
+	}
+}
+
+func TestFrozenCensusOfFormat1(t *testing.T) {
+	const frozen = "testdata/format1"
+	dir := t.TempDir()
+	for _, name := range []string{"shard-1-of-2.journal", "shard-2-of-2.journal"} {
+		require.NoError(t, os.WriteFile(filepath.Join(dir, name), read(t, frozen, name), 0o600))
+	}
+	_, err := Merge(t.Context(), dir, search.Family{}, 0)
+	require.NoError(t, err)
+	requireSameResults(t, frozen, dir)
+}

@@ -1,0 +1,188 @@
+package verify_test
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequiv/pequiv/internal/claim"
+	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/verify"
+)
+
+func ExampleDir() {
+	report, err := verify.Dir(context.Background(), "testdata/format1/occurs")
+	fmt.Println(report.Valid, report.Claim, err)
+	// Output: true The automaton 2:6 has its first 101 in row 3, ending at cell 2. <nil>
+}
+
+const (
+	claimFile   = "claim.json"
+	formulaFile = "formula.cnf"
+	proofFile   = "proof.lrat"
+)
+
+// A certificate maps the names of its files to their contents.
+type certificate map[string]string
+
+// frozen loads a certificate as it was released. These files must never change.
+func frozen(t testing.TB, name string) certificate {
+	t.Helper()
+	c := certificate{}
+	for _, file := range []string{claimFile, formulaFile, proofFile} {
+		data, err := os.ReadFile(filepath.Join("testdata/format1", name, file))
+		require.NoError(t, err)
+		c[file] = string(data)
+	}
+	return c
+}
+
+func frozenNames(t testing.TB) (names []string) {
+	t.Helper()
+	entries, err := os.ReadDir("testdata/format1")
+	require.NoError(t, err)
+	for _, entry := range entries {
+		names = append(names, entry.Name())
+	}
+	return names
+}
+
+func (c certificate) with(file, contents string) certificate {
+	changed := maps.Clone(c)
+	changed[file] = contents
+	return changed
+}
+
+func (c certificate) lines(file string) []string { return slices.Collect(strings.Lines(c[file])) }
+
+func (c certificate) check(ctx context.Context) (verify.Report, error) {
+	files := fstest.MapFS{}
+	for name, contents := range c {
+		files[name] = &fstest.MapFile{Data: []byte(contents)}
+	}
+	return verify.FS(ctx, files)
+}
+
+func (c certificate) requireInvalid(t *testing.T, reason string) {
+	t.Helper()
+	report, err := c.check(t.Context())
+	require.NoError(t, err)
+	require.False(t, report.Valid, report.Claim)
+	require.Contains(t, report.Reason, reason)
+}
+
+func TestFrozenCertificatesOfEveryKindAreValid(t *testing.T) {
+	kinds := map[claim.Kind]bool{}
+	for _, name := range frozenNames(t) {
+		report, err := frozen(t, name).check(t.Context())
+		require.NoError(t, err)
+		assert.True(t, report.Valid, "%s: %s", name, report.Reason)
+		kinds[claim.Kind(report.Kind)] = true
+	}
+	assert.Len(t, kinds, len(claim.Kinds))
+}
+
+func TestOutsideToolsAgree(t *testing.T) {
+	for _, name := range frozenNames(t) {
+		formula, proof := filepath.Join("testdata/format1", name, formulaFile), filepath.Join("testdata/format1", name, proofFile)
+		t.Run("cadical/"+name, func(t *testing.T) {
+			out, _ := exec.Command(testgames.Cadical(t), "-q", formula).Output()
+			assert.Contains(t, string(out), "s UNSATISFIABLE")
+		})
+		t.Run("cake_lpr/"+name, func(t *testing.T) {
+			if _, err := exec.LookPath("cake_lpr"); err != nil {
+				t.Skip("cake_lpr is not on PATH")
+			}
+			out, _ := exec.Command("cake_lpr", formula, proof).Output()
+			assert.Contains(t, string(out), "s VERIFIED UNSAT")
+		})
+	}
+}
+
+func TestClausesAndLiteralsMayComeInAnyOrder(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, name := range frozenNames(t) {
+		c := frozen(t, name)
+		lines := c.lines(formulaFile)
+		shuffled, renamed := slices.Clone(lines), map[string]string{}
+		for from, to := range random.Perm(len(lines) - 1) {
+			words := strings.Fields(lines[from+1])
+			slices.Reverse(words[:len(words)-1])
+			shuffled[to+1], renamed[strconv.Itoa(from+1)] = strings.Join(words, " ")+"\n", strconv.Itoa(to+1)
+		}
+		var proof bytes.Buffer
+		for _, line := range c.lines(proofFile) {
+			words := strings.Fields(line)
+			for i := slices.Index(words, "0"); i < len(words); i++ {
+				words[i] = cmp.Or(renamed[words[i]], words[i])
+			}
+			fmt.Fprintln(&proof, strings.Join(words, " "))
+		}
+		report, err := c.with(formulaFile, strings.Join(shuffled, "")).with(proofFile, proof.String()).check(t.Context())
+		require.NoError(t, err)
+		assert.True(t, report.Valid, "%s: %s", name, report.Reason)
+	}
+}
+
+func TestNoVerdictWithoutAReadableClaim(t *testing.T) {
+	_, err := verify.Dir(t.Context(), t.TempDir())
+	assert.ErrorContains(t, err, "not a certificate")
+	_, err = frozen(t, "agree").with(claimFile, `{"format": 2}`).check(t.Context())
+	assert.ErrorContains(t, err, "upgrade")
+}
+
+func TestTrustedCodeStandsAlone(t *testing.T) {
+	out, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}").Output()
+	require.NoError(t, err)
+	assert.ElementsMatch(t, []string{"encode/cnf", "internal/claim", "internal/lrat", "verify"},
+		strings.Fields(strings.ReplaceAll(string(out), "github.com/pequiv/pequiv/", "")))
+}
+
+// fuzz replaces one file of a certificate. Nothing may panic, and memory must
+// follow the size of the files, not the numbers in them.
+func fuzz(f *testing.F, file string, seeds ...string) {
+	f.Helper()
+	var bases []certificate
+	for i, name := range frozenNames(f) {
+		bases = append(bases, frozen(f, name))
+		f.Add(uint8(i), bases[i][file])
+		for _, seed := range seeds {
+			old, huge, _ := strings.Cut(seed, "→")
+			f.Add(uint8(i), strings.Replace(bases[i][file], old, huge, 1))
+		}
+	}
+	f.Fuzz(func(t *testing.T, base uint8, contents string) {
+		c := bases[int(base)%len(bases)].with(file, contents)
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, _ = c.check(t.Context())
+		runtime.ReadMemStats(&after)
+		require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(32<<20+4000*len(contents)))
+	})
+}
+
+func FuzzClaim(f *testing.F) {
+	fuzz(f, claimFile, `"below": [→"below": [99999999`, `"steps": →"steps": 9999999`, `"inputs": →"inputs": 9999999`,
+		`"range": →"range": 9999999`, `"moduli": [→"moduli": [9999999`, `"period": →"period": 99999999`, `"time": →"time": 9999999`)
+}
+
+func FuzzFormula(f *testing.F) {
+	fuzz(f, formulaFile, "p cnf →p cnf 999999", "\n1 0→\n2000000000 0")
+}
+
+func FuzzProof(f *testing.F) { fuzz(f, proofFile, " →999999999999 ", " 0 → 2000000000 0 ") }
