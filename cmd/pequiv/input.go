@@ -105,7 +105,8 @@ func (in input) game() (namedGame, error) {
 	for _, note := range notes {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: %s\n", in.name, note)
 	}
-	if in.inline || strings.HasPrefix(in.name, corpusPrefix) || in.name == "standard input" {
+	const fitsATitle = 68
+	if in.inline || strings.HasPrefix(in.name, corpusPrefix) && len(g.String()) <= fitsATitle || in.name == "standard input" {
 		return namedGame{g, g.String()}, nil
 	}
 	return namedGame{g, in.name}, nil

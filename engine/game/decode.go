@@ -83,7 +83,8 @@ func normalise(text string) string {
 }
 
 var (
-	wholeNumber   = regexp.MustCompile(`^([-+]?) *(\d+)(?:\.0{0,2})?$`)
+	wholeNumber   = regexp.MustCompile(`^([-+]?) *(\d+)(?:\.0{0,2}|\.0{4,})?$`)
+	scientific    = regexp.MustCompile(`^([-+]?\d)(?:\.(\d*))?[eE]\+?(\d{1,2})$`)
 	withFractions = regexp.MustCompile(`^[-+]? *[\d.,]*\d(?:[eE][-+]?\d+)?$`)
 )
 
@@ -93,7 +94,7 @@ func entry(text string, line int) (int, error) {
 	if n, err := strconv.Atoi(text); err == nil && -10 < n && n < 10 && len(text) <= 2 {
 		return n, nil
 	}
-	found := wholeNumber.FindStringSubmatch(text)
+	found := wholeNumber.FindStringSubmatch(withoutExponent(text))
 	switch {
 	case found == nil && withFractions.MatchString(text):
 		return 0, badInput(line, "write whole numbers, with no decimals or thousands separators",
@@ -110,4 +111,18 @@ func entry(text string, line int) (int, error) {
 			"the number %s is too large and would overflow", excerpt(text))
 	}
 	return n, nil
+}
+
+// withoutExponent spells out 1.20e+02, as NumPy saves it, but not 1.2e+03,
+// where digits may have been rounded away.
+func withoutExponent(text string) string {
+	found := scientific.FindStringSubmatch(text)
+	if found == nil {
+		return text
+	}
+	exponent, _ := strconv.Atoi(found[3])
+	if fraction := found[2]; exponent <= len(fraction) && strings.Trim(fraction[exponent:], "0") == "" {
+		return found[1] + fraction[:exponent]
+	}
+	return text
 }

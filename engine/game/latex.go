@@ -9,7 +9,8 @@ var (
 	latexSpacing = regexp.MustCompile(`\\\\|\\[,;:! ()\[\]]|[$~&]|` +
 		`\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|allowbreak|nonumber|notag)\b|` +
 		`\\(?:begin|end)\{(?:equation|align|aligned|gather|multline|split|displaymath|math)\*?\}`)
-	latexSigns = strings.NewReplacer(
+	latexRowEnd = regexp.MustCompile(`\\\\ *\n?`)
+	latexSigns  = strings.NewReplacer(
 		`\{`, "{", `\}`, "}", `\lbrace`, "{", `\rbrace`, "}", `\langle`, "(", `\rangle`, ")",
 		`\coloneqq`, "=", "{-}", "-", "⟨", "(", "⟩", ")", "≔", "=")
 )
@@ -17,6 +18,9 @@ var (
 // withoutLaTeX drops spacing and sizing. Any other command stays and becomes
 // an error, since it may carry meaning, as \pm and \dots do.
 func withoutLaTeX(text string) string {
+	if !strings.ContainsAny(text, "({[") {
+		text = latexRowEnd.ReplaceAllString(text, "\n") // rows of a table, which must not run together
+	}
 	if strings.ContainsAny(text, `\$`) {
 		text = latexSpacing.ReplaceAllString(text, " ")
 	}

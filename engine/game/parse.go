@@ -25,6 +25,11 @@ func Read(data []byte) (g *Game, notes []string, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	if at := failedCell.FindStringSubmatchIndex(text); at != nil {
+		return nil, nil, badInput(1+strings.Count(text[:at[2]], "\n"), "mend that cell",
+			"%q is a spreadsheet's error, not a number or a comment", text[at[2]:at[3]])
+	}
+	text = codeFence.ReplaceAllString(text, "")
 	r := &reader{line: 1}
 	if jsonObject.MatchString(text) {
 		if text, err = r.unwrapJSON(text); err != nil {
@@ -45,6 +50,8 @@ type reader struct {
 
 var (
 	numberedHeader = regexp.MustCompile(`(?m)^#([,;]\pL)`)
+	failedCell     = regexp.MustCompile(`(?m)(?:^|[,;\t"|])(#(?:N/A|[A-Z][A-Z/0]+[!?]))`)
+	codeFence      = regexp.MustCompile("(?m)^```\\w*$")
 	comment        = regexp.MustCompile(`(?m)#.*|(?:^|[ \t])%.*`)
 	gameName       = regexp.MustCompile(`^[\\\pL][\\\pL\pN_'′^{}. ]*:?=`)
 	subtractWord   = regexp.MustCompile(`^(?i)subtract\b[ :=]*`)

@@ -12,7 +12,8 @@ var (
 // A row is one line of a table, split into cells.
 type row struct {
 	cells  []string
-	indent int // empty cells before the first entry
+	indent int  // empty cells before the first entry
+	padded bool // there are empty cells after the last
 	line   int
 }
 
@@ -40,6 +41,10 @@ func (r *reader) table(sign int) ([]writtenMove, error) {
 		return nil, badInput(r.line, "write subtract {2,3,7} for amounts on one heap, or subtract {(2,3,7)} for one move",
 			"one bare row after `subtract` is ambiguous")
 	}
+	if names := splitCells(r.header); len(rows) > 0 && rows[0].padded && strings.ContainsAny(r.header, ",;|\t") &&
+		len(names) > rows[0].indent+len(rows[0].cells) && names[rows[0].indent+len(rows[0].cells)] != "" {
+		return nil, badInput(r.line, emptyCellFix+", or delete the column", "a column with a heading is empty")
+	}
 	if len(rows) > 0 && rows[0].indent == 0 && r.hasIndexColumn(moves) {
 		return nil, badInput(r.line, "delete that column, or name it as a heap",
 			"the first column seems to number the rows, not to be a heap")
@@ -60,6 +65,7 @@ func (r *reader) rows() []row {
 	var rows []row
 	for i, line := range lines {
 		cells := splitCells(line)
+		padded := strings.HasSuffix(line, "\t") || len(cells) > 0 && cells[len(cells)-1] == ""
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
 			cells = cells[:len(cells)-1]
 		}
@@ -68,7 +74,7 @@ func (r *reader) rows() []row {
 			indent++
 		}
 		if len(cells) > 0 {
-			rows = append(rows, row{cells[indent:], indent, r.line + i*step})
+			rows = append(rows, row{cells[indent:], indent, padded, r.line + i*step})
 		}
 	}
 	return rows

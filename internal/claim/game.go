@@ -59,7 +59,7 @@ type Outcomes struct {
 	b       *Builder
 	game    Game
 	chosen  []cnf.Lit // if set, move i is in the game only if chosen[i] holds
-	known   map[string]cnf.Lit
+	known   map[string]*[run]cnf.Lit
 	key     []byte
 	stack   []frame
 	coords  Vector    // of the positions on the stack, one after another
@@ -71,23 +71,31 @@ type frame struct{ move, firstOption int }
 
 // NewOutcomes adds nothing to the formula until it is asked.
 func NewOutcomes(b *Builder, g Game) *Outcomes {
-	return &Outcomes{b: b, game: g, known: map[string]cnf.Lit{}}
+	return &Outcomes{b: b, game: g, known: map[string]*[run]cnf.Lit{}}
 }
 
-func (o *Outcomes) lookup(p Vector) (cnf.Lit, bool) {
-	o.key = o.key[:0]
-	for _, n := range p {
+// run positions along the first heap share a map entry, which saves most of the memory.
+const run = 16
+
+// variable returns where the variable of p is kept; it is 0 until defined.
+func (o *Outcomes) variable(p Vector) *cnf.Lit {
+	o.key = binary.AppendUvarint(o.key[:0], uint64(p[0]/run))
+	for _, n := range p[1:] {
 		o.key = binary.AppendUvarint(o.key, uint64(n))
 	}
-	l, ok := o.known[string(o.key)]
-	return l, ok
+	entry := o.known[string(o.key)]
+	if entry == nil {
+		entry = new([run]cnf.Lit)
+		o.known[string(o.key)] = entry
+	}
+	return &entry[p[0]%run]
 }
 
 // At returns the variable of p, having defined it as the NOR of its options,
 // and those first. It is a depth-first search with a stack of its own.
 func (o *Outcomes) At(p Vector) cnf.Lit {
-	l, known := o.lookup(p)
-	if known {
+	l := *o.variable(p)
+	if l != 0 {
 		return l
 	}
 	d := len(p)
@@ -99,13 +107,12 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 		moves := o.game.Moves[at[min(1, d-1)]%len(o.game.Moves)]
 		if top.move == len(moves) {
 			l = o.b.Nor(o.options[top.firstOption:]...)
-			o.lookup(at)
-			o.known[string(o.key)] = l
+			*o.variable(at) = l
 			o.stack, o.options = o.stack[:len(o.stack)-1], o.options[:top.firstOption]
 			continue
 		}
 		if moveTo(option, at, moves[top.move]) {
-			if l, known = o.lookup(option); !known {
+			if l = *o.variable(option); l == 0 {
 				o.b.reserve(len(o.stack) + 1)
 				o.stack = append(o.stack, frame{firstOption: len(o.options)})
 				continue

@@ -28,6 +28,8 @@ type Figure struct {
 	Modulus int
 	// Ring, if set, is the position to draw a ring around.
 	Ring game.Position
+
+	densities *[2]float64
 }
 
 // A Format is a way to write a figure.
@@ -41,8 +43,8 @@ type Format struct {
 var formats = map[string]Format{
 	".png":  {1024, 1024, (*Figure).png},
 	".svg":  {512, 512, (*Figure).svg},
-	".tikz": {200, 200, (*Figure).tikz},
-	".tex":  {200, 200, (*Figure).tikz},
+	".tikz": {150, 150, (*Figure).tikz},
+	".tex":  {150, 150, (*Figure).tikz},
 	".csv":  {math.MaxInt32, math.MaxInt32, (*Figure).csv},
 	".txt":  {math.MaxInt32, math.MaxInt32, (*Figure).text},
 }
@@ -104,11 +106,35 @@ func blend(from, to color.RGBA, share float64) color.RGBA {
 	return color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 255}
 }
 
+// densityRange is the least and the greatest share of P-positions in a pixel.
+func (f *Figure) densityRange() (least, most float64) {
+	if f.densities == nil {
+		f.densities = &[2]float64{1, 0}
+		for i := range f.Rows() * f.Columns() {
+			if p := f.At(i%f.Columns(), i/f.Columns()); p.Positions > 0 {
+				density := float64(p.Both) / float64(p.Positions)
+				*f.densities = [2]float64{min(f.densities[0], density), max(f.densities[1], density)}
+			}
+		}
+	}
+	return f.densities[0], f.densities[1]
+}
+
+// shade stretches densities over the whole scale, as sectors often differ by
+// only a few percent.
+func (f *Figure) shade(p engine.Pixel) float64 {
+	density := float64(p.Both) / float64(p.Positions)
+	if least, most := f.densityRange(); most > least {
+		return (density - least) / (most - least)
+	}
+	return density
+}
+
 // colour uses few shades, so that vector formats can join neighbours.
 func (f *Figure) colour(column, row int) color.RGBA {
 	const shades = 32
 	p, ground := f.At(column, row), paper
-	share := func(part, whole int) float64 { return math.Round(shades*float64(part)/float64(whole)) / shades }
+	round := func(share float64) float64 { return math.Round(shades*share) / shades }
 	if f.marked(row) {
 		ground = cream
 	}
@@ -116,9 +142,9 @@ func (f *Figure) colour(column, row int) color.RGBA {
 	case p.Positions == 0:
 		return absent
 	case !f.pair():
-		return blend(ground, ink, share(p.Both, p.Positions))
+		return blend(ground, ink, round(f.shade(p)))
 	case differ == 0:
-		return blend(ground, grey, share(p.Both, p.Positions))
+		return blend(ground, grey, round(f.shade(p)))
 	default:
 		// Even one difference among a million positions must show. A mixture of
 		// the two colours would be grey, so the commoner kind decides.
@@ -126,7 +152,7 @@ func (f *Figure) colour(column, row int) color.RGBA {
 		if p.Second > p.First {
 			tint = orange
 		}
-		return blend(paper, tint, 0.5+share(differ, p.Positions)/2)
+		return blend(paper, tint, 0.5+round(float64(differ)/float64(p.Positions))/2)
 	}
 }
 
@@ -158,7 +184,8 @@ func (f *Figure) legend() []key {
 		keys = append(keys, key{cream, rowMark, fmt.Sprint("rows 0 mod ", f.Modulus)})
 	}
 	if f.dense() {
-		keys = append(keys, key{text: fmt.Sprintf("density: a pixel stands for %d×%d positions", f.ScaleX, f.ScaleY)})
+		least, most := f.densityRange()
+		keys = append(keys, key{text: fmt.Sprintf("density: a pixel is %d×%d positions, shaded from %.1f%% to %.1f%%", f.ScaleX, f.ScaleY, 100*least, 100*most)})
 	}
 	if len(f.From) > 2 {
 		plane := strings.Split(strings.Trim(f.From.String(), "()"), ",")

@@ -18,6 +18,8 @@ const (
 
 type canvas interface {
 	fill(c color.RGBA, boxes ...image.Rectangle)
+	// rules draws thin boxes in ink.
+	rules(lines ...image.Rectangle)
 	// text puts the middle of the line at the height of at.
 	text(at image.Point, align alignment, text string)
 	ring(at image.Point, radius, width int, c color.RGBA)
@@ -137,7 +139,7 @@ func (l layout) drawAxes(c canvas) {
 			lines = append(lines, image.Rect(p.Max.X, y-1, p.Max.X+2*tickLength, y+min(1, l.cell.Y/4)))
 		}
 	}
-	c.fill(ink, lines...)
+	c.rules(lines...)
 	c.text(image.Pt((p.Min.X+p.Max.X)/2, p.Max.Y+tickLength+3*lineHeight/2), centre, l.x.label)
 	c.text(image.Pt(margin, p.Min.Y-2*lineHeight/3), left, l.y.label)
 }

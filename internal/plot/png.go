@@ -43,6 +43,8 @@ func (b bitmap) fill(c color.RGBA, boxes ...image.Rectangle) {
 	}
 }
 
+func (b bitmap) rules(lines ...image.Rectangle) { b.fill(ink, lines...) }
+
 func (b bitmap) text(at image.Point, align alignment, text string) {
 	d := font.Drawer{Dst: b.RGBA, Src: image.NewUniform(ink), Face: b.face, Dot: fixed.P(at.X, at.Y+fontSize/3)}
 	d.Dot.X -= d.MeasureString(text) * fixed.Int26_6(align) / 2

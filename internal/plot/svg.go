@@ -32,8 +32,12 @@ func (f *Figure) svg(w io.Writer) error {
 
 func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
 
-func (s *svg) fill(c color.RGBA, boxes ...image.Rectangle) {
-	s.add(`<path fill="%s" shape-rendering="crispEdges" d="`, hex(c))
+// Crisp edges keep seams from between cells, but would lose thin rules when scaled down.
+func (s *svg) fill(c color.RGBA, boxes ...image.Rectangle) { s.path(c, "crispEdges", boxes) }
+func (s *svg) rules(lines ...image.Rectangle)              { s.path(ink, "auto", lines) }
+
+func (s *svg) path(c color.RGBA, rendering string, boxes []image.Rectangle) {
+	s.add(`<path fill="%s" shape-rendering="%s" d="`, hex(c), rendering)
 	for _, b := range boxes {
 		s.add("M%d %dh%dv%dh-%[3]dz", b.Min.X, b.Min.Y, b.Dx(), b.Dy())
 	}

@@ -115,7 +115,7 @@ func (t *terminal) swatch(k key) string {
 	case t.perLine == 2:
 		return "█ "
 	case k.mark == '#' && t.dense():
-		return fmt.Sprintf("%q from none to all: ", shades)
+		return fmt.Sprintf("%q from fewest to most: ", shades)
 	}
 	return string(k.mark) + " "
 }

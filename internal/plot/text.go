@@ -12,7 +12,7 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 )
 
-// shades run from no P-position to all. They differ from the marks of a text
+// shades run from the fewest P-positions to the most. They differ from the marks of a text
 // picture, so that a density is not read back as one.
 const shades = " :-=+%&M"
 
@@ -26,7 +26,7 @@ func (f *Figure) mark(column, row int) byte {
 	case p.First > 0:
 		return 'A'
 	case f.dense():
-		return shades[int(math.Ceil(float64(len(shades)-1)*float64(p.Both)/float64(p.Positions)))]
+		return shades[int(math.Round(float64(len(shades)-1)*f.shade(p)))]
 	case p.Both > 0:
 		return '#'
 	}
@@ -43,7 +43,7 @@ func (f *Figure) text(w io.Writer) error {
 	for _, k := range f.legend() {
 		switch {
 		case k.mark == '#' && f.dense():
-			k.text = fmt.Sprintf("%q from none to all: %s", shades, k.text)
+			k.text = fmt.Sprintf("%q from fewest to most: %s", shades, k.text)
 		case k.mark == rowMark:
 			k.text = "the automaton is on " + k.text
 		case k.mark != 0 && k.mark != ringMark:

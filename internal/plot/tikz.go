@@ -26,6 +26,7 @@ type tikz struct{ document }
 func (f *Figure) tikz(w io.Writer) error {
 	t := &tikz{}
 	t.add("%s\\begin{tikzpicture}[x=%[2]gpt,y=-%[2]gpt,font=\\scriptsize,inner sep=0pt]\n", tikzPreamble, tikzUnit)
+	t.add("%s\n", `\def\pequivbox#1 #2 #3 #4;{\pgfpathrectangle{\pgfqpointxy{#1}{#2}}{\pgfqpointxy{#3}{#4}}}`)
 	f.layout().draw(t)
 	t.add("\\end{tikzpicture}%%\n\\pequivclose\n")
 	return t.writeTo(w)
@@ -35,20 +36,23 @@ func (t *tikz) useColour(c color.RGBA) {
 	t.add("\\definecolor{pequiv}{RGB}{%d,%d,%d}\n", c.R, c.G, c.B)
 }
 
-// fill keeps paths short, as TikZ takes quadratic time over long ones.
+// fill makes one path of all the boxes, since viewers show seams between
+// paths. It uses PGF's own commands, as TikZ takes quadratic time over long paths.
 func (t *tikz) fill(c color.RGBA, boxes ...image.Rectangle) {
 	t.useColour(c)
-	for some := range slices.Chunk(boxes, 50) {
-		t.add(`\fill[pequiv]`)
+	for some := range slices.Chunk(boxes, 8) {
 		for _, b := range some {
-			t.add(" (%d,%d) rectangle (%d,%d)", b.Min.X, b.Min.Y, b.Max.X, b.Max.Y)
+			t.add(`\pequivbox %d %d %d %d;`, b.Min.X, b.Min.Y, b.Dx(), b.Dy())
 		}
-		t.add(";\n")
+		t.add("\n")
 	}
+	t.add("{\\pgfsetfillcolor{pequiv}\\pgfusepath{fill}}\n")
 }
 
+func (t *tikz) rules(lines ...image.Rectangle) { t.fill(ink, lines...) }
+
 func (t *tikz) text(at image.Point, align alignment, text string) {
-	t.add("\\node[anchor=%s] at (%d,%d) {%s};\n", []string{"mid west", "mid", "mid east"}[align], at.X, at.Y, escapeTeX(text))
+	t.add("\\node[black,anchor=%s] at (%d,%d) {%s};\n", []string{"mid west", "mid", "mid east"}[align], at.X, at.Y, escapeTeX(text))
 }
 
 func (t *tikz) ring(at image.Point, radius, width int, c color.RGBA) {
