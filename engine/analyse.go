@@ -74,10 +74,7 @@ func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Positio
 			job.From[j], job.Window.Bounds[j] = min(job.From[j], n), max(job.Window.Bounds[j], n+1)
 		}
 	}
-	if o.limit().Check(job.Window.Size()/1024) != nil && g.Heaps() > 3 {
-		return isP, plain(o)
-	}
-	return isP, o.dispatch(job, func(p *sweep.Plan) error {
+	err := o.dispatch(ctx, job, func(p *sweep.Plan) error {
 		return p.Run(ctx, func(int) func(*sweep.Row) {
 			return func(r *sweep.Row) {
 				for i, target := range targets {
@@ -88,6 +85,10 @@ func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Positio
 			}
 		}, o.proceed)
 	}, func() error { return plain(o) })
+	if memory.Exceeded(err) && g.Heaps() > 3 {
+		err = plain(o)
+	}
+	return isP, err
 }
 
 // probeHeap jumps to far positions through the period, if that is soon found.

@@ -35,7 +35,7 @@ func Count(ctx context.Context, g *game.Game, w game.Window, o Options) (int, er
 	plain := func() error {
 		return o.eachP(ctx, g, w, func(game.Position) { count++ })
 	}
-	err := o.dispatch(sweep.Job{Games: games, Window: w}, swept, plain)
+	err := o.dispatch(ctx, sweep.Job{Games: games, Window: w}, swept, plain)
 	return count, err
 }
 

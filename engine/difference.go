@@ -44,7 +44,7 @@ func (c *comparison) run(ctx context.Context) error {
 		})
 	}
 	job := sweep.Job{Games: c.games, Window: c.window, OnlyDifferences: true}
-	return c.dispatch(job, func(p *sweep.Plan) error { return c.sweep(ctx, p) }, func() error {
+	return c.dispatch(ctx, job, func(p *sweep.Plan) error { return c.sweep(ctx, p) }, func() error {
 		if c.method != plainOnly && c.window.Heaps <= 3 && len(c.window.Bounds) == c.window.Heaps {
 			return c.byTables(ctx)
 		}
@@ -96,11 +96,11 @@ func (c *comparison) byTables(ctx context.Context) error {
 		if err != nil {
 			return nil, err
 		}
-		first := smallestBit(part, func(p game.Position) uint64 { return a.Word(p) ^ b.Word(p) })
-		if first == nil {
+		first, err := smallestBit(ctx, part, func(p game.Position) uint64 { return a.Word(p) ^ b.Word(p) })
+		if first == nil && err == nil {
 			c.agreed = total + 1
 		}
-		return first, nil
+		return first, err
 	})
 	return err
 }

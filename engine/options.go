@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"runtime"
@@ -55,7 +56,7 @@ func (e *Interrupted) Error() string {
 func (e *Interrupted) Unwrap() error { return e.Cause }
 
 // plan prepares a sweep of two or more heaps.
-func (o Options) plan(job sweep.Job) (*sweep.Plan, error) {
+func (o Options) plan(ctx context.Context, job sweep.Job) (*sweep.Plan, error) {
 	job.MaxMemory, job.Small = o.limit(), o.method == smallTiles
 	if job.Threads == 0 {
 		job.Threads = runtime.GOMAXPROCS(0)
@@ -64,12 +65,12 @@ func (o Options) plan(job sweep.Job) (*sweep.Plan, error) {
 			job.Threads = min(o.Threads, mostThreads)
 		}
 	}
-	return sweep.New(job)
+	return sweep.New(ctx, job)
 }
 
 // dispatch answers a question about a window by a sweep or, where that is
 // wasteful or will not fit, position by position.
-func (o Options) dispatch(job sweep.Job, swept func(*sweep.Plan) error, plain func() error) error {
+func (o Options) dispatch(ctx context.Context, job sweep.Job, swept func(*sweep.Plan) error, plain func() error) error {
 	// A sweep pays for every cell on every level, however few positions matter.
 	const cheapCells, cheapWork, rowsPerPosition = 1 << 15, 1 << 26, 1 << 10
 	size := job.Window.Size()
@@ -80,7 +81,7 @@ func (o Options) dispatch(job sweep.Job, swept func(*sweep.Plan) error, plain fu
 	if plainFits {
 		job.MaxCells = max(cheapCells, int(size))
 	}
-	p, err := o.plan(job)
+	p, err := o.plan(ctx, job)
 	if err == nil && (!plainFits || p.Work() < max(cheapWork, rowsPerPosition*size)) {
 		return swept(p)
 	}
@@ -93,7 +94,7 @@ func (o Options) dispatch(job sweep.Job, swept func(*sweep.Plan) error, plain fu
 	}
 	if errors.Is(err, sweep.ErrSparse) {
 		job.MaxCells = 0
-		p, err = o.plan(job)
+		p, err = o.plan(ctx, job)
 	}
 	if err != nil {
 		return plainErr

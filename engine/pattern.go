@@ -32,13 +32,7 @@ func FindPattern(ctx context.Context, g *game.Game, picture *game.Picture, w gam
 		if err != nil {
 			return nil, err
 		}
-		found := smallestBit(part, func(corner game.Position) uint64 {
-			if ctx.Err() != nil {
-				return 1 // ends the search; the error is returned below
-			}
-			return pattern.matches(table, corner)
-		})
-		return found, ctx.Err()
+		return smallestBit(ctx, part, func(corner game.Position) uint64 { return pattern.matches(table, corner) })
 	})
 }
 

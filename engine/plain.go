@@ -64,10 +64,15 @@ func (e *Evaluator) Outcome(ctx context.Context, p game.Position) (game.Outcome,
 
 // try settles f, or leaves in option a position that must be settled first.
 func (e *Evaluator) try(f *frame, option game.Position) (isP, settled bool) {
+	short := 0 // the heap that last ran short: in a gadget, long runs of moves fail on one
 moves:
 	for ; len(f.moves) > 0; f.moves = f.moves[1:] {
+		if f.at[short]+f.moves[0][short] < 0 {
+			continue
+		}
 		for j, change := range f.moves[0] {
 			if option[j] = f.at[j] + change; option[j] < 0 {
+				short = j
 				continue moves
 			}
 		}

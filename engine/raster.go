@@ -15,59 +15,6 @@ import (
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
-// A View is a rectangle of positions, cut into pixels.
-type View struct {
-	// From is the position at the bottom left. Heap X runs rightwards and the
-	// later heap Y upwards; the others stay as in From.
-	From game.Position
-	X, Y int
-	// Width and Height count positions. One heap wraps: (x,y) is the position
-	// From + y·Width + x, and only the first Length of these belong to the view.
-	Width, Height, Length int
-	// ScaleX and ScaleY are the positions that a pixel spans.
-	ScaleX, ScaleY int
-}
-
-// Columns is the number of pixels across.
-func (v View) Columns() int { return arith.CeilDiv(v.Width, v.ScaleX) }
-
-// Rows is the number of pixels upwards.
-func (v View) Rows() int { return arith.CeilDiv(v.Height, v.ScaleY) }
-
-func (v View) wraps() bool { return len(v.From) == 1 }
-
-// Locate returns where in the view's rectangle a position of it lies.
-func (v View) Locate(p game.Position) (x, y int) {
-	if v.wraps() {
-		return (p[0] - v.From[0]) % v.Width, (p[0] - v.From[0]) / v.Width
-	}
-	return p[v.X] - v.From[v.X], p[v.Y] - v.From[v.Y]
-}
-
-// Position is the inverse of [View.Locate].
-func (v View) Position(x, y int) game.Position {
-	p := slices.Clone(v.From)
-	if v.wraps() {
-		p[0] += y*v.Width + x
-		return p
-	}
-	p[v.X] += x
-	p[v.Y] += y
-	return p
-}
-
-// box is the smallest window that holds the view.
-func (v View) box() game.Window {
-	if v.wraps() {
-		return game.Box(v.From[0] + v.Length)
-	}
-	w := game.Box(v.Position(v.Width-1, v.Height-1)...)
-	for j := range w.Bounds {
-		w.Bounds[j]++
-	}
-	return w
-}
-
 // A Pixel counts the positions under it.
 type Pixel struct {
 	Positions     int
@@ -126,12 +73,11 @@ func Draw(ctx context.Context, a, b *game.Game, v View, o Options) (*Raster, err
 		return r, o.scan(ctx, games, v.box().Bounds[0], r.addWrapped)
 	}
 	job := sweep.Job{Games: games, Window: v.box(), From: v.From, Axes: []int{v.X, v.Y}}
-	p, err := o.plan(job)
-	if errors.Is(err, sweep.ErrApart) && a.Heaps() == 2 {
+	p, err := o.plan(ctx, job)
+	switch apart := errors.Is(err, sweep.ErrApart); {
+	case apart && a.Heaps() == 2:
 		return r, r.addTables(ctx, games, o)
-	}
-	if errors.Is(err, sweep.ErrApart) || o.method == plainOnly ||
-		memory.Exceeded(err) && o.limit().Check(2*float64(v.Width)*float64(v.Height)*bytesPerOutcome(a.Heaps())) == nil && a.Heaps() > 3 {
+	case apart, o.method == plainOnly, memory.Exceeded(err) && a.Heaps() > 3:
 		return r, r.addPlainly(ctx, games, o)
 	}
 	if err != nil {
@@ -252,6 +198,9 @@ func (r *Raster) addTables(ctx context.Context, games []*game.Game, o Options) e
 }
 
 func (r *Raster) addPlainly(ctx context.Context, games []*game.Game, o Options) error {
+	if err := o.limit().Check(float64(r.Width) * float64(r.Height) * bytesPerOutcome(len(r.From))); err != nil {
+		return err
+	}
 	var evaluators []*Evaluator
 	for _, g := range games {
 		evaluators = append(evaluators, NewEvaluator(g, o))

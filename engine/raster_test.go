@@ -43,7 +43,7 @@ func TestRasterCountsWhatLiesUnderEachPixel(t *testing.T) {
 			y, _ := inB.Outcome(t.Context(), p)
 			pixel := want[at]
 			pixel.Positions++
-			switch x + y {
+			switch string(x + y) {
 			case "PP":
 				pixel.Both++
 			case "PN":

@@ -55,7 +55,7 @@ func Tabulate(ctx context.Context, g *game.Game, box game.Window, o Options) (*T
 		})
 	}
 	// One thread, since rows of the sweep cross the words of the table.
-	return t, o.dispatch(sweep.Job{Games: games, Window: box, Threads: 1}, func(p *sweep.Plan) error {
+	return t, o.dispatch(ctx, sweep.Job{Games: games, Window: box, Threads: 1}, func(p *sweep.Plan) error {
 		return p.Run(ctx, func(int) func(*sweep.Row) { return t.addRow }, o.proceed)
 	}, func() error {
 		return o.eachP(ctx, g, box, func(p game.Position) { t.set(t.strides.Of(p)) })
@@ -94,12 +94,15 @@ func (t *Table) Word(p game.Position) uint64 {
 
 // smallestBit returns the smallest position of a box whose bit is set, where
 // word gives 64 bits at a time, as [Table.Word] does.
-func smallestBit(box game.Window, word func(game.Position) uint64) game.Position {
+func smallestBit(ctx context.Context, box game.Window, word func(game.Position) uint64) (game.Position, error) {
 	runs := game.Box(box.Bounds...)
 	runs.Bounds[0] = 1
 	var best game.Position
 	p := make(game.Position, box.Heaps)
 	for start := range runs.Positions() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for copy(p, start); p[0] < box.Bounds[0] && (best == nil || p.Total() <= best.Total()); p[0] += 64 {
 			if set := word(p) & arith.Mask(0, box.Bounds[0]-1-p[0]); set != 0 {
 				p[0] += bits.TrailingZeros64(set)
@@ -108,5 +111,5 @@ func smallestBit(box game.Window, word func(game.Position) uint64) game.Position
 			}
 		}
 	}
-	return best
+	return best, nil
 }

@@ -42,20 +42,24 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	if err := w.Check(a.Heaps()); err != nil {
 		return c, err
 	}
-	agreed := 0
+	const leastClauses = 4 // for each position
+	agreed, needed := 0, w
 	q := bounded{
 		byEngine: func() ([]int, error) {
 			first, err := engine.FirstDifference(ctx, a, b, w, o.Engine)
 			if stop, ok := errors.AsType[*engine.Interrupted](err); ok {
 				agreed = stop.Agreed
 			}
+			if first != nil {
+				needed = w.Within(first.Total())
+			}
 			return first, err
 		},
 		bySAT: func(o Options) ([]int, error) {
+			if err := o.limit().Check(needed.Size() * leastClauses * pose.BytesPerClause); err != nil {
+				return nil, err
+			}
 			return parts.Smallest(w, func(part game.Window, total int) (game.Position, error) {
-				if err := o.limit().Check(part.Size() * 4 * pose.BytesPerClause); err != nil {
-					return nil, err
-				}
 				first, err := o.firstFailure(ctx, pose.Of(pose.Agree(a, b, part)))
 				if first == nil && err == nil {
 					agreed = total + 1
@@ -69,6 +73,7 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	first, ran, err := q.answer(o)
 	if c.Backends = ran; err == nil && first == nil {
 		c.Verdict, c.Certificate = Agree, o.forced(pose.Agree(a, b, w))
+		c.Certificate.refusal = pose.CheckWindow(w, o.limit())
 	} else if err == nil {
 		c.Verdict = Differ
 		c.Difference, c.Certificate, err = o.explain(ctx, a, b, w, first)

@@ -145,7 +145,7 @@ func (p *prover) byPeriod(ctx context.Context, positions int) error {
 	}
 	proof, err := certify.ByPropagation(ctx, &claim.Periodic{Games: pose.Pair(p.a, p.b), Start: cycle.Preperiod, Period: cycle.Period}, p.limit())
 	if err == nil {
-		p.result.Verdict, p.result.Proof, p.result.Certificate = Equivalent, &Proof{Cycle: &cycle}, &Certificate{proof}
+		p.result.Verdict, p.result.Proof, p.result.Certificate = Equivalent, &Proof{Cycle: &cycle}, &Certificate{proof: proof}
 	}
 	return err
 }
@@ -167,7 +167,7 @@ func (o Options) byInduction(ctx context.Context, subject *induct.Subject, round
 		if proof == nil {
 			continue
 		}
-		return &Proof{Cells: len(in.Patch), Lemmas: len(in.Lemmas), induction: in}, &Certificate{proof}, nil
+		return &Proof{Cells: len(in.Patch), Lemmas: len(in.Lemmas), induction: in}, &Certificate{proof: proof}, nil
 	}
 	return nil, nil, nil
 }

@@ -97,11 +97,14 @@ func (c *Conclusion) conclude(err error) error {
 }
 
 // A Certificate is the evidence for a verdict, which package verify can check.
-type Certificate struct{ proof *certify.Proof }
+type Certificate struct {
+	proof   *certify.Proof
+	refusal error // known in advance, so that no time goes into finding it out
+}
 
 // forced certifies a claim that follows by propagation alone.
 func (o Options) forced(c claim.Claim) *Certificate {
-	return &Certificate{&certify.Proof{Claim: c, Limit: o.limit()}}
+	return &Certificate{proof: &certify.Proof{Claim: c, Limit: o.limit()}}
 }
 
 // Write stores the certificate as a folder, whole or not at all. It replaces
@@ -109,6 +112,9 @@ func (o Options) forced(c claim.Claim) *Certificate {
 func (c *Certificate) Write(ctx context.Context, dir string) error {
 	if c == nil {
 		return errors.New("this result has no certificate")
+	}
+	if c.refusal != nil {
+		return c.refusal
 	}
 	return c.proof.Write(ctx, dir)
 }

@@ -60,7 +60,7 @@ const firstUnknown = 2
 func (o Options) decide(ctx context.Context, c claim.Claim) (cnf.Model, *Certificate, error) {
 	proof, model, err := certify.BySearch(ctx, c, o.Solver, o.limit())
 	if proof != nil {
-		return nil, &Certificate{proof}, nil
+		return nil, &Certificate{proof: proof}, nil
 	}
 	if !errors.Is(err, solver.ErrNoProof) {
 		return model, nil, err

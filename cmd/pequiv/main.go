@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -37,8 +38,13 @@ func main() {
 	if len(os.Args) == 2 && os.Args[1] == workerCommand {
 		os.Exit(int(report(solver.Serve(os.Stdin, os.Stdout))))
 	}
-	ctx, release := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, release) // so that a second Ctrl-C ends the program at once
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, release := signal.NotifyContext(context.Background(), signals...)
+	// Should stopping ever hang, another Ctrl-C then ends the program at once.
+	context.AfterFunc(ctx, func() { time.AfterFunc(2*time.Second, release) })
 	root := rootCommand()
 	root.SetArgs(shieldGames(root, os.Args[1:]))
 	os.Exit(int(report(root.ExecuteContext(ctx))))

@@ -113,3 +113,10 @@ func TestFalseProofDoesNotConvert(t *testing.T) {
 	_, err := cdcl.Convert(t.Context(), &cnf.Formula{Vars: 2, Clauses: []cnf.Clause{{1, 2}}}, []byte("-1 0\n-2 0\n9 0\n0\n"))
 	assert.ErrorIs(t, err, cdcl.ErrNoRefutation)
 }
+
+func TestConvertsFRAT(t *testing.T) {
+	f := &cnf.Formula{Vars: 2, Clauses: []cnf.Clause{{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}}
+	steps, err := cdcl.Convert(t.Context(), f, []byte("o 1 1 2 0\na 5 1 0 l 1 2 0\nd 1 1 2 0\na 6 0\nf 6 0\n"))
+	require.NoError(t, err)
+	assert.Equal(t, lrat.Step{ID: 5, Clause: cnf.Clause{1}, Hints: []lrat.ID{1, 2}}, steps[0])
+}

@@ -34,6 +34,9 @@ func Convert(ctx context.Context, f *cnf.Formula, proof []byte) ([]lrat.Step, er
 	c := &converter{inputs: len(f.Clauses), units: make([]lrat.ID, f.Vars+1), seen: make([]bool, f.Vars+1), byKey: map[uint64]ref{}}
 	c.grow(f.Vars)
 	for i, clause := range f.Clauses {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if lits, ok := c.normal(clause); ok && !c.refuted {
 			c.addClause(lits, lrat.ID(i+1), 0)
 		}

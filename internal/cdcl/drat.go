@@ -20,7 +20,11 @@ func eachLine(proof []byte, visit func(c cnf.Clause, deletion bool) bool) error 
 	}
 	var c cnf.Clause
 	deletion := false
+	frat := bytes.HasPrefix(proof, []byte("o "))
 	for line := range bytes.Lines(proof) {
+		if frat {
+			line = fromFRAT(line)
+		}
 		if line[0] == 'c' {
 			continue
 		}
@@ -62,4 +66,15 @@ func eachBinaryLine(proof []byte, visit func(c cnf.Clause, deletion bool) bool) 
 		}
 	}
 	return nil
+}
+
+// fromFRAT restates a line of the format that CryptoMiniSat writes: a letter,
+// the clause's number, the clause, and perhaps hints.
+func fromFRAT(line []byte) []byte {
+	line, _, _ = bytes.Cut(line, []byte(" l "))
+	words := bytes.Fields(line)
+	if len(words) < 3 || line[0] != 'a' {
+		return []byte("c")
+	}
+	return bytes.Join(words[2:], []byte(" "))
 }

@@ -21,10 +21,11 @@ func (l lit) variable() int  { return int(l >> 1) }
 // A ref is where a clause starts in the arena: its length, a tag, its literals.
 type ref int32
 
+const none ref = -1
+
 const (
-	none    ref = -1
-	header      = 2
-	deleted     = -1 // as a tag
+	header  = 2
+	deleted = -1 // as a tag
 )
 
 // A watch is a clause to look at when a literal turns false, unless the

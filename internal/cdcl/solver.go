@@ -168,7 +168,8 @@ func (s *Solver) unmark(keep int) {
 // learn resolves a conflict back to the first literal that alone leads to it
 // on the top level, and jumps back to where the resulting clause forces that.
 func (s *Solver) learn(conflict ref) {
-	clause, top := append(s.scratch[:0], 0), int32(len(s.starts))
+	s.scratch = append(s.scratch[:0], 0)
+	clause, top := s.scratch, int32(len(s.starts))
 	for open, i := 0, len(s.trail); ; conflict = s.reasons[clause[0].variable()] {
 		for _, l := range s.literals(conflict) {
 			if !s.mark(l) {

@@ -61,6 +61,7 @@ type Outcomes struct {
 	chosen  []cnf.Lit // if set, move i is in the game only if chosen[i] holds
 	known   map[string]*[run]cnf.Lit
 	key     []byte
+	short   int
 	stack   []frame
 	coords  Vector    // of the positions on the stack, one after another
 	options []cnf.Lit // found so far for them
@@ -111,7 +112,7 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 			o.stack, o.options = o.stack[:len(o.stack)-1], o.options[:top.firstOption]
 			continue
 		}
-		if moveTo(option, at, moves[top.move]) {
+		if o.moveTo(option, at, moves[top.move]) {
 			if l = *o.variable(option); l == 0 {
 				o.b.reserve(len(o.stack) + 1)
 				o.stack = append(o.stack, frame{firstOption: len(o.options)})
@@ -127,9 +128,14 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 	return l
 }
 
-func moveTo(option, at, move Vector) (legal bool) {
+// moveTo looks first at the heap that last ran short, as the next move often fails there too.
+func (o *Outcomes) moveTo(option, at, move Vector) (legal bool) {
+	if at[o.short]+move[o.short] < 0 {
+		return false
+	}
 	for j := range at {
 		if option[j] = at[j] + move[j]; option[j] < 0 {
+			o.short = j
 			return false
 		}
 	}

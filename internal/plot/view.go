@@ -97,7 +97,7 @@ func slice(v *engine.View, text string) error {
 	}
 	var axes []int
 	for j, entry := range entries {
-		if entry = strings.TrimSpace(entry); len(entry) == 1 && strings.Contains("xy*:_", entry) && (entry != "y" || len(axes) == 1) {
+		if entry = strings.TrimSpace(entry); slices.Contains([]string{"x", "*", ":", "_"}, entry) || entry == "y" && len(axes) == 1 {
 			axes, entries[j] = append(axes, j), "0"
 		}
 	}

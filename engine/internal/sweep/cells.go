@@ -1,6 +1,8 @@
 package sweep
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -60,7 +62,7 @@ func (p *Plan) newMoveSet(a, b []game.Move, usable func(game.Move) bool) moveSet
 }
 
 // listCells finds the cells of the window and all that play from them reaches.
-func (p *Plan) listCells(sets []moveSet) error {
+func (p *Plan) listCells(ctx context.Context, sets []moveSet) error {
 	for _, f := range p.cone {
 		if s := (slope{f.normal[p.x], f.normal[p.y]}); !slices.Contains(p.slopes, s) {
 			p.slopes = append(p.slopes, s)
@@ -83,7 +85,9 @@ func (p *Plan) listCells(sets []moveSet) error {
 		if p.y >= len(p.Window.Bounds) && at[p.y] > 0 {
 			continue
 		}
-		find(at)
+		if find(at); ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
 	bytes := 0.0
 	for i := 0; i < len(p.cells); i++ {
@@ -96,7 +100,7 @@ func (p *Plan) listCells(sets []moveSet) error {
 			return ErrSparse
 		}
 		bytes += p.bytesPerCell(steps)
-		if err := p.MaxMemory.Check(bytes + float64(len(p.cells)-i-1)*p.bytesPerCell(0)); err != nil {
+		if err := cmp.Or(ctx.Err(), p.MaxMemory.Check(bytes+float64(len(p.cells)-i-1)*p.bytesPerCell(0))); err != nil {
 			return err
 		}
 	}
@@ -152,11 +156,11 @@ moves:
 				continue moves
 			}
 		}
-		s, inside := set.steps[i], false
-		if s.cell, inside = find(next); !inside {
+		to, inside := find(next)
+		if !inside {
 			continue // so it is illegal on the axes, wherever the cone has this cell
 		}
-		tied.steps = append(tied.steps, s)
+		tied.steps = append(tied.steps, step{set.steps[i].dx, set.steps[i].depth, to})
 		if i < set.onlyA {
 			tied.onlyA++
 		} else if i < set.onlyA+set.common {

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/big"
@@ -64,7 +65,7 @@ type Plan struct {
 }
 
 // New plans a job. It returns a *memory.Error if the job would not fit.
-func New(job Job) (*Plan, error) {
+func New(ctx context.Context, job Job) (*Plan, error) {
 	path, err := kernel.Chosen()
 	if err != nil {
 		return nil, err
@@ -83,7 +84,7 @@ func New(job Job) (*Plan, error) {
 	if err := p.MaxMemory.Check(own * p.bytesPerCell(0)); err != nil {
 		return nil, err
 	}
-	if err := p.listCells(sets); err != nil {
+	if err := p.listCells(ctx, sets); err != nil {
 		return nil, err
 	}
 	if !p.Small && p.Work() < parallelWork {
