@@ -51,7 +51,9 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 				agreed = stop.Agreed
 			}
 			if first != nil {
-				needed = w.Within(first.Total())
+				agreed, needed = first.Total(), w.Within(first.Total())
+			} else if err == nil {
+				agreed = w.MaxTotal() + 1
 			}
 			return first, err
 		},
@@ -62,7 +64,7 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 			return parts.Smallest(w, func(part game.Window, total int) (game.Position, error) {
 				first, err := o.firstFailure(ctx, pose.Of(pose.Agree(a, b, part)))
 				if first == nil && err == nil {
-					agreed = total + 1
+					agreed = max(agreed, total+1)
 				}
 				return first, err
 			})

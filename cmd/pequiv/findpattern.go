@@ -17,7 +17,7 @@ func findPatternCommand() *cobra.Command {
 		Long: `Find the smallest position at which a picture has its bottom left cell and lies
 wholly inside the window. A picture is a file or text, top row first, with rows
 parted by line breaks or /, and # for P, . for N and ? for either.`,
-		Example: "  pequiv find-pattern corpus:chaotic '#.#/?#?' --window 256",
+		Example: "  pequiv find-pattern corpus:chaotic '#..#/?##?' --window 256",
 	}, 2, 2).windowFlags()
 	return v.engineFlags().runs(func(args []string) error {
 		g, err := v.readGame(args[0])

@@ -62,6 +62,13 @@ func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
 	for f, side := range map[search.Family]int{small: 24, {Heaps: 1, Range: 9, Moves: 3}: 400, {Heaps: 3, Range: 1, Moves: 3}: 8} {
 		dir := t.TempDir()
 		require.Zero(t, run(t, Config{Family: f, Dir: dir}).Holdouts)
+		late := rows(t, dir, "latest.csv")
+		require.NotEmpty(t, late)
+		for _, row := range late {
+			c, err := search.FindDiff(t.Context(), testgames.Game(row[0]), testgames.Game(row[1]), game.Cube(f.Heaps, side), search.Options{Backend: search.SAT})
+			require.NoError(t, err)
+			require.Equal(t, c.Position.String(), row[2])
+		}
 		classes := map[string]string{}
 		for _, row := range rows(t, dir, "census.csv") {
 			e, outcomes := engine.NewEvaluator(testgames.Game(row[0]), engine.Options{}), ""

@@ -9,6 +9,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
+	"math/bits"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
@@ -28,9 +30,6 @@ const fingerprintBits = 128
 func (f fingerprint) has(i int) bool { return f[i>>6]>>(i&63)&1 == 1 }
 func (f *fingerprint) set(i int)     { f[i>>6] |= 1 << (i & 63) }
 
-// A symmetry is a permutation of the heaps, as it acts on candidates and positions.
-type symmetry struct{ moves, positions []int }
-
 // A bucket is the members with one fingerprint, in ascending order.
 type bucket struct {
 	members []member
@@ -42,6 +41,7 @@ type population struct {
 	candidates []game.Move
 	members    [][]int   // indices of candidates, ascending
 	buckets    []*bucket // those to work on, largest first
+	partings   []parting // the latest between buckets
 }
 
 func newPopulation(ctx context.Context, f search.Family, limit memory.Limit) (*population, error) {
@@ -138,6 +138,7 @@ func (p *population) fillBuckets(ctx context.Context) error {
 			prints = append(prints, f) // a game alone in its bucket needs no work
 		}
 	}
+	p.partings = partingsBetween(byPrint, positions)
 	symmetries, taken := p.symmetries(positions), map[fingerprint]bool{}
 	for _, f := range prints {
 		if taken[f] {
@@ -162,40 +163,20 @@ func (p *population) fillBuckets(ctx context.Context) error {
 	return nil
 }
 
-func (p *population) symmetries(positions []game.Position) []*symmetry {
-	const mostHeaps = 4 // beyond that there are too many to be worth it
-	heaps := p.family.Heaps
-	if heaps > mostHeaps {
-		return nil
-	}
-	var all []*symmetry
-	for order := range game.Cube(heaps, heaps).Positions() {
-		if len(slices.Compact(slices.Sorted(slices.Values(order)))) == heaps {
-			all = append(all, &symmetry{permuted(p.candidates, order), permuted(positions, order)})
+// partingsBetween sorts the fingerprints, which puts those that share the
+// longest start next to each other.
+func partingsBetween(byPrint map[fingerprint][]member, positions []game.Position) []parting {
+	prints := slices.SortedFunc(maps.Keys(byPrint), func(f, g fingerprint) int {
+		return cmp.Or(cmp.Compare(bits.Reverse64(f[0]), bits.Reverse64(g[0])), cmp.Compare(bits.Reverse64(f[1]), bits.Reverse64(g[1])))
+	})
+	var partings []parting
+	for i := 1; i < len(prints); i++ {
+		at := 0
+		for prints[i-1].has(at) == prints[i].has(at) {
+			at++
 		}
+		a, b := byPrint[prints[i-1]][0], byPrint[prints[i]][0]
+		partings = append(partings, parting{min(a, b), max(a, b), positions[at]})
 	}
-	return all
-}
-
-// permuted says where each vector goes when its entries are taken in that order.
-func permuted[V ~[]int](vectors []V, order []int) []int {
-	index, images, image := indexOf(vectors), make([]int, len(vectors)), make([]int, len(order))
-	for i, v := range vectors {
-		for j, from := range order {
-			image[j] = v[from]
-		}
-		images[i] = index[arith.Key(image)]
-	}
-	return images
-}
-
-// mirror returns the image of a member under a symmetry.
-func (p *population) mirror(m member, s *symmetry) member {
-	image := make([]int, len(p.members[m]))
-	for i, c := range p.members[m] {
-		image[i] = s.moves[c]
-	}
-	slices.Sort(image)
-	i, _ := slices.BinarySearchFunc(p.members, image, func(a, b []int) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) })
-	return member(i)
+	return latest(partings)
 }

@@ -50,7 +50,7 @@ type tally struct {
 }
 
 func (p *population) tally(done progress) *tally {
-	t := &tally{classes: forest{}, proofs: map[member][]proof{}, holdouts: map[member]member{}}
+	t := &tally{classes: forest{}, proofs: map[member][]proof{}, holdouts: map[member]member{}, partings: slices.Clone(p.partings)}
 	for _, b := range p.buckets {
 		r := done[b.members[0]]
 		t.partings = latest(append(t.partings, r.Partings...))

@@ -1,0 +1,50 @@
+package census
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
+)
+
+// A symmetry is a permutation of the heaps, as it acts on candidates and positions.
+type symmetry struct{ moves, positions []int }
+
+func (p *population) symmetries(positions []game.Position) []*symmetry {
+	const mostHeaps = 4 // beyond that there are too many to be worth it
+	heaps := p.family.Heaps
+	if heaps > mostHeaps {
+		return nil
+	}
+	var all []*symmetry
+	for order := range game.Cube(heaps, heaps).Positions() {
+		if len(slices.Compact(slices.Sorted(slices.Values(order)))) == heaps {
+			all = append(all, &symmetry{permuted(p.candidates, order), permuted(positions, order)})
+		}
+	}
+	return all
+}
+
+// permuted says where each vector goes when its entries are taken in that order.
+func permuted[V ~[]int](vectors []V, order []int) []int {
+	index, images, image := indexOf(vectors), make([]int, len(vectors)), make([]int, len(order))
+	for i, v := range vectors {
+		for j, from := range order {
+			image[j] = v[from]
+		}
+		images[i] = index[arith.Key(image)]
+	}
+	return images
+}
+
+// mirror returns the image of a member under a symmetry.
+func (p *population) mirror(m member, s *symmetry) member {
+	image := make([]int, len(p.members[m]))
+	for i, c := range p.members[m] {
+		image[i] = s.moves[c]
+	}
+	slices.Sort(image)
+	i, _ := slices.BinarySearchFunc(p.members, image, func(a, b []int) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) })
+	return member(i)
+}
