@@ -76,6 +76,11 @@ func (o Options) decide(ctx context.Context, c claim.Claim) (cnf.Model, *Certifi
 	return answer.Model, nil, nil
 }
 
+// checkUnknowns refuses at once where even one clause for each position and move is too much.
+func (o Options) checkUnknowns(positions float64, candidates []game.Move) error {
+	return o.limit().Check(positions * float64(len(candidates)) * pose.BytesPerClause)
+}
+
 // chosen reads unknown game number n from a model.
 func chosen(model cnf.Model, candidates []game.Move, n int) (*game.Game, error) {
 	var moves []game.Move
@@ -98,6 +103,9 @@ func SynthPair(ctx context.Context, f Family, agree, differ game.Window, o Optio
 	err := s.conclude(func() error {
 		candidates, err := f.Candidates()
 		if err = errors.Join(err, agree.Check(f.Heaps), differ.Check(f.Heaps)); err != nil {
+			return err
+		}
+		if err := o.checkUnknowns(2*max(agree.Size(), differ.Size()), candidates); err != nil {
 			return err
 		}
 		model, proof, err := o.decide(ctx, &claim.NoPair{Family: claim.Family(f), Agree: pose.Window(agree), Differ: pose.Window(differ)})

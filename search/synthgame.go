@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,7 +23,7 @@ func SynthLike(ctx context.Context, f Family, like *game.Game, w game.Window, o 
 		return Synthesis{Conclusion: Conclusion{Verdict: Unknown}}, err
 	}
 	posed, window := pose.Game(like), pose.Window(w)
-	return o.fewestMoves(ctx, f, claim.NoGame{Like: &posed, Window: &window}, func(g *game.Game) (bool, error) {
+	return o.fewestMoves(ctx, f, w.Size(), claim.NoGame{Like: &posed, Window: &window}, func(g *game.Game) (bool, error) {
 		first, err := engine.FirstDifference(ctx, like, g, w, o.quiet())
 		return first == nil, err
 	})
@@ -46,17 +47,17 @@ func SynthPicture(ctx context.Context, f Family, picture *game.Picture, o Option
 			target.N = append(target.N, at)
 		}
 	}
-	return o.fewestMoves(ctx, f, target, func(g *game.Game) (bool, error) {
+	return o.fewestMoves(ctx, f, float64(len(target.P)+len(target.N)), target, func(g *game.Game) (bool, error) {
 		// In a window of the picture's own size it can only occur at the corner.
 		corner, err := engine.FindPattern(ctx, g, picture, game.Box([]int{picture.Width(), picture.Height()}[:f.Heaps]...), o.quiet())
 		return corner != nil, err
 	})
 }
 
-func (o Options) fewestMoves(ctx context.Context, f Family, target claim.NoGame, fits func(*game.Game) (bool, error)) (Synthesis, error) {
+func (o Options) fewestMoves(ctx context.Context, f Family, positions float64, target claim.NoGame, fits func(*game.Game) (bool, error)) (Synthesis, error) {
 	s := Synthesis{Conclusion: Conclusion{Verdict: Unknown}}
 	candidates, err := f.Candidates()
-	if err != nil {
+	if err = cmp.Or(err, o.checkUnknowns(positions, candidates)); err != nil {
 		return s, err
 	}
 	// No game of up to tooFew moves fits, and one of enough moves does.

@@ -54,7 +54,9 @@ func caCommand() *cobra.Command {
 			v.say("never: no 101 in any row")
 			v.sayProof(r.Proof)
 		default:
-			v.say("unknown: %s\nThe first %s hold no 101.", r.Reason, plural(r.Steps, "row"))
+			if v.say("unknown: %s", r.Reason); r.Steps > 0 {
+				v.say("Rows 0 to %d hold no 101.", r.Steps-1)
+			}
 		}
 		return conclude(v, struct {
 			search.Occurrence

@@ -21,7 +21,7 @@ const corpusPrefix = "corpus:"
 // What an argument must look like to be reported as a missing file.
 var (
 	fileWithExtension = regexp.MustCompile(`^[^\n#;]*\.[A-Za-z][A-Za-z0-9]{0,5}$`)
-	gameFile          = regexp.MustCompile(`^(?:[^\n#=({\[]*/[^\n]*|[^\s({\[=]*\pL[^\s({\[=]*|[\pL ._-]+(?:\d+|\(\d+\))?)$`)
+	gameFile          = regexp.MustCompile(`^(?:[^\n#=({\[]*/[^\n]*|[^\s({\[=]*\pL[^\s({\[=]*|\pL[\pL ._-]*(?:\d+|\(\d+\))?)$`)
 	gameKeyword       = regexp.MustCompile(`^(?i)(?:subtract|mod) `)
 	pictureName       = regexp.MustCompile(`^[^\n;]*[^#.?*PN01/\s][^\n]*$`)
 )

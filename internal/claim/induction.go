@@ -88,13 +88,16 @@ func (p *Patch) Residue(j, r int) cnf.Lit { return p.residues[j][mod(r, p.Moduli
 
 func mod(a, b int) int { return (a%b + b) % b }
 
+// TiedWalls is how near to a wall a heap must be for its size to fix its residue.
+const TiedWalls = 256
+
 // AtLeast is "heap j of x holds at least n".
 func (p *Patch) AtLeast(j, n int) cnf.Lit {
 	if n <= 0 {
 		return True
 	}
 	// To tie a residue to a heap's size takes every wall below it.
-	for p.Moduli[j] > 1 && len(p.walls[j]) < n {
+	for p.Moduli[j] > 1 && len(p.walls[j]) < min(n, TiedWalls) {
 		p.AtLeast(j, len(p.walls[j]))
 	}
 	i, found := slices.BinarySearchFunc(p.walls[j], n, func(w wall, n int) int { return w.n - n })
@@ -103,7 +106,7 @@ func (p *Patch) AtLeast(j, n int) cnf.Lit {
 		for k := i; k <= i+1 && k < len(p.walls[j]); k++ {
 			low, high := p.walls[j][k-1], p.walls[j][k]
 			p.b.Add(-high.lit, low.lit)
-			if p.Moduli[j] > 1 {
+			if p.Moduli[j] > 1 && high.n < TiedWalls {
 				p.b.Add(-low.lit, high.lit, p.Residue(j, low.n))
 			}
 		}

@@ -90,6 +90,7 @@ func (s Source) Stream(ctx context.Context, limit memory.Limit, sink func(cnf.Cl
 func (s Source) Formula(ctx context.Context, limit memory.Limit) (*cnf.Formula, error) {
 	f := &cnf.Formula{}
 	var page cnf.Clause
+	var bytes int
 	var err error
 	f.Vars, _, err = s.Stream(ctx, limit, func(c cnf.Clause) error {
 		if len(page)+len(c) > cap(page) {
@@ -97,7 +98,8 @@ func (s Source) Formula(ctx context.Context, limit memory.Limit) (*cnf.Formula, 
 		}
 		page = append(page, c...)
 		f.Clauses = append(f.Clauses, page[len(page)-len(c):len(page):len(page)])
-		return limit.Check(float64(len(f.Clauses)) * BytesPerClause)
+		bytes += BytesPerClause + 4*len(c)
+		return limit.Check(float64(bytes))
 	})
 	return f, err
 }

@@ -95,7 +95,6 @@ func (m *miner) checkBudget(ctx context.Context) error {
 }
 
 func (m *miner) measure() {
-	const farthestWall = 256
 	m.horizon = make(claim.Vector, len(m.subject.reach))
 	for i, offset := range m.patch.Patch {
 		m.distances = append(m.distances, m.subject.distance(offset))
@@ -103,7 +102,7 @@ func (m *miner) measure() {
 			m.past = append(m.past, i)
 		}
 		for j, n := range offset {
-			m.horizon[j] = min(farthestWall, max(m.horizon[j], m.subject.reach[j]-n))
+			m.horizon[j] = min(claim.TiedWalls, max(m.horizon[j], m.subject.reach[j]-n))
 			m.farthest = max(m.farthest, float64(-n)/float64(max(1, m.subject.reach[j])))
 		}
 	}
