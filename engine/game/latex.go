@@ -18,10 +18,10 @@ var (
 // withoutLaTeX drops spacing and sizing. Any other command stays and becomes
 // an error, since it may carry meaning, as \pm and \dots do.
 func withoutLaTeX(text string) string {
-	if !strings.ContainsAny(text, "({[") {
-		text = latexRowEnd.ReplaceAllString(text, "\n") // rows of a table, which must not run together
-	}
 	if strings.ContainsAny(text, `\$`) {
+		if !strings.ContainsAny(text, "({[") {
+			text = latexRowEnd.ReplaceAllString(text, "\n") // rows of a table, which must not run together
+		}
 		text = latexSpacing.ReplaceAllString(text, " ")
 	}
 	return latexSigns.Replace(text)
