@@ -91,7 +91,7 @@ var (
 // entry reads one entry of a move. It takes 3.0 for 3, as spreadsheets write
 // it, but not 3.000 or 000, which may be thousands.
 func entry(text string, line int) (int, error) {
-	if n, err := strconv.Atoi(text); err == nil && -10 < n && n < 10 && len(text) <= 2 {
+	if n, err := strconv.Atoi(text); err == nil && -MaxEntry <= n && n <= MaxEntry && strconv.Itoa(n) == text {
 		return n, nil
 	}
 	found := wholeNumber.FindStringSubmatch(withoutExponent(text))

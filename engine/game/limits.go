@@ -10,6 +10,8 @@ const (
 
 	maxWeight  = 1 << 20
 	maxNesting = 16
+	// Finding weights takes exact arithmetic, which is slow on more heaps.
+	maxWeightedHeaps = 24
 )
 
 // formatVersion is the newest version of game and picture files.

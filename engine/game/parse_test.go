@@ -126,6 +126,7 @@ var refusals = map[string]string{
 	"-1,-3\n#DIV/0!,1":                   "line 2: \"#DIV/0!\" is a spreadsheet",
 	"dx,dy\n-1,\n-2,":                    "column with a heading is empty",
 	"-1.2e+03":                           "whole number",
+	strings.Repeat("1 ", 30) + "-1":      "up to 24 heaps",
 	"[-1,-3]":                            "ambiguous",
 	"subtract 2 3 7":                     "ambiguous",
 	",x,y\n0,-1,-3\n1,-2,-1":             "number the rows",

@@ -65,21 +65,53 @@ func findWeights(heaps int, moves []Move) (Weights, []repetition, error) {
 	if i := slices.IndexFunc(moves, func(m Move) bool { return slices.Min(m) >= 0 }); i >= 0 {
 		return nil, []repetition{{moves[i], big.NewInt(1)}}, nil
 	}
-	prices, ray := newTableau(heaps, moves).solve()
-	if ray != nil {
-		var loop []repetition
-		for i, times := range integral(ray[:len(moves)]) {
-			if times.Sign() > 0 {
-				loop = append(loop, repetition{moves[i], times})
-			}
-		}
-		return nil, loop, nil
+	if heaps > maxWeightedHeaps {
+		return nil, nil, badInput(0, "make every move lower the total",
+			"some move does not lower the total, and weights are sought only for up to %d heaps", maxWeightedHeaps)
 	}
-	weights := smallWeights(prices, moves)
-	if weights == nil {
+	// Few moves decide the weights, so take in only those that the last answer got wrong.
+	var deciding []Move
+	for {
+		prices, ray := newTableau(heaps, deciding).solve()
+		if ray != nil {
+			return nil, loopOf(deciding, ray), nil
+		}
+		worst := mostRaising(integral(prices), moves)
+		if worst != nil {
+			deciding = append(deciding, worst)
+			continue
+		}
+		if weights := smallWeights(prices, moves); weights != nil {
+			return weights, nil, nil
+		}
 		return nil, nil, badInput(0, "use smaller moves", "play ends only under weights above the limit of %d", maxWeight)
 	}
-	return weights, nil, nil
+}
+
+func loopOf(moves []Move, ray []*big.Rat) (loop []repetition) {
+	for i, times := range integral(ray[:len(moves)]) {
+		if times.Sign() > 0 {
+			loop = append(loop, repetition{moves[i], times})
+		}
+	}
+	return loop
+}
+
+// mostRaising returns the move that raises the weighted total most, or nil if all lower it.
+func mostRaising(weights []*big.Int, moves []Move) (worst Move) {
+	var change, term big.Int
+	most := big.NewInt(-1)
+	for _, m := range moves {
+		change.SetInt64(0)
+		for j, w := range weights {
+			change.Add(&change, term.Mul(term.SetInt64(int64(m[j])), w))
+		}
+		if change.Cmp(most) > 0 {
+			worst = m
+			most.Set(&change)
+		}
+	}
+	return worst
 }
 
 // smallWeights looks for small whole numbers near the ratios of prices, since
