@@ -5,16 +5,12 @@ package plot
 import (
 	"fmt"
 	"image/color"
-	"io"
 	"math"
-	"path/filepath"
-	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/arith"
 )
 
 // A Figure is a raster with what is needed to label it.
@@ -30,45 +26,6 @@ type Figure struct {
 	Ring game.Position
 
 	densities *[2]float64
-}
-
-// A Format is a way to write a figure.
-type Format struct {
-	// Columns and Rows bound the pixels; a larger view is drawn as density.
-	Columns, Rows int
-	Write         func(*Figure, io.Writer) error
-}
-
-// Vector formats get fewer pixels, since each costs bytes and TeX's memory.
-var formats = map[string]Format{
-	".png":  {1024, 1024, (*Figure).png},
-	".svg":  {512, 512, (*Figure).svg},
-	".tikz": {150, 150, (*Figure).tikz},
-	".tex":  {150, 150, (*Figure).tikz},
-	".csv":  {math.MaxInt32, math.MaxInt32, (*Figure).csv},
-	".txt":  {math.MaxInt32, math.MaxInt32, (*Figure).text},
-}
-
-// Piped is the format for standard output when that is no terminal.
-var Piped = Format{1024, 1024, (*Figure).text}
-
-// ForFile chooses a format by a file's extension.
-func ForFile(name string) (Format, error) {
-	format, known := formats[strings.ToLower(filepath.Ext(name))]
-	if !known {
-		return format, fmt.Errorf("cannot tell a picture format from the name %q; end it in .png, .svg, .tikz, .tex, .csv or .txt", name)
-	}
-	return format, nil
-}
-
-// Fit sets the view's scales, keeping its shape unless that leaves a mere sliver.
-func (f Format) Fit(v engine.View) engine.View {
-	const sliver = 16
-	v.ScaleX, v.ScaleY = arith.CeilDiv(v.Width, f.Columns), arith.CeilDiv(v.Height, f.Rows)
-	if both := max(v.ScaleX, v.ScaleY); min(v.Width, v.Height)/both >= sliver {
-		v.ScaleX, v.ScaleY = both, both
-	}
-	return v
 }
 
 // Blue and orange are from the palette of Okabe and Ito, and differ in
@@ -216,52 +173,3 @@ func short(name string) string {
 	}
 	return string(runes)
 }
-
-// An axis maps pixels to the numbers on its ticks.
-type axis struct {
-	label          string
-	first, size    int // in positions
-	scale, perUnit int // positions a pixel, and label units a position
-	base           int
-}
-
-func (f *Figure) axes() (x, y axis) {
-	x, y = axis{size: f.Width, scale: f.ScaleX, perUnit: 1}, axis{size: f.Height, scale: f.ScaleY, perUnit: 1}
-	switch {
-	case f.wraps():
-		x.label, y.label, y.perUnit, y.base = "plus", "matches", f.Width, f.From[0]
-		return x, y
-	case f.Automaton:
-		x.label, y.label = "cell", "time"
-	default:
-		x.label, y.label = fmt.Sprint("heap ", f.X+1), fmt.Sprint("heap ", f.Y+1)
-	}
-	x.first, y.first = f.From[f.X], f.From[f.Y]
-	return x, y
-}
-
-type tick struct {
-	at   float64 // in pixels
-	text string
-}
-
-func (a axis) name(n int) string { return strconv.Itoa(a.base + n*a.perUnit) }
-
-// ticks puts ticks on round numbers, at least gap pixels apart.
-func (a axis) ticks(gap float64) []tick {
-	step := 1
-	for i := 0; float64(step) < gap*float64(a.scale); i++ {
-		step = step * []int{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, …
-	}
-	var ticks []tick
-	for n := arith.RoundUp(a.first, step); n < a.first+a.size; n += step {
-		ticks = append(ticks, tick{(float64(n-a.first) + 0.5) / float64(a.scale), a.name(n)})
-	}
-	if ticks == nil {
-		return []tick{{0.5 / float64(a.scale), a.name(a.first)}}
-	}
-	return ticks
-}
-
-// digits is the width of the longest tick.
-func (a axis) digits() int { return len(a.name(a.first + a.size - 1)) }
