@@ -55,9 +55,9 @@ func Find101(ctx context.Context, rule *automaton.Rule, steps int, o Options) (O
 			if first != nil {
 				rows = min(rows, 1.5*float64(first[0]+1))
 			}
-			return rows * (1 + rows*float64(rule.Inputs()-1)/2) * float64(6+wires(rule))
+			return rows * (1 + rows*float64(rule.Inputs()-1)/2) * float64(6+clausesPerCell(rule))
 		},
-		reproducer: fmt.Sprintf("ca '%v' --steps %d --backend both", rule, steps),
+		reproducer: func() string { return fmt.Sprintf("ca '%v' --steps %d --backend both", rule, steps) },
 	}
 	first, ran, err := q.answer(o)
 	if r.Backends = ran; err == nil && first == nil {
@@ -70,8 +70,8 @@ func Find101(ctx context.Context, rule *automaton.Rule, steps int, o Options) (O
 	return r, err
 }
 
-// wires is the number of clauses that one application of a rule takes.
-func wires(rule *automaton.Rule) int {
+// clausesPerCell is the number of clauses that one application of a rule takes.
+func clausesPerCell(rule *automaton.Rule) int {
 	count := 0
 	for _, gate := range rule.Gates() {
 		count += 1 + len(gate)
@@ -87,7 +87,7 @@ func ProveNo101(ctx context.Context, rule *automaton.Rule, o Options) (Occurrenc
 	err := errEffort
 	for round := 0; o.Effort <= 0 || round < o.Effort; round++ {
 		// The engine's work is the square of the rows, times this.
-		cost := float64(rule.Inputs() * (rule.Inputs() + wires(rule)))
+		cost := float64(rule.Inputs() * (rule.Inputs() + clausesPerCell(rule)))
 		rows := 8 + int(min(math.Sqrt(math.Exp2(float64(min(21+4*round, 31+round)))/cost), 1<<30))
 		found, failure := Find101(ctx, rule, rows, run)
 		if found.Verdict == Occurs || failure != nil && !memory.Exceeded(failure) {

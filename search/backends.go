@@ -24,7 +24,7 @@ type bounded struct {
 	bySAT    func(Options) ([]int, error)
 	// clauses estimates SAT's work, given the engine's answer.
 	clauses    func(answer []int) float64
-	reproducer string
+	reproducer func() string
 }
 
 // answer runs the back ends that the options ask for, and compares them.
@@ -53,7 +53,7 @@ func (q bounded) answer(o Options) (place []int, ran []Backend, err error) {
 		return place, ran, nil
 	}
 	if err == nil && !slices.Equal(place, second) {
-		err = disagreement(fmt.Sprintf("the engine and SAT disagree, with %s against %s", spell(place), spell(second)), q.reproducer)
+		err = disagreement(fmt.Sprintf("the engine and SAT disagree, with %s against %s", spell(place), spell(second)), q.reproducer())
 	}
 	return place, append(ran, SAT), err
 }

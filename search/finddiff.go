@@ -47,8 +47,8 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	q := bounded{
 		byEngine: func() ([]int, error) {
 			first, err := engine.FirstDifference(ctx, a, b, w, o.Engine)
-			if stop, ok := errors.AsType[*engine.Interrupted](err); ok {
-				agreed = stop.Agreed
+			if interrupted, ok := errors.AsType[*engine.Interrupted](err); ok {
+				agreed = interrupted.Agreed
 			}
 			if first != nil {
 				agreed, needed = first.Total(), w.Within(first.Total())
@@ -70,7 +70,7 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 			})
 		},
 		clauses:    func(first []int) float64 { return windowClauses(a, b, w, first) },
-		reproducer: fmt.Sprintf("find-diff '%v' '%v' %s --backend both", a, b, windowFlags(w)),
+		reproducer: func() string { return findDiffCommand(a, b, w) + " --backend both" },
 	}
 	first, ran, err := q.answer(o)
 	if c.Backends = ran; err == nil && first == nil {
@@ -99,12 +99,12 @@ func windowClauses(a, b *game.Game, w game.Window, first game.Position) float64 
 	return w.Size() * float64(w.Heaps) * float64(len(a.Moves())/a.Modulus()+len(b.Moves())/b.Modulus()+4)
 }
 
-func windowFlags(w game.Window) string {
-	flags := "--window " + strings.Trim(game.Position(w.Bounds).String(), "()")
+func findDiffCommand(a, b *game.Game, w game.Window) string {
+	command := fmt.Sprintf("find-diff '%v' '%v' --window %s", a, b, strings.Trim(game.Position(w.Bounds).String(), "()"))
 	if len(w.Bounds) < w.Heaps {
-		flags += fmt.Sprint(" --rest ", w.Rest)
+		command += fmt.Sprint(" --rest ", w.Rest)
 	}
-	return flags
+	return command
 }
 
 // explain analyses the smallest difference in w, which also checks that it is one.
@@ -119,7 +119,7 @@ func (o Options) explain(ctx context.Context, a, b *game.Game, w game.Window, at
 	}
 	if first.Outcome == second.Outcome {
 		return Difference{}, nil, disagreement(fmt.Sprintf("the difference at %v is not confirmed", at),
-			fmt.Sprintf("find-diff '%v' '%v' %s", a, b, windowFlags(w)))
+			findDiffCommand(a, b, w))
 	}
 	differ := &claim.Differ{Agree: *pose.Agree(a, b, w), Position: claim.Vector(at), PInFirst: first.Outcome == game.P}
 	return Difference{at, &first, &second}, o.forced(differ), nil

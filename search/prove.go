@@ -117,9 +117,8 @@ func (p *prover) lookFor(ctx context.Context, w game.Window) error {
 		return nil
 	}
 	// A position with fewer matches may lie outside w.
-	all := withTotal(w.Heaps, first.Total())
 	if first.Total() >= slices.Min(w.Bounds) {
-		if first, err = engine.FirstDifference(ctx, p.a, p.b, all, p.quiet()); err != nil {
+		if first, err = engine.FirstDifference(ctx, p.a, p.b, withTotal(w.Heaps, first.Total()), p.quiet()); err != nil {
 			return err
 		}
 	}

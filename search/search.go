@@ -15,6 +15,7 @@ import (
 	"github.com/pequiv/pequiv/internal/certify"
 	"github.com/pequiv/pequiv/internal/claim"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/stop"
 	"github.com/pequiv/pequiv/search/solver"
 )
 
@@ -82,11 +83,9 @@ func (c *Conclusion) conclude(err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case errors.Is(err, context.DeadlineExceeded):
-		c.Reason = "the time ran out"
-	case errors.Is(err, context.Canceled):
-		c.Reason = "the run was interrupted"
-	case errors.Is(err, solver.ErrGaveUp), errors.Is(err, errEffort):
+	case stop.Reason(err) != "":
+		c.Reason = stop.Reason(err)
+	case errors.Is(err, errEffort):
 		c.Reason = err.Error()
 	default:
 		*c = Conclusion{Verdict: Unknown}

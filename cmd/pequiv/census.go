@@ -8,6 +8,7 @@ import (
 
 	"github.com/pequiv/pequiv/internal/census"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/stop"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -46,7 +47,7 @@ then --merge.`,
 		} else {
 			summary, err = census.Run(v.ctx, c)
 		}
-		if stopped(err) {
+		if stop.Reason(err) != "" {
 			v.bar.Stop()
 			fmt.Fprintln(os.Stderr, "pequiv: the work so far is kept; run the same command to resume")
 		}

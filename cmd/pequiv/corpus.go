@@ -16,12 +16,13 @@ func corpusCommand() *cobra.Command {
 func corpusListCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{Use: "list", Short: "List the games that corpus:NAME stands for", Example: "  pequiv corpus list"}, 0, 0)
 	return v.runs(func([]string) error {
-		for _, entry := range corpus.Games() {
+		games := corpus.Games()
+		for _, entry := range games {
 			v.say("%-24s %s", corpusPrefix+entry.Name, entry.Description)
 		}
 		return finish(v, struct {
 			Games []corpus.Entry `json:"games"`
-		}{corpus.Games()}, exitYes)
+		}{games}, exitYes)
 	})
 }
 

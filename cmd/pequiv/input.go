@@ -14,6 +14,7 @@ import (
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/plot"
 )
 
 const corpusPrefix = "corpus:"
@@ -105,8 +106,7 @@ func (in input) game() (namedGame, error) {
 	for _, note := range notes {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: %s\n", in.name, note)
 	}
-	const fitsATitle = 68
-	if in.inline || strings.HasPrefix(in.name, corpusPrefix) && len(g.String()) <= fitsATitle || in.name == "standard input" {
+	if in.inline || strings.HasPrefix(in.name, corpusPrefix) && len(g.String()) <= plot.LongestName || in.name == "standard input" {
 		return namedGame{g, g.String()}, nil
 	}
 	return namedGame{g, in.name}, nil

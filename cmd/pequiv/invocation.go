@@ -13,6 +13,7 @@ import (
 
 	"github.com/pequiv/pequiv/internal/certify"
 	"github.com/pequiv/pequiv/internal/progress"
+	"github.com/pequiv/pequiv/internal/stop"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -85,7 +86,7 @@ func (v *invocation) runs(action func(args []string) error) *cobra.Command {
 	return v.cmd
 }
 
-func (v *invocation) startSolver() (stop func(), err error) {
+func (v *invocation) startSolver() (release func(), err error) {
 	if words := splitWords(v.solver); len(words) > 0 && v.solver != "gophersat" {
 		v.options.Solver, err = solver.Command(words[0], words[1:]...)
 		return func() {}, err
@@ -99,28 +100,15 @@ func (v *invocation) startSolver() (stop func(), err error) {
 	return pool.Close, nil
 }
 
-func stopped(err error) bool {
-	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, solver.ErrGaveUp)
-}
-
-func (v *invocation) stopReason() string {
-	switch {
-	case v.cmd.Context().Err() != nil:
-		return "the run was interrupted"
-	case v.ctx.Err() != nil:
-		return "the time ran out"
-	}
-	return solver.ErrGaveUp.Error()
-}
-
 // unknownIfStopped reports a command that had nothing to say when it was stopped.
 func (v *invocation) unknownIfStopped(err error) error {
-	if !stopped(err) {
+	reason := stop.Reason(err)
+	if reason == "" {
 		return err
 	}
 	v.text.Reset()
-	v.say("unknown: %s", v.stopReason())
-	return finish(v, search.Conclusion{Verdict: search.Unknown, Reason: v.stopReason()}, exitUnknown)
+	v.say("unknown: %s", reason)
+	return finish(v, search.Conclusion{Verdict: search.Unknown, Reason: reason}, exitUnknown)
 }
 
 // say adds a line to the result in words.
@@ -164,9 +152,9 @@ func conclude[T any](v *invocation, result T, c search.Conclusion, chores ...fun
 		}
 	}
 	printed := finish(v, result, exitCodes[c.Verdict])
-	switch {
-	case stopped(failure):
-		fmt.Fprintf(os.Stderr, "pequiv: %s before the files were written\n", v.stopReason())
+	switch reason := stop.Reason(failure); {
+	case reason != "":
+		fmt.Fprintf(os.Stderr, "pequiv: %s before the files were written\n", reason)
 		return exitUnknown
 	case failure != nil:
 		return fmt.Errorf("the verdict stands, but a file was not written: %w", failure)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/pequiv/pequiv/internal/arith"
 )
 
 // A Game is an invariant game, with the same moves everywhere, or a modular
@@ -117,8 +119,7 @@ func (g *Game) Modulus() int { return len(g.sets) }
 // Set returns the moves on offer where the second heap is r mod [Game.Modulus].
 // The caller must not change them.
 func (g *Game) Set(r int) []Move {
-	k := len(g.sets)
-	return slices.Clip(g.sets[(r%k+k)%k])
+	return slices.Clip(g.sets[arith.Mod(r, len(g.sets))])
 }
 
 // MovesAt returns the moves on offer at p, legal or not. The caller must not

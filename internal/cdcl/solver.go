@@ -1,6 +1,6 @@
 package cdcl
 
-// The search for lemmas asks thousands of related questions of one growing
+// The search for lemmas asks hundreds of related questions of one growing
 // formula. gophersat cannot add clauses or take assumptions reliably, and to
 // solve each question afresh is far slower; hence this small solver, after the
 // design of MiniSat (Eén and Sörensson).
@@ -27,18 +27,17 @@ const (
 // these, never on time.
 type Solver struct {
 	propagator
-	order    order
-	phases   []lit // the low bit of each variable's last literal
-	seen     []bool
-	learned  []ref
-	keep     int // learned clauses allowed before some are dropped
-	refuted  bool
-	scratch  []lit
-	marked   []lit
-	model    cnf.Model
-	core     []cnf.Lit
-	assumed  []lit
-	restarts int
+	order   order
+	phases  []lit // the low bit of each variable's last literal
+	seen    []bool
+	learned []ref
+	keep    int // learned clauses allowed before some are dropped
+	refuted bool
+	scratch []lit
+	marked  []lit
+	model   cnf.Model
+	core    []cnf.Lit
+	assumed []lit
 }
 
 // NewSolver returns a solver with no clauses.
@@ -82,8 +81,8 @@ func (s *Solver) Core() []cnf.Lit { return s.core }
 func (s *Solver) Solve(ctx context.Context, limit int, assumptions ...cnf.Lit) Status {
 	defer s.backtrack(0)
 	s.assumed, s.core = s.inner(s.assumed[:0], assumptions), nil
-	for s.restarts = 1; s.ticks < limit && ctx.Err() == nil; s.restarts++ {
-		if status := s.search(100 * luby(s.restarts)); status != Unknown {
+	for restarts := 1; s.ticks < limit && ctx.Err() == nil; restarts++ {
+		if status := s.search(100 * luby(restarts)); status != Unknown {
 			return status
 		}
 	}
@@ -158,11 +157,11 @@ func (s *Solver) mark(l lit) bool {
 	return false
 }
 
-func (s *Solver) unmark(keep int) {
-	for _, l := range s.marked[keep:] {
+func (s *Solver) unmark() {
+	for _, l := range s.marked {
 		s.seen[l.variable()] = false
 	}
-	s.marked = s.marked[:keep]
+	s.marked = s.marked[:0]
 }
 
 // learn resolves a conflict back to the first literal that alone leads to it
@@ -190,7 +189,7 @@ func (s *Solver) learn(conflict ref) {
 		}
 	}
 	clause = clause[:1+len(slices.DeleteFunc(clause[1:], func(l lit) bool { return s.implied(l, 0) }))]
-	s.unmark(0)
+	s.unmark()
 	slices.SortFunc(clause[1:], func(a, b lit) int { return int(s.levels[b.variable()] - s.levels[a.variable()]) })
 	back, glue := 0, 1
 	for i := 1; i < len(clause); i++ {
@@ -242,7 +241,7 @@ func (s *Solver) blame(failed lit) {
 			}
 		}
 	}
-	s.unmark(0)
+	s.unmark()
 }
 
 // forget drops the half of the learned clauses that span the most levels. It

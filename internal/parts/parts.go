@@ -10,11 +10,11 @@ type Search func(part game.Window, total int) (game.Position, error)
 
 // Smallest returns the smallest position of w that search finds, or nil.
 func Smallest(w game.Window, search Search) (game.Position, error) {
-	first := max(1, 32/w.Heaps-1)
-	for total := first; ; total = 2*total + 1 {
-		if w.Heaps <= 2 && total > first {
-			total = 2*total + 1
-		}
+	growth := 2
+	if w.Heaps <= 2 {
+		growth = 4
+	}
+	for total := max(1, 32/w.Heaps-1); ; total = growth*(total+1) - 1 {
 		part := w.Within(total)
 		found, err := search(part, total)
 		if err != nil || found != nil && found.Total() <= total || part.Size() == w.Size() {

@@ -159,17 +159,19 @@ func (f *Figure) title() string {
 	return short(f.Names[0])
 }
 
+// LongestName is the most characters of a name that a figure shows.
+const LongestName = 68
+
 // short makes a name one printable line of bounded length.
 func short(name string) string {
-	const longest = 68
 	runes := []rune(strings.Map(func(r rune) rune {
 		if !unicode.IsPrint(r) {
 			return '?'
 		}
 		return r
 	}, strings.Join(strings.Fields(name), " ")))
-	if len(runes) > longest {
-		return string(runes[:longest-1]) + "…"
+	if len(runes) > LongestName {
+		return string(runes[:LongestName-1]) + "…"
 	}
 	return string(runes)
 }
