@@ -26,8 +26,8 @@ type MoveQuery struct {
 }
 
 // A MoveReport lists the single changes that leave a game's P-positions as they
-// are, each by a checked proof. All addable moves can be added together, but
-// two removable ones may stand in for each other.
+// are, each by a checked proof. All addable moves can be added together if
+// play then still ends, but two removable ones may stand in for each other.
 type MoveReport struct {
 	Removable []game.Move `json:"removable"`
 	Addable   []game.Move `json:"addable"`

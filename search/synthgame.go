@@ -16,7 +16,7 @@ import (
 // P-positions of like in w.
 //
 // For Found, the certificate shows that fewer moves cannot do it; there is
-// none for a game of one move. For Unknown, Games may hold a game that fits
+// none for a game of one move, or if the solver writes no proofs. For Unknown, Games may hold a game that fits
 // but is not known to be smallest.
 func SynthLike(ctx context.Context, f Family, like *game.Game, w game.Window, o Options) (Synthesis, error) {
 	if err := errors.Join(w.Check(like.Heaps()), w.Check(f.Heaps)); err != nil {

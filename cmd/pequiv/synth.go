@@ -26,10 +26,14 @@ type synthesis struct {
 
 // concludeSynthesis words the verdicts other than found.
 func (v *invocation) concludeSynthesis(s synthesis, none string) error {
-	unproved := s.Verdict == search.None && s.Certificate == nil
+	// That a game of several moves has the fewest is a claim of "none" too.
+	fewest := s.Verdict == search.Found && s.Game != "" && len(s.Synthesis.Games[0].Moves()) > 1
+	unproved := (s.Verdict == search.None || fewest) && s.Certificate == nil
 	switch {
 	case s.Verdict == search.Unknown:
 		v.say("unknown: %s", s.Reason)
+	case unproved && fewest:
+		v.say("The solver wrote no proof, so that fewer moves cannot do it rests on its word.")
 	case unproved:
 		v.say("none: %s\nThe solver wrote no proof, so this rests on its word.", none)
 	case s.Verdict == search.None:
@@ -83,22 +87,28 @@ the same everywhere. The certificate shows that fewer moves cannot do it.`,
 			} else {
 				v.say("%v fits, but fewer moves may do.", found)
 			}
-			if s.Verdict == search.Found && model.Game != nil {
-				ctx, cancel := v.proofContext()
-				defer cancel()
-				e, err := search.Prove(ctx, model.Game, found, v.options)
-				if errors.Is(err, solver.ErrNoProof) {
-					e.Reason = err.Error()
-				} else if err != nil {
-					return err
-				}
-				s.Prove = &e
-				v.say("Against the given game, beyond the window:")
-				v.sayEquivalence(e)
+		}
+		if s.Verdict == search.Found && model.Game != nil {
+			if s.Prove, err = v.proveBeyondWindow(model.Game, s.Synthesis.Games[0]); err != nil {
+				return err
 			}
 		}
 		return v.concludeSynthesis(s, "no game within these bounds has those P-positions")
 	})
+}
+
+func (v *invocation) proveBeyondWindow(model, found *game.Game) (*search.Equivalence, error) {
+	ctx, cancel := v.proofContext()
+	defer cancel()
+	e, err := search.Prove(ctx, model, found, v.options)
+	if errors.Is(err, solver.ErrNoProof) {
+		e.Reason = err.Error()
+	} else if err != nil {
+		return nil, err
+	}
+	v.say("Against the given game, beyond the window:")
+	v.sayEquivalence(e)
+	return &e, nil
 }
 
 func (v *invocation) synthPicture(arg string, family search.Family) (search.Synthesis, error) {
