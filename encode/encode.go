@@ -8,8 +8,9 @@ import (
 	"io"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/formula"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/pose"
+	"github.com/pequiv/pequiv/internal/restate"
 )
 
 // Options bound an encoding. The zero value is ready to use.
@@ -25,8 +26,8 @@ func WriteDifference(ctx context.Context, out io.Writer, a, b *game.Game, w game
 		return err
 	}
 	limit := memory.Limit(o.MaxMemory)
-	if err := pose.CheckWindow(w, limit); err != nil {
+	if err := formula.CheckWindow(w, limit); err != nil {
 		return err
 	}
-	return pose.Of(pose.Agree(a, b, w)).WriteDIMACS(ctx, limit, out, nil, nil)
+	return formula.Of(restate.Agree(a, b, w)).WriteDIMACS(ctx, limit, out, nil, nil)
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
-	"github.com/pequiv/pequiv/internal/parts"
+	"github.com/pequiv/pequiv/internal/smallest"
 )
 
 // FirstDifference returns the smallest position of w that is P in just one of
@@ -87,7 +87,7 @@ func (c *comparison) byTables(ctx context.Context) error {
 		return err
 	}
 	var err error
-	c.first, err = parts.Smallest(c.window, func(part game.Window, total int) (game.Position, error) {
+	c.first, err = smallest.InWindow(c.window, func(part game.Window, total int) (game.Position, error) {
 		a, err := Tabulate(ctx, c.games[0], part, c.Options)
 		if err != nil {
 			return nil, err

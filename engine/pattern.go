@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/parts"
+	"github.com/pequiv/pequiv/internal/smallest"
 )
 
 // FindPattern returns the smallest position at which the picture occurs with
@@ -26,7 +26,7 @@ func FindPattern(ctx context.Context, g *game.Game, picture *game.Picture, w gam
 			return nil, nil
 		}
 	}
-	return parts.Smallest(corners, func(part game.Window, _ int) (game.Position, error) {
+	return smallest.InWindow(corners, func(part game.Window, _ int) (game.Position, error) {
 		box, _ := game.Position(part.Bounds).After(pattern.far)
 		table, err := Tabulate(ctx, g, game.Box(box...), o)
 		if err != nil {

@@ -8,10 +8,11 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/claim"
+	"github.com/pequiv/pequiv/internal/formula"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/pose"
-	"github.com/pequiv/pequiv/search/internal/induct"
+	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+	"github.com/pequiv/pequiv/search/internal/induction"
 )
 
 // An Occurrence says whether an automaton writes 101: Occurs, Absent, Never or Unknown.
@@ -32,7 +33,7 @@ func Find101(ctx context.Context, rule *automaton.Rule, steps int, o Options) (O
 	if steps < 1 || steps > game.MaxEntry {
 		return r, fmt.Errorf("cannot run %d steps; ask for 1 to %d", steps, game.MaxEntry)
 	}
-	posed := pose.Rule(rule)
+	posed := restate.Rule(rule)
 	q := bounded{
 		byEngine: func() ([]int, error) {
 			first, err := engine.First101(ctx, rule, steps, o.Engine)
@@ -43,7 +44,7 @@ func Find101(ctx context.Context, rule *automaton.Rule, steps int, o Options) (O
 		},
 		bySAT: func(o Options) ([]int, error) {
 			for rows := min(4, steps); ; rows = min(2*rows, steps) {
-				first, err := o.firstFailure(ctx, pose.Of(&claim.Absent{Rule: posed, Steps: rows}))
+				first, err := o.firstFailure(ctx, formula.Of(&claim.Absent{Rule: posed, Steps: rows}))
 				if first != nil || err != nil || rows == steps {
 					return first, err
 				}
@@ -83,7 +84,7 @@ func clausesPerCell(rule *automaton.Rule) int {
 // can always do so: bound it with ctx or [Options.Effort].
 func ProveNo101(ctx context.Context, rule *automaton.Rule, o Options) (Occurrence, error) {
 	r := Occurrence{Conclusion: Conclusion{Verdict: Unknown}}
-	subject, run := induct.Never(rule, o.quiet()), Options{Engine: o.quiet(), Backend: Engine}
+	subject, run := induction.Never(rule, o.quiet()), Options{Engine: o.quiet(), Backend: Engine}
 	err := errEffort
 	for round := 0; o.Effort <= 0 || round < o.Effort; round++ {
 		// The engine's work is the square of the rows, times this.

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/encode/cnf"
-	"github.com/pequiv/pequiv/internal/claim"
-	"github.com/pequiv/pequiv/internal/lrat"
+	"github.com/pequiv/pequiv/internal/formula"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/pose"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+	"github.com/pequiv/pequiv/internal/trusted/lrat"
 	"github.com/pequiv/pequiv/search/solver"
 )
 
@@ -46,7 +46,7 @@ func (q bounded) answer(o Options) (place []int, ran []Backend, err error) {
 			return place, ran, nil
 		}
 		// The estimate cannot know how far play strays from the window.
-		o.Engine.MaxMemory = int64(min(o.limit().Bytes(), 2*autoClauses*pose.BytesPerClause))
+		o.Engine.MaxMemory = int64(min(o.limit().Bytes(), 2*autoClauses*formula.BytesPerClause))
 	}
 	second, err := q.bySAT(o)
 	if memory.Exceeded(err) && o.Backend != Both {
@@ -68,10 +68,10 @@ func spell(place []int) string {
 // firstFailure asks SAT about a formula whose values are all forced, and
 // returns the label of its first expectation that fails, or nil. Any model
 // shows every failure, so one call finds the first.
-func (o Options) firstFailure(ctx context.Context, source pose.Source) ([]int, error) {
+func (o Options) firstFailure(ctx context.Context, source formula.Source) ([]int, error) {
 	var labels []int
 	var pairs [][2]cnf.Lit
-	observed := pose.Source(func(b *claim.Builder) (int, error) {
+	observed := formula.Source(func(b *claim.Builder) (int, error) {
 		b.Observe = func(at claim.Vector, x, y cnf.Lit) {
 			labels, pairs = append(labels, at...), append(pairs, [2]cnf.Lit{x, y})
 		}

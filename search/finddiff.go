@@ -8,9 +8,10 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/claim"
-	"github.com/pequiv/pequiv/internal/parts"
-	"github.com/pequiv/pequiv/internal/pose"
+	"github.com/pequiv/pequiv/internal/formula"
+	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/smallest"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // A Difference is a position that is P in one game and N in the other.
@@ -58,11 +59,11 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 			return first, err
 		},
 		bySAT: func(o Options) ([]int, error) {
-			if err := o.limit().Check(needed.Size() * leastClauses * pose.BytesPerClause); err != nil {
+			if err := o.limit().Check(needed.Size() * leastClauses * formula.BytesPerClause); err != nil {
 				return nil, err
 			}
-			return parts.Smallest(w, func(part game.Window, total int) (game.Position, error) {
-				first, err := o.firstFailure(ctx, pose.Of(pose.Agree(a, b, part)))
+			return smallest.InWindow(w, func(part game.Window, total int) (game.Position, error) {
+				first, err := o.firstFailure(ctx, formula.Of(restate.Agree(a, b, part)))
 				if first == nil && err == nil {
 					agreed = max(agreed, total+1)
 				}
@@ -74,8 +75,8 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	}
 	first, ran, err := q.answer(o)
 	if c.Backends = ran; err == nil && first == nil {
-		c.Verdict, c.Certificate = Agree, o.forced(pose.Agree(a, b, w))
-		c.Certificate.refusal = pose.CheckWindow(w, o.limit())
+		c.Verdict, c.Certificate = Agree, o.forced(restate.Agree(a, b, w))
+		c.Certificate.refusal = formula.CheckWindow(w, o.limit())
 	} else if err == nil {
 		c.Verdict = Differ
 		c.Difference, c.Certificate, err = o.explain(ctx, a, b, w, first)
@@ -121,6 +122,6 @@ func (o Options) explain(ctx context.Context, a, b *game.Game, w game.Window, at
 		return Difference{}, nil, disagreement(fmt.Sprintf("the difference at %v is not confirmed", at),
 			findDiffCommand(a, b, w))
 	}
-	differ := &claim.Differ{Agree: *pose.Agree(a, b, w), Position: claim.Vector(at), PInFirst: first.Outcome == game.P}
+	differ := &claim.Differ{Agree: *restate.Agree(a, b, w), Position: claim.Vector(at), PInFirst: first.Outcome == game.P}
 	return Difference{at, &first, &second}, o.forced(differ), nil
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/internal/claim"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // LemmaPictures draws each lemma: a pattern that occurs nowhere. Its anchor is

@@ -8,11 +8,11 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/certify"
-	"github.com/pequiv/pequiv/internal/claim"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/pose"
-	"github.com/pequiv/pequiv/search/internal/induct"
+	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+	"github.com/pequiv/pequiv/search/internal/certify"
+	"github.com/pequiv/pequiv/search/internal/induction"
 )
 
 // An Equivalence is the result of [Prove]: Equivalent, Differ or Unknown.
@@ -59,7 +59,7 @@ type prover struct {
 
 // run alternates between looking further for a difference and trying harder to prove.
 func (p *prover) run(ctx context.Context) error {
-	subject := induct.Equivalence(p.a, p.b, p.quiet())
+	subject := induction.Equivalence(p.a, p.b, p.quiet())
 	for round := 0; p.Effort <= 0 || round < p.Effort; round++ {
 		err := p.lookFor(ctx, searchWindow(p.a.Heaps(), round))
 		if err == nil && p.result.Verdict == Unknown && p.a.Heaps() == 1 {
@@ -142,7 +142,7 @@ func (p *prover) byPeriod(ctx context.Context, positions int) error {
 	if err := p.lookFor(ctx, game.Box(length)); err != nil || p.result.Verdict == Differ || length > positions {
 		return err
 	}
-	proof, err := certify.ByPropagation(ctx, &claim.Periodic{Games: pose.Pair(p.a, p.b), Start: cycle.Preperiod, Period: cycle.Period}, p.limit())
+	proof, err := certify.ByPropagation(ctx, &claim.Periodic{Games: restate.Pair(p.a, p.b), Start: cycle.Preperiod, Period: cycle.Period}, p.limit())
 	if err == nil {
 		p.result.Verdict, p.result.Proof, p.result.Certificate = Equivalent, &Proof{Cycle: &cycle}, &Certificate{proof: proof}
 	}
@@ -150,8 +150,8 @@ func (p *prover) byPeriod(ctx context.Context, positions int) error {
 }
 
 // byInduction returns a checked proof, or nil if the round finds none.
-func (o Options) byInduction(ctx context.Context, subject *induct.Subject, round int) (*Proof, *Certificate, error) {
-	for _, stage := range induct.Stages(round) {
+func (o Options) byInduction(ctx context.Context, subject *induction.Subject, round int) (*Proof, *Certificate, error) {
+	for _, stage := range induction.Stages(round) {
 		c, in, err := subject.Attempt(ctx, stage, o.limit())
 		if err != nil {
 			return nil, nil, err

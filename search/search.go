@@ -12,10 +12,10 @@ import (
 	"fmt"
 
 	"github.com/pequiv/pequiv/engine"
-	"github.com/pequiv/pequiv/internal/certify"
-	"github.com/pequiv/pequiv/internal/claim"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/stop"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+	"github.com/pequiv/pequiv/internal/unfinished"
+	"github.com/pequiv/pequiv/search/internal/certify"
 	"github.com/pequiv/pequiv/search/solver"
 )
 
@@ -83,8 +83,8 @@ func (c *Conclusion) conclude(err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case stop.Reason(err) != "":
-		c.Reason = stop.Reason(err)
+	case unfinished.Reason(err) != "":
+		c.Reason = unfinished.Reason(err)
 	case errors.Is(err, errEffort):
 		c.Reason = err.Error()
 	default:

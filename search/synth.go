@@ -13,9 +13,10 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/certify"
-	"github.com/pequiv/pequiv/internal/claim"
-	"github.com/pequiv/pequiv/internal/pose"
+	"github.com/pequiv/pequiv/internal/formula"
+	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+	"github.com/pequiv/pequiv/search/internal/certify"
 	"github.com/pequiv/pequiv/search/solver"
 )
 
@@ -65,7 +66,7 @@ func (o Options) decide(ctx context.Context, c claim.Claim) (cnf.Model, *Certifi
 	if !errors.Is(err, solver.ErrNoProof) {
 		return model, nil, err
 	}
-	f, err := pose.Of(c).Formula(ctx, o.limit())
+	f, err := formula.Of(c).Formula(ctx, o.limit())
 	if err != nil {
 		return nil, nil, err
 	}
@@ -78,7 +79,7 @@ func (o Options) decide(ctx context.Context, c claim.Claim) (cnf.Model, *Certifi
 
 // checkUnknowns refuses at once where even one clause for each position and move is too much.
 func (o Options) checkUnknowns(positions float64, candidates []game.Move) error {
-	return o.limit().Check(positions * float64(len(candidates)) * pose.BytesPerClause)
+	return o.limit().Check(positions * float64(len(candidates)) * formula.BytesPerClause)
 }
 
 // chosen reads unknown game number n from a model.
@@ -108,7 +109,7 @@ func SynthPair(ctx context.Context, f Family, agree, differ game.Window, o Optio
 		if err := o.checkUnknowns(2*max(agree.Size(), differ.Size()), candidates); err != nil {
 			return err
 		}
-		model, proof, err := o.decide(ctx, &claim.NoPair{Family: claim.Family(f), Agree: pose.Window(agree), Differ: pose.Window(differ)})
+		model, proof, err := o.decide(ctx, &claim.NoPair{Family: claim.Family(f), Agree: restate.Window(agree), Differ: restate.Window(differ)})
 		if model == nil {
 			s.Verdict, s.Certificate = None, proof
 			return err

@@ -8,8 +8,8 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/claim"
-	"github.com/pequiv/pequiv/internal/pose"
+	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // SynthLike looks for a member of a family with the fewest moves that has the
@@ -22,7 +22,7 @@ func SynthLike(ctx context.Context, f Family, like *game.Game, w game.Window, o 
 	if err := errors.Join(w.Check(like.Heaps()), w.Check(f.Heaps)); err != nil {
 		return Synthesis{Conclusion: Conclusion{Verdict: Unknown}}, err
 	}
-	posed, window := pose.Game(like), pose.Window(w)
+	posed, window := restate.Game(like), restate.Window(w)
 	return o.fewestMoves(ctx, f, w.Size(), claim.NoGame{Like: &posed, Window: &window}, func(g *game.Game) (bool, error) {
 		first, err := engine.FirstDifference(ctx, like, g, w, o.quiet())
 		return first == nil, err

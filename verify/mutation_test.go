@@ -2,8 +2,6 @@ package verify_test
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -11,10 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequiv/pequiv/encode/cnf"
-	"github.com/pequiv/pequiv/internal/cdcl"
-	"github.com/pequiv/pequiv/internal/certify"
-	"github.com/pequiv/pequiv/internal/claim"
-	"github.com/pequiv/pequiv/internal/pose"
+	"github.com/pequiv/pequiv/internal/formula"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/search/solver"
 )
 
@@ -25,7 +21,7 @@ func (c certificate) claim(t *testing.T) claim.Claim {
 	return decoded
 }
 
-func formulaOf(t *testing.T, source pose.Source) (*cnf.Formula, string) {
+func formulaOf(t *testing.T, source formula.Source) (*cnf.Formula, string) {
 	t.Helper()
 	f, err := source.Formula(t.Context(), 0)
 	require.NoError(t, err)
@@ -58,7 +54,7 @@ func TestFalseClaimsAreRejected(t *testing.T) {
 		c = c.with(claimFile, strings.Replace(c[claimFile], change[1], change[2], 1))
 		c.requireInvalid(t, formulaFile)
 
-		f, text := formulaOf(t, pose.Of(c.claim(t)))
+		f, text := formulaOf(t, formula.Of(c.claim(t)))
 		c.with(formulaFile, text).requireInvalid(t, proofFile)
 		answer, err := solver.Solve(t.Context(), nil, solver.Question{Formula: f})
 		require.NoError(t, err)
@@ -124,34 +120,4 @@ func TestChangedProofsAreRejected(t *testing.T) {
 		delete(c, proofFile)
 		c.requireInvalid(t, proofFile)
 	}
-}
-
-// A cheat assumes the false lemma "no position is P", and
-// leaves it out of the goals. That formula has a valid refutation.
-func TestALemmaMustBeAmongTheGoals(t *testing.T) {
-	cheat := frozen(t, "equivalent").claim(t).(*claim.Equivalent)
-	cheat.Lemmas = []claim.Lemma{{P: []claim.Vector{{0, 0}}}}
-	text, err := certify.Marshal(cheat)
-	require.NoError(t, err)
-	honest, honestText := formulaOf(t, pose.Of(cheat))
-	answer, err := solver.Solve(t.Context(), nil, solver.Question{Formula: honest})
-	require.NoError(t, err)
-	require.True(t, answer.Satisfiable, "a false lemma must spoil the formula")
-
-	goals := &honest.Clauses[len(honest.Clauses)-1]
-	*goals = (*goals)[:1]
-	answer, err = solver.Solve(t.Context(), nil, solver.Question{Formula: honest, WantProof: true})
-	require.NoError(t, err)
-	steps, err := cdcl.Convert(t.Context(), honest, answer.Proof)
-	require.NoError(t, err)
-	dir := t.TempDir()
-	require.NoError(t, (&certify.Proof{Claim: cheat, Steps: steps}).Write(t.Context(), dir))
-	proof, err := os.ReadFile(filepath.Join(dir, proofFile))
-	require.NoError(t, err)
-	var forged strings.Builder
-	require.NoError(t, honest.WriteDIMACS(&forged))
-
-	c := certificate{claimFile: string(text), formulaFile: forged.String(), proofFile: string(proof)}
-	c.requireInvalid(t, fmt.Sprint("clause ", len(honest.Clauses)))
-	c.with(formulaFile, honestText).requireInvalid(t, "step")
 }

@@ -20,8 +20,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pequiv/pequiv/internal/claim"
 	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/verify"
 )
 
@@ -149,7 +149,7 @@ func TestNoVerdictWithoutAReadableClaim(t *testing.T) {
 func TestTrustedCodeStandsAlone(t *testing.T) {
 	out, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}").Output()
 	require.NoError(t, err)
-	assert.ElementsMatch(t, []string{"encode/cnf", "internal/claim", "internal/lrat", "verify"},
+	assert.ElementsMatch(t, []string{"encode/cnf", "internal/trusted/certificate", "internal/trusted/claim", "internal/trusted/lrat", "verify"},
 		strings.Fields(strings.ReplaceAll(string(out), "github.com/pequiv/pequiv/", "")))
 }
 

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pequiv/pequiv/internal/census"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/census"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/stop"
+	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -47,7 +47,7 @@ then --merge.`,
 		} else {
 			summary, err = census.Run(v.ctx, c)
 		}
-		if stop.Reason(err) != "" {
+		if unfinished.Reason(err) != "" {
 			v.bar.Stop()
 			fmt.Fprintln(os.Stderr, "pequiv: the work so far is kept; run the same command to resume")
 		}

@@ -11,9 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pequiv/pequiv/internal/certify"
-	"github.com/pequiv/pequiv/internal/progress"
-	"github.com/pequiv/pequiv/internal/stop"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/progress"
+	"github.com/pequiv/pequiv/internal/certdir"
+	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -69,7 +69,7 @@ func (v *invocation) runs(action func(args []string) error) *cobra.Command {
 			v.writeCtx = v.ctx
 		}
 		if flags.Changed("cert") {
-			if err := certify.CheckTarget(v.cert); err != nil {
+			if err := certdir.CheckTarget(v.cert); err != nil {
 				return err
 			}
 		}
@@ -102,7 +102,7 @@ func (v *invocation) startSolver() (release func(), err error) {
 
 // unknownIfStopped reports a command that had nothing to say when it was stopped.
 func (v *invocation) unknownIfStopped(err error) error {
-	reason := stop.Reason(err)
+	reason := unfinished.Reason(err)
 	if reason == "" {
 		return err
 	}
@@ -152,7 +152,7 @@ func conclude[T any](v *invocation, result T, c search.Conclusion, chores ...fun
 		}
 	}
 	printed := finish(v, result, exitCodes[c.Verdict])
-	switch reason := stop.Reason(failure); {
+	switch reason := unfinished.Reason(failure); {
 	case reason != "":
 		fmt.Fprintf(os.Stderr, "pequiv: %s before the files were written\n", reason)
 		return exitUnknown

@@ -8,11 +8,11 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/atomicfile"
-	"github.com/pequiv/pequiv/internal/plot"
 )
 
 // A pictureFile is where a command draws: a file, - for standard output, or nowhere.

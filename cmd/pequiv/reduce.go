@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/linkcheck"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/links"
 )
 
 func reduceCommand() *cobra.Command {
@@ -45,11 +45,11 @@ two, first-invariant.game and second-invariant.game, with the same gadget.
 		if !*check {
 			return finish(v, r, exitYes)
 		}
-		o := links.Options{Engine: v.options.Engine, Solver: v.options.Solver}
+		o := linkcheck.Options{Engine: v.options.Engine, Solver: v.options.Solver}
 		if o.Engine.Progress = nil; rule != nil {
-			r.Links, err = links.NewChain(rule).Check(v.ctx, *steps, o)
+			r.Links, err = linkcheck.NewChain(rule).Check(v.ctx, *steps, o)
 		} else {
-			r.Links, err = links.CheckGadget(v.ctx, games, game.Box(*steps+2, *steps*r.K), o)
+			r.Links, err = linkcheck.CheckGadget(v.ctx, games, game.Box(*steps+2, *steps*r.K), o)
 		}
 		if err != nil {
 			return err
@@ -81,19 +81,19 @@ func (v *invocation) readRuleOrGames(args []string) (*automaton.Rule, []*game.Ga
 	return nil, []*game.Game{g.Game}, err
 }
 
-func (v *invocation) sayLinks(results []links.Result) (exitCode, error) {
+func (v *invocation) sayLinks(results []linkcheck.Result) (exitCode, error) {
 	code, skipped := exitYes, 0
 	v.say("%-8s %-8s %-10s %s", "engine", "SAT", "window", "link")
 	for _, r := range results {
 		v.say("%-8s %-8s %-10s %s", r.Engine, r.SAT, r.Window, r.Link)
 		switch {
-		case r.SAT != links.Skipped && r.SAT != r.Engine:
+		case r.SAT != linkcheck.Skipped && r.SAT != r.Engine:
 			return 0, errors.New("the engine and SAT disagree on whether " + r.Link +
 				"; this is a fault in pequiv or in the solver, and this command reproduces it")
-		case r.Engine == links.Fails:
+		case r.Engine == linkcheck.Fails:
 			code = exitNo
 			v.say("  it fails at %v", r.Broken)
-		case r.SAT == links.Skipped:
+		case r.SAT == linkcheck.Skipped:
 			skipped++
 		}
 	}

@@ -7,23 +7,23 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/linkcheck"
 	"github.com/pequiv/pequiv/encode/reduce"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/atomicfile"
-	"github.com/pequiv/pequiv/internal/links"
 )
 
 // A reduction is the files that `reduce` writes, and its JSON.
 type reduction struct {
-	K         int            `json:"k"` // of checker and dummy
-	EmulatorK int            `json:"emulator_k,omitempty"`
-	GadgetK   int            `json:"gadget_k"`
-	Heaps     int            `json:"invariant_heaps"`
-	Moves     float64        `json:"invariant_moves"`
-	TooLarge  bool           `json:"too_large"`
-	Files     []string       `json:"files"`
-	Links     []links.Result `json:"links,omitempty"`
+	K         int                `json:"k"` // of checker and dummy
+	EmulatorK int                `json:"emulator_k,omitempty"`
+	GadgetK   int                `json:"gadget_k"`
+	Heaps     int                `json:"invariant_heaps"`
+	Moves     float64            `json:"invariant_moves"`
+	TooLarge  bool               `json:"too_large"`
+	Files     []string           `json:"files"`
+	Links     []linkcheck.Result `json:"links,omitempty"`
 
 	files    []gameFileText
 	tooLarge error

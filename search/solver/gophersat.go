@@ -8,7 +8,7 @@ import (
 	gophersat "github.com/crillab/gophersat/solver"
 
 	"github.com/pequiv/pequiv/encode/cnf"
-	"github.com/pequiv/pequiv/internal/lrat"
+	"github.com/pequiv/pequiv/internal/trusted/lrat"
 )
 
 // Embedded returns gophersat in this process. Two gophersat solvers at once

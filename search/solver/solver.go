@@ -8,6 +8,7 @@ import (
 	"errors"
 
 	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/unfinished"
 )
 
 // A Solver decides formulas. It must be safe for concurrent use, and return
@@ -34,7 +35,7 @@ type Answer struct {
 
 // Ways in which a solver can fall short.
 var (
-	ErrGaveUp  = errors.New("the solver gave up without an answer")
+	ErrGaveUp  = unfinished.ErrGaveUp
 	ErrNoProof = errors.New("the solver wrote no proof, and this answer needs one; " +
 		"leave out --solver, or use one that writes DRAT to its second argument, such as cadical")
 )

@@ -1,0 +1,25 @@
+package certify_test
+
+import (
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/search/internal/certify"
+	"github.com/pequiv/pequiv/verify"
+)
+
+func BenchmarkWriteAndVerify(b *testing.B) {
+	proof := certify.Proof{Claim: restate.Agree(testgames.Chaotic, testgames.Chaotic, game.Cube(2, 512))}
+	dir := filepath.Join(b.TempDir(), "cert")
+	for b.Loop() {
+		require.NoError(b, proof.Write(b.Context(), dir))
+		report, err := verify.Dir(b.Context(), dir)
+		require.NoError(b, err)
+		require.True(b, report.Valid)
+	}
+}

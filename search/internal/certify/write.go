@@ -1,0 +1,127 @@
+package certify
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"strconv"
+
+	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/atomicfile"
+	"github.com/pequiv/pequiv/internal/certdir"
+	"github.com/pequiv/pequiv/internal/formula"
+	"github.com/pequiv/pequiv/internal/trusted/certificate"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+	"github.com/pequiv/pequiv/internal/trusted/lrat"
+)
+
+// Write stores the certificate in dir, whole or not at all.
+func (p *Proof) Write(ctx context.Context, dir string) error {
+	if err := certdir.CheckTarget(dir); err != nil {
+		return err
+	}
+	text, err := Marshal(p.Claim)
+	if err != nil {
+		return err
+	}
+	return atomicfile.Dir(dir, func(building string) error {
+		err := atomicfile.Create(filepath.Join(building, certificate.FormulaFile), func(dimacs io.Writer) error {
+			return atomicfile.Create(filepath.Join(building, certificate.ProofFile), func(proof io.Writer) error {
+				return p.write(ctx, dimacs, &proofWriter{out: proof})
+			})
+		})
+		if err != nil {
+			return err
+		}
+		// Writing may have taken a while, so look at the target once more.
+		return errors.Join(atomicfile.Create(filepath.Join(building, certificate.ClaimFile), atomicfile.Bytes(text)), certdir.CheckTarget(dir))
+	})
+}
+
+func (p *Proof) write(ctx context.Context, dimacs io.Writer, proof *proofWriter) error {
+	if p.Steps == nil {
+		err := formula.Of(p.Claim).WriteDIMACS(ctx, p.Limit, dimacs, proof.start, proof.propagate)
+		if err == nil && !proof.refuted {
+			return ErrFalse
+		}
+		return err
+	}
+	for _, step := range p.Steps {
+		if err := proof.step(step); err != nil {
+			return err
+		}
+	}
+	return formula.Of(p.Claim).WriteDIMACS(ctx, p.Limit, dimacs, nil, nil)
+}
+
+// A proofWriter writes LRAT. Shown a formula's clauses in turn, it writes a
+// step for each that forces a literal, which takes linear time and no solver.
+type proofWriter struct {
+	out     io.Writer
+	text    []byte
+	values  lrat.Assignment
+	units   []lrat.ID // the clause that gives each variable its value
+	hints   []lrat.ID
+	seen    lrat.ID // clauses of the formula so far
+	last    lrat.ID // the highest number given out
+	refuted bool
+}
+
+func (w *proofWriter) start(vars, clauses int) {
+	w.values, w.units, w.last = make(lrat.Assignment, vars+1), make([]lrat.ID, vars+1), lrat.ID(clauses)
+}
+
+func (w *proofWriter) propagate(c cnf.Clause) error {
+	w.seen++
+	open, forced := w.values.Propagate(c)
+	if w.refuted || open > 0 && forced == 0 {
+		return nil
+	}
+	if len(c) == 1 && forced != 0 {
+		w.units[forced.Var()] = w.seen
+		return nil
+	}
+	w.hints = w.hints[:0]
+	for _, l := range c {
+		if l != forced {
+			w.hints = append(w.hints, w.units[l.Var()])
+		}
+	}
+	w.last, w.hints, w.refuted = w.last+1, append(w.hints, w.seen), open == 0
+	w.units[forced.Var()] = w.last
+	return w.step(lrat.Step{ID: w.last, Clause: cnf.Clause{forced}[:open], Hints: w.hints})
+}
+
+func (w *proofWriter) step(s lrat.Step) error {
+	w.text = s.Clause.AppendTo(append(strconv.AppendInt(w.text[:0], int64(s.ID), 10), ' '))
+	for _, hint := range s.Hints {
+		w.text = strconv.AppendInt(append(w.text, ' '), int64(hint), 10)
+	}
+	w.text = append(w.text, " 0\n"...)
+	_, err := w.out.Write(w.text)
+	return err
+}
+
+var numberList = regexp.MustCompile(`\[[-\d\s,\[\]]*\]`)
+
+// Marshal returns claim.json, with each list of numbers on one line.
+func Marshal(c claim.Claim) ([]byte, error) {
+	file := claim.File{Format: claim.Format}
+	for kind, empty := range claim.Kinds {
+		if reflect.TypeOf(empty()) == reflect.TypeOf(c) {
+			file.Kind = kind
+		}
+	}
+	var err error
+	if file.Claim, err = json.Marshal(c); err != nil {
+		return nil, err
+	}
+	text, err := json.MarshalIndent(file, "", "  ")
+	text = numberList.ReplaceAllFunc(text, func(list []byte) []byte { return bytes.Join(bytes.Fields(list), nil) })
+	return append(text, '\n'), err
+}

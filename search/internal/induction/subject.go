@@ -1,0 +1,144 @@
+// Package induction looks for an induction that proves a claim: a patch, and
+// lemmas mined from the engine. What it returns is only a suggestion, which
+// counts once its formula has been refuted and the proof checked.
+package induction
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/automaton"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+)
+
+// A Subject is a claim to be proved, less its induction.
+type Subject struct {
+	claim    func(claim.Induction) claim.Inductive
+	tabulate func(context.Context, game.Window) (*engine.Table, error)
+	order    claim.Vector
+	moduli   claim.Vector
+	moves    []claim.Vector // the offsets that a cell's value depends on
+	reach    claim.Vector   // the largest of them on each heap: the unit of distance
+}
+
+// Equivalence is the claim that two games have the same P-positions.
+func Equivalence(a, b *game.Game, o engine.Options) *Subject {
+	weights, shared := game.CommonWeights(a, b)
+	if !shared {
+		weights = a.Weights()
+	}
+	pair := restate.Pair(a, b)
+	s := &Subject{
+		claim: func(in claim.Induction) claim.Inductive { return &claim.Equivalent{Games: pair, Induction: in} },
+		tabulate: func(ctx context.Context, box game.Window) (*engine.Table, error) {
+			return engine.Tabulate(ctx, a, box, o)
+		},
+		order:  claim.Vector(weights),
+		moduli: slices.Repeat([]int{1}, a.Heaps()),
+	}
+	s.setMoves(slices.Concat(slices.Concat(pair[0].Moves...), slices.Concat(pair[1].Moves...)))
+	if phases := arith.LCM(a.Modulus(), b.Modulus()); phases > 1 {
+		s.moduli[1] = phases
+		if !slices.ContainsFunc(s.moves, func(m claim.Vector) bool { return m[1] >= 0 }) {
+			s.order = claim.Vector{0, 1}
+		}
+	}
+	return s
+}
+
+// Never is the claim that an automaton never writes 101.
+func Never(rule *automaton.Rule, o engine.Options) *Subject {
+	posed := restate.Rule(rule)
+	s := &Subject{
+		claim: func(in claim.Induction) claim.Inductive { return &claim.Never{Rule: posed, Induction: in} },
+		tabulate: func(ctx context.Context, box game.Window) (*engine.Table, error) {
+			return engine.TabulateRule(ctx, rule, box.Bounds[0], box.Bounds[1], o)
+		},
+		order:  claim.Vector{0, 1},
+		moduli: claim.Vector{1, 1},
+	}
+	var moves []claim.Vector
+	for i := range max(rule.Inputs(), 3) {
+		moves = append(moves, claim.Vector{-i, -1})
+	}
+	s.setMoves(moves)
+	return s
+}
+
+func (s *Subject) setMoves(moves []claim.Vector) {
+	slices.SortFunc(moves, slices.Compare)
+	s.moves, s.reach = slices.CompactFunc(moves, slices.Equal), make(claim.Vector, len(s.order))
+	for _, m := range s.moves {
+		for j, n := range m {
+			s.reach[j] = max(s.reach[j], n, -n)
+		}
+	}
+}
+
+// distance is Euclidean, in units of the longest move on each heap.
+func (s *Subject) distance(offset claim.Vector) float64 {
+	sum := 0.0
+	for j, n := range offset {
+		scaled := float64(n) / float64(max(s.reach[j], 1))
+		sum += float64(scaled * scaled) // the conversion forbids a fused add, so all CPUs agree
+	}
+	return math.Sqrt(sum)
+}
+
+// patch returns x and offsets near it, nearest first, or nil if the stage's
+// shape does not suit the subject.
+func (s *Subject) patch(in *claim.Induction, stage Stage) []claim.Vector {
+	var cells []claim.Vector
+	if stage.Radius > 0 {
+		cells = s.box(in, stage)
+	} else {
+		cells = s.followMoves(stage.Cells)
+	}
+	slices.SortFunc(cells, func(a, b claim.Vector) int {
+		return cmp.Or(cmp.Compare(s.distance(a), s.distance(b)), slices.Compare(b, a))
+	})
+	return cells
+}
+
+func (s *Subject) box(in *claim.Induction, stage Stage) []claim.Vector {
+	box := game.Cube(len(s.reach), 1)
+	for j, reach := range s.reach {
+		box.Bounds[j] = 2*stage.Radius*reach + 1
+	}
+	if box.Size() > 2*float64(stage.Cells) {
+		return nil
+	}
+	cells := []claim.Vector{make(claim.Vector, len(s.reach))}
+	for p := range box.Positions() {
+		offset := make(claim.Vector, len(p))
+		for j := range p {
+			offset[j] = p[j] - box.Bounds[j]/2
+		}
+		if in.Earlier(offset) {
+			cells = append(cells, offset)
+		}
+	}
+	return cells
+}
+
+// followMoves takes the offsets that the fewest moves reach. Unlike a box, it
+// stays small for long moves and many heaps.
+func (s *Subject) followMoves(most int) []claim.Vector {
+	cells := []claim.Vector{make(claim.Vector, len(s.reach))}
+	seen := map[string]bool{arith.Key(cells[0]): true}
+	for i := 0; i < len(cells) && len(cells) < most; i++ {
+		for _, m := range s.moves {
+			next := cells[i].Plus(m)
+			if key := arith.Key(next); !seen[key] && max(slices.Max(next), -slices.Min(next)) <= game.MaxEntry/2 {
+				seen[key], cells = true, append(cells, next)
+			}
+		}
+	}
+	return cells
+}
