@@ -5,6 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/engine/game/internal/notation"
+	"github.com/pequiv/pequiv/engine/game/internal/weights"
+
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
@@ -17,12 +21,6 @@ type Game struct {
 	weights Weights
 }
 
-// writtenMove is a move with the line it was read from, for error messages.
-type writtenMove struct {
-	move Move
-	line int
-}
-
 // New returns the invariant game with these moves. Repeated moves count once.
 func New(heaps int, moves ...Move) (*Game, error) {
 	return newInvariant(heaps, unwritten(moves))
@@ -32,42 +30,42 @@ func New(heaps int, moves ...Move) (*Game, error) {
 // moves sets[b mod len(sets)]. No move may raise the first heap, and each must
 // lower the second.
 func NewModular(sets ...[]Move) (*Game, error) {
-	written := make([][]writtenMove, len(sets))
+	written := make([][]notation.Move, len(sets))
 	for r, set := range sets {
 		written[r] = unwritten(set)
 	}
 	return newModular(written)
 }
 
-func unwritten(moves []Move) []writtenMove {
-	written := make([]writtenMove, len(moves))
+func unwritten(moves []Move) []notation.Move {
+	written := make([]notation.Move, len(moves))
 	for i, m := range moves {
-		written[i].move = slices.Clone(m)
+		written[i].Entries = slices.Clone(m)
 	}
 	return written
 }
 
-func newInvariant(heaps int, written []writtenMove) (*Game, error) {
+func newInvariant(heaps int, written []notation.Move) (*Game, error) {
 	if heaps < 1 || heaps > MaxHeaps {
-		return nil, badInput(0, fmt.Sprintf("use 1 to %d", MaxHeaps), "the game has %d heaps", heaps)
+		return nil, fault.At(0, fmt.Sprintf("use 1 to %d", MaxHeaps), "the game has %d heaps", heaps)
 	}
 	moves, err := checkedSet(heaps, written)
 	if err != nil {
 		return nil, err
 	}
-	weights, loop, err := findWeights(heaps, moves)
+	found, loop, err := weights.Find(heaps, moves)
 	if err != nil {
 		return nil, err
 	}
 	if loop != nil {
 		return nil, endlessError(written, loop)
 	}
-	return &Game{sets: [][]Move{moves}, weights: weights}, nil
+	return &Game{sets: [][]Move{moves}, weights: found}, nil
 }
 
-func newModular(written [][]writtenMove) (*Game, error) {
+func newModular(written [][]notation.Move) (*Game, error) {
 	if len(written) == 0 {
-		return nil, badInput(0, "give at least one", "a modular game has no move sets")
+		return nil, fault.At(0, "give at least one", "a modular game has no move sets")
 	}
 	g := &Game{modular: true, weights: Weights{1, 1}}
 	for _, set := range written {
@@ -76,9 +74,9 @@ func newModular(written [][]writtenMove) (*Game, error) {
 			return nil, err
 		}
 		for _, w := range set {
-			if w.move[0] > 0 || w.move[1] >= 0 {
-				return nil, badInput(w.line, "write moves (m1,m2) with m1 ≤ 0 and m2 < 0",
-					"move %v of a modular game must lower the time heap and not raise the tape heap", w.move)
+			if w.Entries[0] > 0 || w.Entries[1] >= 0 {
+				return nil, fault.At(w.Line, "write moves (m1,m2) with m1 ≤ 0 and m2 < 0",
+					"move %v of a modular game must lower the time heap and not raise the tape heap", Move(w.Entries))
 			}
 		}
 		g.sets = append(g.sets, moves)
@@ -86,22 +84,22 @@ func newModular(written [][]writtenMove) (*Game, error) {
 	return g, nil
 }
 
-func checkedSet(heaps int, written []writtenMove) ([]Move, error) {
+func checkedSet(heaps int, written []notation.Move) ([]Move, error) {
 	moves := make([]Move, 0, len(written))
 	seen := make(map[string]bool, len(written))
 	for _, w := range written {
-		switch m := w.move; {
+		switch m := Move(w.Entries); {
 		case len(m) != heaps:
-			return nil, badInput(w.line, "give every move one entry for each heap",
-				"mixed dimensions: move %s has %d entries, but the game has %d heaps", excerpt(m.String()), len(m), heaps)
+			return nil, fault.At(w.Line, "give every move one entry for each heap",
+				"mixed dimensions: move %s has %d entries, but the game has %d heaps", fault.Excerpt(m.String()), len(m), heaps)
 		case slices.Min(m) == 0 && slices.Max(m) == 0:
-			return nil, badInput(w.line, "remove it", "the zero move %v changes nothing, so play would never end", m)
+			return nil, fault.At(w.Line, "remove it", "the zero move %v changes nothing, so play would never end", m)
 		case slices.Min(m) < -MaxEntry || slices.Max(m) > MaxEntry:
-			return nil, badInput(w.line, fmt.Sprintf("keep entries within ±%d", MaxEntry), "move %v is too large", m)
+			return nil, fault.At(w.Line, fmt.Sprintf("keep entries within ±%d", MaxEntry), "move %v is too large", m)
 		}
-		if key := w.move.String(); !seen[key] {
+		if key := Move(w.Entries).String(); !seen[key] {
 			seen[key] = true
-			moves = append(moves, w.move)
+			moves = append(moves, Move(w.Entries))
 		}
 	}
 	return moves, nil
@@ -185,7 +183,7 @@ func spellMoves(moves []Move, between string) string {
 // Comparable returns an error unless a and b have the same number of heaps.
 func Comparable(a, b *Game) error {
 	if a.Heaps() != b.Heaps() {
-		return badInput(0, "compare games on the same heaps, padding moves with zeros if need be",
+		return fault.At(0, "compare games on the same heaps, padding moves with zeros if need be",
 			"the games have different numbers of heaps, %d and %d", a.Heaps(), b.Heaps())
 	}
 	return nil

@@ -7,11 +7,6 @@ const (
 	MaxHeaps    = 1 << 10               // in one game
 	MaxEntry    = 1<<31 - 1             // of a move, in absolute value
 	MaxHeapSize = 1_000_000_000_000_000 // of a position or a window bound
-
-	maxWeight  = 1 << 20
-	maxNesting = 16
-	// Finding weights takes exact arithmetic, which is slow on more heaps.
-	maxWeightedHeaps = 24
 )
 
 // formatVersion is the newest version of game and picture files.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/pequiv/pequiv/engine/game/internal/fault"
 )
 
 // A Picture is a rectangle of cells that are P, N or left open. As in the
@@ -31,13 +33,13 @@ func ReadPicture(data []byte) (*Picture, error) {
 				return nil, err
 			}
 			if len(row) == 0 || len(p.rows) > 0 && len(row) != p.Width() {
-				return nil, badInput(i+1, "make all rows equally long, padding with ?", "a row has %d cells, unlike the others", len(row))
+				return nil, fault.At(i+1, "make all rows equally long, padding with ?", "a row has %d cells, unlike the others", len(row))
 			}
 			p.rows = append(p.rows, row)
 		}
 	}
 	if len(p.rows) == 0 {
-		return nil, badInput(1, "draw it with # for P, . for N and ? for either", "the picture is empty")
+		return nil, fault.At(1, "draw it with # for P, . for N and ? for either", "the picture is empty")
 	}
 	slices.Reverse(p.rows)
 	return p, nil
@@ -54,7 +56,7 @@ func pictureRow(cells string, line int) ([]Outcome, error) {
 		case '?', '*':
 			row = append(row, "")
 		default:
-			return nil, badInput(line, "use # for P, . for N and ? for either, and start a comment with ;", "%q is no cell of a picture", c)
+			return nil, fault.At(line, "use # for P, . for N and ? for either, and start a comment with ;", "%q is no cell of a picture", c)
 		}
 	}
 	return row, nil

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
 // A Position gives the number of matches on each heap.
@@ -71,7 +73,7 @@ func spellVector(v []int) string {
 // naturals reads a comma-separated list of heap sizes.
 func naturals(text string) ([]int, error) {
 	var list []int
-	for part := range strings.SplitSeq(strings.Trim(normalise(text), "()[] "), ",") {
+	for part := range strings.SplitSeq(strings.Trim(plaintext.Normalise(text), "()[] "), ",") {
 		part = strings.TrimSpace(part)
 		if part == "" || strings.Trim(part, "0123456789") != "" {
 			return nil, fmt.Errorf("%q is not a whole number from 0 up", part)

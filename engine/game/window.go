@@ -5,6 +5,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+
+	"github.com/pequiv/pequiv/engine/game/internal/fault"
 )
 
 // A Window is the finite set of positions that a question is about. Heap j
@@ -35,7 +37,7 @@ func ParseWindow(text string, heaps int) (Window, error) {
 	case len(w.Bounds) == 1:
 		return Cube(heaps, w.Bounds[0]), nil
 	case len(w.Bounds) < heaps:
-		return Window{}, badInput(0, "give one bound for all, one for each, or bound the other heaps with --rest",
+		return Window{}, fault.At(0, "give one bound for all, one for each, or bound the other heaps with --rest",
 			"window %s has %d bounds for %d heaps", text, len(w.Bounds), heaps)
 	}
 	return w, nil
@@ -56,14 +58,14 @@ func ParseWindowWithRest(text string, heaps, rest int) (Window, error) {
 func (w Window) Check(heaps int) error {
 	switch {
 	case w.Heaps != heaps || len(w.Bounds) == 0 || len(w.Bounds) > heaps:
-		return badInput(0, "give one bound for all heaps, or one for each",
+		return fault.At(0, "give one bound for all heaps, or one for each",
 			"the window has %d bounds, but the game has %d heaps", len(w.Bounds), heaps)
 	case slices.Min(w.Bounds) < 1:
-		return badInput(0, "make every bound at least 1", "a window of %d holds no position", slices.Min(w.Bounds))
+		return fault.At(0, "make every bound at least 1", "a window of %d holds no position", slices.Min(w.Bounds))
 	case slices.Max(w.Bounds) > MaxHeapSize || w.Rest > MaxHeapSize:
-		return badInput(0, fmt.Sprintf("keep bounds within %d", MaxHeapSize), "the window is too large")
+		return fault.At(0, fmt.Sprintf("keep bounds within %d", MaxHeapSize), "the window is too large")
 	case w.Rest < 0:
-		return badInput(0, "use 0 or more", "the rest of the heaps cannot hold %d matches", w.Rest)
+		return fault.At(0, "use 0 or more", "the rest of the heaps cannot hold %d matches", w.Rest)
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-package game
+package weights
 
 import "math/big"
 
@@ -13,7 +13,7 @@ type tableau struct {
 	basis []int
 }
 
-func newTableau(heaps int, moves []Move) *tableau {
+func newTableau[M ~[]int](heaps int, moves []M) *tableau {
 	t := &tableau{}
 	slack := len(moves) + heaps
 	for j := range heaps + 1 {

@@ -1,8 +1,10 @@
-package game
+package notation
 
 import (
 	"regexp"
 	"strings"
+
+	"github.com/pequiv/pequiv/engine/game/internal/fault"
 )
 
 // A term is a number or a bracketed list of terms.
@@ -21,7 +23,7 @@ var (
 const bracketFix = "write moves as in {(-1,-3),(-2,1)}"
 
 // bracketed reads a set of vectors, or vectors one after another.
-func (r *reader) bracketed(sign int) ([]writtenMove, error) {
+func (r *reader) bracketed(sign int) ([]Move, error) {
 	// A sentence's full stop often comes along from a paper.
 	r.rest = strings.TrimRight(r.rest, " \t\n.")
 	terms, err := r.looseTerms()
@@ -41,7 +43,7 @@ func (r *reader) bracketed(sign int) ([]writtenMove, error) {
 	case set.open == '(':
 		return vectors([]term{set})
 	case set.open == '[' && sign > 0 && len(set.items) > 1:
-		return nil, badInput(set.line, "write [[-1,-3]] for one move, or {-1,-3} for two moves on one heap",
+		return nil, fault.At(set.line, "write [[-1,-3]] for one move, or {-1,-3} for two moves on one heap",
 			"a flat list is ambiguous: it may be one move, or several moves on one heap")
 	}
 	for i, amount := range set.items {
@@ -50,21 +52,21 @@ func (r *reader) bracketed(sign int) ([]writtenMove, error) {
 	return vectors(set.items)
 }
 
-func vectors(terms []term) ([]writtenMove, error) {
-	moves := make([]writtenMove, len(terms))
+func vectors(terms []term) ([]Move, error) {
+	moves := make([]Move, len(terms))
 	for i, t := range terms {
 		if t.open == 0 {
-			return nil, badInput(t.line, bracketFix, "the number %d stands outside any move", t.number)
+			return nil, fault.At(t.line, bracketFix, "the number %d stands outside any move", t.number)
 		}
 		if len(t.items) == 0 {
-			return nil, badInput(t.line, bracketFix, "a move is empty")
+			return nil, fault.At(t.line, bracketFix, "a move is empty")
 		}
-		moves[i].line = t.line
+		moves[i].Line = t.line
 		for _, item := range t.items {
 			if item.open != 0 {
-				return nil, badInput(item.line, bracketFix, "a move holds a list where a number belongs")
+				return nil, fault.At(item.line, bracketFix, "a move holds a list where a number belongs")
 			}
-			moves[i].move = append(moves[i].move, item.number)
+			moves[i].Entries = append(moves[i].Entries, item.number)
 		}
 	}
 	return moves, nil
@@ -97,7 +99,7 @@ func (r *reader) term(depth int) (term, error) {
 		return t, err
 	}
 	if depth == maxNesting {
-		return t, badInput(r.line, bracketFix, "brackets are nested deeper than the limit of %d", maxNesting)
+		return t, fault.At(r.line, bracketFix, "brackets are nested deeper than the limit of %d", maxNesting)
 	}
 	t.open = r.rest[0]
 	r.advance(1)
@@ -111,13 +113,13 @@ func (r *reader) items(t *term, depth int) error {
 		r.skipSpace()
 		switch {
 		case r.rest == "":
-			return badInput(t.line, "close it with "+string(closers[t.open]), "the bracket %c is never closed", t.open)
+			return fault.At(t.line, "close it with "+string(closers[t.open]), "the bracket %c is never closed", t.open)
 		case r.rest[0] == closers[t.open]:
 			r.advance(1)
 			return nil
 		case r.rest[0] == ',' || r.rest[0] == ';':
 			if separated {
-				return badInput(r.line, "write 0 for a heap that the move leaves alone", "an entry is missing before %q", r.rest[:1])
+				return fault.At(r.line, "write 0 for a heap that the move leaves alone", "an entry is missing before %q", r.rest[:1])
 			}
 			separated = true
 			r.advance(1)
@@ -129,7 +131,7 @@ func (r *reader) items(t *term, depth int) error {
 		}
 		if item.open == 0 && len(t.items) > 0 {
 			if commas, spaces = commas || separated, spaces || !separated; commas && spaces {
-				return badInput(item.line, "put a comma between all entries, and no space inside a number",
+				return fault.At(item.line, "put a comma between all entries, and no space inside a number",
 					"some entries are parted by commas and some by spaces")
 			}
 		}
@@ -148,12 +150,12 @@ func (r *reader) number() (int, error) {
 		end = start + i
 	}
 	if end == 0 {
-		return 0, badInput(r.line, "check that the brackets match", "%q is out of place", r.rest[:1])
+		return 0, fault.At(r.line, "check that the brackets match", "%q is out of place", r.rest[:1])
 	}
 	text := r.rest[:end]
 	r.advance(end)
 	if strings.Contains(text, "..") || strings.Contains(text, "…") || strings.Contains(text, "dots") {
-		return 0, badInput(r.line, "write out every move", "the dots %q leave moves unnamed", excerpt(text))
+		return 0, fault.At(r.line, "write out every move", "the dots %q leave moves unnamed", fault.Excerpt(text))
 	}
 	return entry(strings.Trim(text, `"'`), r.line)
 }

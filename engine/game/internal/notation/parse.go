@@ -1,4 +1,5 @@
-package game
+// Package notation reads the text forms of games.
+package notation
 
 // Reading a game peels off what surrounds the moves (comments, LaTeX, titles,
 // a name, a keyword) and hands the rest to the reader for its form. Line breaks
@@ -8,37 +9,50 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"github.com/pequiv/pequiv/engine/game/internal/fault"
 )
 
-// Parse reads a game from any of its text forms; see [Read].
-func Parse(text string) (*Game, error) {
-	g, _, err := Read([]byte(text))
-	return g, err
+// A Game is a game as it was written, not yet checked.
+type Game struct {
+	Sets    [][]Move // one set, unless the game is modular
+	Modular bool
+	Notes   []string // what was passed over
 }
 
-// Read reads a game from the contents of a file: the paper's notation, plain
-// or in LaTeX; a move a line; Python, JSON or CSV; `subtract` before any of
-// these; or a modular game. Where the input is ambiguous it returns an error.
-// The notes name each title or header that held digits and was passed over.
-func Read(data []byte) (g *Game, notes []string, err error) {
-	text, err := decode(data)
-	if err != nil {
-		return nil, nil, err
-	}
+// A Move is a vector with the line that it was read from.
+type Move struct {
+	Entries []int
+	Line    int
+}
+
+// MaxEntry bounds the entries of a move, in absolute value.
+const MaxEntry = 1<<31 - 1
+
+const maxNesting = 16
+
+// Read reads a game from normalised text.
+func Read(text string) (*Game, error) {
 	if at := failedCell.FindStringSubmatchIndex(text); at != nil {
-		return nil, nil, badInput(1+strings.Count(text[:at[2]], "\n"), "mend that cell",
+		return nil, fault.At(1+strings.Count(text[:at[2]], "\n"), "mend that cell",
 			"%q is a spreadsheet's error, not a number or a comment", text[at[2]:at[3]])
 	}
 	text = codeFence.ReplaceAllString(text, "")
 	r := &reader{line: 1}
 	if jsonObject.MatchString(text) {
-		if text, err = r.unwrapJSON(text); err != nil {
-			return nil, nil, err
+		var err error
+		text, err = r.unwrapJSON(text)
+		if err != nil {
+			return nil, err
 		}
 	}
 	r.rest = withoutLaTeX(withoutComments(text))
-	g, err = r.game()
-	return g, r.notes, err
+	g, err := r.game()
+	if err != nil {
+		return nil, err
+	}
+	g.Notes = r.notes
+	return g, nil
 }
 
 type reader struct {
@@ -94,15 +108,15 @@ func (r *reader) game() (*Game, error) {
 		return nil, err
 	}
 	if len(moves) == 0 {
-		return nil, badInput(1, "write a game such as {(-1,-3),(-2,1)}, or a move a line", "the game is empty: it has no moves")
+		return nil, fault.At(1, "write a game such as {(-1,-3),(-2,1)}, or a move a line", "the game is empty: it has no moves")
 	}
-	return newInvariant(len(moves[0].move), signed(moves, sign))
+	return &Game{Sets: [][]Move{signed(moves, sign)}}, nil
 }
 
-func signed(moves []writtenMove, sign int) []writtenMove {
+func signed(moves []Move, sign int) []Move {
 	for _, w := range moves {
-		for j := range w.move {
-			w.move[j] *= sign
+		for j := range w.Entries {
+			w.Entries[j] *= sign
 		}
 	}
 	return moves
@@ -136,7 +150,7 @@ func (r *reader) skipTitles() {
 			}
 			r.header = line
 			if strings.ContainsAny(line, "0123456789") {
-				r.notes = append(r.notes, fmt.Sprintf("line %d: took %q for a title or header, not a move", r.line, excerpt(line)))
+				r.notes = append(r.notes, fmt.Sprintf("line %d: took %q for a title or header, not a move", r.line, fault.Excerpt(line)))
 			}
 		}
 		r.advance(len(line))

@@ -1,4 +1,5 @@
-package game
+// Package fault words the errors of bad input: where, what is wrong and what to do.
+package fault
 
 import "fmt"
 
@@ -15,12 +16,13 @@ func (e *inputError) Error() string {
 	return fmt.Sprintf("line %d: %s; %s", e.line, e.cause, e.fix)
 }
 
-func badInput(line int, fix, cause string, args ...any) error {
+// At reports bad input on a line, counted from 1, or on none for 0.
+func At(line int, fix, cause string, args ...any) error {
 	return &inputError{line: line, cause: fmt.Sprintf(cause, args...), fix: fix}
 }
 
-// excerpt keeps a quotation of the input short enough for a message.
-func excerpt(text string) string {
+// Excerpt keeps a quotation of the input short enough for a message.
+func Excerpt(text string) string {
 	const most = 40
 	for i := range text {
 		if i >= most {

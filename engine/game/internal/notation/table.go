@@ -1,8 +1,10 @@
-package game
+package notation
 
 import (
 	"regexp"
 	"strings"
+
+	"github.com/pequiv/pequiv/engine/game/internal/fault"
 )
 
 var (
@@ -18,35 +20,35 @@ type row struct {
 }
 
 // table reads a move a line, as typed or as a spreadsheet saves it.
-func (r *reader) table(sign int) ([]writtenMove, error) {
+func (r *reader) table(sign int) ([]Move, error) {
 	rows := r.rows()
-	moves := make([]writtenMove, len(rows))
+	moves := make([]Move, len(rows))
 	for i, row := range rows {
 		if row.indent != rows[0].indent {
-			return nil, badInput(row.line, emptyCellFix, "this row starts in another column than line %d", rows[0].line)
+			return nil, fault.At(row.line, emptyCellFix, "this row starts in another column than line %d", rows[0].line)
 		}
-		moves[i].line = row.line
+		moves[i].Line = row.line
 		for _, cell := range row.cells {
 			if cell == "" {
-				return nil, badInput(row.line, emptyCellFix, "a cell is empty")
+				return nil, fault.At(row.line, emptyCellFix, "a cell is empty")
 			}
 			n, err := entry(cell, row.line)
 			if err != nil {
 				return nil, err
 			}
-			moves[i].move = append(moves[i].move, n)
+			moves[i].Entries = append(moves[i].Entries, n)
 		}
 	}
-	if len(moves) == 1 && len(moves[0].move) > 1 && sign < 0 && r.header == "" {
-		return nil, badInput(r.line, "write subtract {2,3,7} for amounts on one heap, or subtract {(2,3,7)} for one move",
+	if len(moves) == 1 && len(moves[0].Entries) > 1 && sign < 0 && r.header == "" {
+		return nil, fault.At(r.line, "write subtract {2,3,7} for amounts on one heap, or subtract {(2,3,7)} for one move",
 			"one bare row after `subtract` is ambiguous")
 	}
 	if names := splitCells(r.header); len(rows) > 0 && rows[0].padded && strings.ContainsAny(r.header, ",;|\t") &&
 		len(names) > rows[0].indent+len(rows[0].cells) && names[rows[0].indent+len(rows[0].cells)] != "" {
-		return nil, badInput(r.line, emptyCellFix+", or delete the column", "a column with a heading is empty")
+		return nil, fault.At(r.line, emptyCellFix+", or delete the column", "a column with a heading is empty")
 	}
 	if len(rows) > 0 && rows[0].indent == 0 && r.hasIndexColumn(moves) {
-		return nil, badInput(r.line, "delete that column, or name it as a heap",
+		return nil, fault.At(r.line, "delete that column, or name it as a heap",
 			"the first column seems to number the rows, not to be a heap")
 	}
 	return moves, nil
@@ -99,12 +101,12 @@ func splitCells(line string) []string {
 	return cells
 }
 
-func (r *reader) hasIndexColumn(moves []writtenMove) bool {
-	first := moves[0].move[0]
+func (r *reader) hasIndexColumn(moves []Move) bool {
+	first := moves[0].Entries[0]
 	for i, w := range moves {
-		if w.move[0] != first+i {
+		if w.Entries[0] != first+i {
 			return false
 		}
 	}
-	return (first == 0 || first == 1) && len(moves[0].move) > 1 && indexHeader.MatchString(r.header)
+	return (first == 0 || first == 1) && len(moves[0].Entries) > 1 && indexHeader.MatchString(r.header)
 }
