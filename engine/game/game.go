@@ -16,9 +16,10 @@ import (
 // game, whose moves depend on the second of its two heaps. It never changes.
 // Make one with [Parse], [Read], [New] or [NewModular].
 type Game struct {
-	sets    [][]Move
-	modular bool
-	weights Weights
+	sets       [][]Move
+	modular    bool
+	weights    Weights
+	convention Convention
 }
 
 // New returns the invariant game with these moves. Repeated moves count once.
