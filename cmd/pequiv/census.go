@@ -33,7 +33,8 @@ then --merge.`,
 	return v.solverFlags().runs(func([]string) error {
 		err := v.need("range", "moves", "out")
 		if *merge && !flags.Changed("range") && !flags.Changed("moves") {
-			c.Family, err = search.Family{}, v.need("out")
+			c.Family = search.Family{}
+			err = v.need("out")
 		}
 		if err == nil && flags.Changed("shard") {
 			c.Shard, err = census.ParseShard(*shard)
@@ -41,8 +42,9 @@ then --merge.`,
 		if err != nil {
 			return err
 		}
+		c.Search = v.options
 		var summary *census.Summary
-		if c.Search = v.options; *merge {
+		if *merge {
 			summary, err = census.Merge(v.ctx, c.Dir, c.Family, memory.Limit(v.options.Engine.MaxMemory))
 		} else {
 			summary, err = census.Run(v.ctx, c)

@@ -103,7 +103,8 @@ func (c Config) work(ctx context.Context, p *population, done progress) error {
 			r = nil
 		}
 		if c.Shard.owns(i) && (r == nil || r.open() > 0 && r.Effort < c.Effort) {
-			tasks, total = append(tasks, task{b, r}), total+len(b.members)
+			tasks = append(tasks, task{b, r})
+			total += len(b.members)
 		}
 	}
 	var mu sync.Mutex
@@ -117,7 +118,9 @@ func (c Config) work(ctx context.Context, p *population, done progress) error {
 			}
 			mu.Lock()
 			defer mu.Unlock()
-			if done[r.Bucket], finished = r, finished+len(t.members); c.Search.Engine.Progress != nil {
+			done[r.Bucket] = r
+			finished += len(t.members)
+			if c.Search.Engine.Progress != nil {
 				c.Search.Engine.Progress(float64(finished) / float64(total))
 			}
 			_, err = file.Write(line(r))
@@ -143,7 +146,8 @@ func Merge(ctx context.Context, dir string, family search.Family, limit memory.L
 		return nil, err
 	}
 	var faults []error
-	done, own := progress{}, map[Shard]*journal{}
+	done := progress{}
+	own := map[Shard]*journal{}
 	for _, j := range journals {
 		switch {
 		case !j.usable:
@@ -172,8 +176,10 @@ func usualHeader(journals []*journal, family search.Family) (usual header, found
 	for _, j := range journals {
 		if j.usable && (family == search.Family{} || j.Family == family) {
 			h := header{Family: j.Family, Shard: Shard{Count: j.Shard.Count}}
-			if votes[h] += 1 + min(h.Shard.Count, 1); votes[h] > votes[usual] {
-				usual, found = h, true
+			votes[h] += 1 + min(h.Shard.Count, 1)
+			if votes[h] > votes[usual] {
+				usual = h
+				found = true
 			}
 		}
 	}

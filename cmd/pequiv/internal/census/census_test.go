@@ -71,7 +71,8 @@ func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
 		}
 		classes := map[string]string{}
 		for _, row := range rows(t, dir, "census.csv") {
-			e, outcomes := engine.NewEvaluator(testgames.Game(row[0]), engine.Options{}), ""
+			e := engine.NewEvaluator(testgames.Game(row[0]), engine.Options{})
+			outcomes := ""
 			for p := range game.Cube(f.Heaps, side).Positions() {
 				outcome, _ := e.Outcome(t.Context(), p)
 				outcomes += string(outcome)
@@ -107,7 +108,8 @@ func TestShardsDivideTheWorkAndGiveTheSameResults(t *testing.T) {
 	requireSameResults(t, whole, dir)
 
 	const name = "shard-1-of-3.journal"
-	good, other := read(t, dir, name), t.TempDir()
+	good := read(t, dir, name)
+	other := t.TempDir()
 	run(t, Config{Family: search.Family{Heaps: 2, Range: 1, Moves: 2}, Dir: other, Shard: Shard{1, 3}})
 	for _, bad := range []struct {
 		data []byte

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/smallest"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -99,8 +100,8 @@ const firstEffort = 2
 // effort a round at a time, so the result is the same in one run as in several.
 func (p *population) classify(ctx context.Context, b *bucket, earlier *record, config Config) (*record, error) {
 	c := &classifier{population: p, Config: config, record: &record{Bucket: b.members[0], Certs: config.Certs}, classes: forest{}}
-	c.Search.Engine.Threads, c.Search.Engine.Progress = 1, nil
-	var err error
+	c.Search.Engine.Threads = 1
+	c.Search.Engine.Progress = nil
 	if earlier != nil {
 		*c.record = *earlier
 		c.record.Certs = earlier.Certs && config.Certs
@@ -110,15 +111,18 @@ func (p *population) classify(ctx context.Context, b *bucket, earlier *record, c
 	} else {
 		const positions = 1 << 18
 		side := max(2, int(math.Round(math.Pow(positions, 1/float64(p.family.Heaps)))))
-		if c.Groups, err = c.split(ctx, b.members, game.Cube(p.family.Heaps, side)); err != nil {
+		groups, err := c.split(ctx, b.members, game.Cube(p.family.Heaps, side))
+		if err != nil {
 			return nil, err
 		}
+		c.Groups = groups
 	}
 	for c.record.Effort < c.Config.Effort && c.open() > 0 {
 		c.record.Effort = min(max(c.record.Effort+1, firstEffort), c.Config.Effort)
 		c.Search.Effort = c.record.Effort
 		pending := c.Groups
-		for c.Groups = nil; len(pending) > 0; {
+		c.Groups = nil
+		for len(pending) > 0 {
 			parts, err := c.merge(ctx, pending[0])
 			if err != nil {
 				return nil, err
@@ -137,19 +141,21 @@ func (c *classifier) split(ctx context.Context, members []member, w game.Window)
 		return nil, nil
 	}
 	pivot := c.game(members[0])
-	byPlace, places := map[string][]member{"": members[:1:1]}, []string(nil)
+	byPlace := map[string][]member{"": members[:1:1]}
+	var places []string
 	for _, m := range members[1:] {
-		at, err := engine.FirstDifference(ctx, pivot, c.game(m), w, c.Search.Engine)
-		if at != nil && at.Total() >= w.Bounds[0] { // a smaller one may lie outside w
-			at, err = engine.FirstDifference(ctx, pivot, c.game(m), game.Cube(w.Heaps, at.Total()+1), c.Search.Engine)
-		}
+		at, err := smallest.Anywhere(w, func(w game.Window) (game.Position, error) {
+			return engine.FirstDifference(ctx, pivot, c.game(m), w, c.Search.Engine)
+		})
 		if err != nil {
 			return nil, err
 		}
 		place := ""
 		if at != nil {
-			if place = at.String(); byPlace[place] == nil {
-				places, c.Partings = append(places, place), append(c.Partings, parting{members[0], m, at})
+			place = at.String()
+			if byPlace[place] == nil {
+				places = append(places, place)
+				c.Partings = append(c.Partings, parting{members[0], m, at})
 			}
 		}
 		byPlace[place] = append(byPlace[place], m)
@@ -177,7 +183,7 @@ func (c *classifier) merge(ctx context.Context, group []member) ([][]member, err
 		}
 		for _, pair := range c.nearestPairs(group, i) {
 			result, err := search.Prove(ctx, c.game(pair.A), c.game(pair.B), c.Search)
-			if err = cmp.Or(ctx.Err(), err); err != nil {
+			if err := cmp.Or(ctx.Err(), err); err != nil {
 				return nil, err
 			}
 			if result.Verdict == search.Differ {
@@ -196,11 +202,13 @@ func (c *classifier) merge(ctx context.Context, group []member) ([][]member, err
 }
 
 func (c *classifier) keep(ctx context.Context, p proof, result search.Equivalence) error {
-	switch p.By = byInduction; {
+	switch {
 	case result.Proof.Cycle != nil:
 		p.By = byPeriod
 	case result.Proof.Lemmas > 0:
 		p.By = byLemmas
+	default:
+		p.By = byInduction
 	}
 	c.classes.join(p)
 	c.Proofs = append(c.Proofs, p)
@@ -214,9 +222,11 @@ func (c *classifier) keep(ctx context.Context, p proof, result search.Equivalenc
 // nearly the same moves are the easiest to prove equivalent.
 func (c *classifier) nearestPairs(group []member, i int) []proof {
 	const mostPartners = 2048
-	own, tries := group[i:i+1], 1
+	own := group[i : i+1]
+	tries := 1
 	if c.record.Effort > firstEffort {
-		own, tries = slices.DeleteFunc(slices.Clone(group[i:]), func(m member) bool { return c.classes.root(m) != group[i] }), 2
+		own = slices.DeleteFunc(slices.Clone(group[i:]), func(m member) bool { return c.classes.root(m) != group[i] })
+		tries = 2
 	}
 	distance := func(p proof) int {
 		a, b := c.members[p.A], c.members[p.B]

@@ -83,14 +83,16 @@ func readJournal(dir, name string) (*journal, error) {
 		return nil, err
 	}
 	first, rest, _ := bytes.Cut(data, []byte("\n"))
-	if j.usable = readLine(first, &j.header); !j.usable {
+	j.usable = readLine(first, &j.header)
+	if !j.usable {
 		return j, nil
 	}
 	if j.Format != format {
 		return nil, fmt.Errorf("%s has format %d; upgrade pequiv to read it", name, j.Format)
 	}
 	for text := range bytes.Lines(rest) {
-		if r := new(record); readLine(text, r) {
+		r := new(record)
+		if readLine(text, r) {
 			j.records = append(j.records, r)
 		} else {
 			j.damaged = true

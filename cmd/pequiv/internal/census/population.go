@@ -49,8 +49,10 @@ func newPopulation(ctx context.Context, f search.Family, limit memory.Limit) (*p
 	if err != nil {
 		return nil, err
 	}
-	size, most := 0.0, min(f.Moves, len(candidates))
-	for k, ways := 1, 1.0; k <= most; k++ {
+	most := min(f.Moves, len(candidates))
+	size := 0.0
+	ways := 1.0
+	for k := 1; k <= most; k++ {
 		ways *= float64(len(candidates)-k+1) / float64(k)
 		size += ways
 	}
@@ -134,12 +136,14 @@ func (p *population) fillBuckets(ctx context.Context) error {
 			return ctx.Err()
 		}
 		f := fingerprintOf(m)
-		if byPrint[f] = append(byPrint[f], m); len(byPrint[f]) == 2 {
+		byPrint[f] = append(byPrint[f], m)
+		if len(byPrint[f]) == 2 {
 			prints = append(prints, f) // a game alone in its bucket needs no work
 		}
 	}
 	p.partings = partingsBetween(byPrint, positions)
-	symmetries, taken := p.symmetries(positions), map[fingerprint]bool{}
+	symmetries := p.symmetries(positions)
+	taken := map[fingerprint]bool{}
 	for _, f := range prints {
 		if taken[f] {
 			continue
@@ -154,7 +158,8 @@ func (p *population) fillBuckets(ctx context.Context) error {
 				}
 			}
 			if !taken[image] {
-				taken[image], b.mirrors = true, append(b.mirrors, s)
+				taken[image] = true
+				b.mirrors = append(b.mirrors, s)
 			}
 		}
 		p.buckets = append(p.buckets, b)

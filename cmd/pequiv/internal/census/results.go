@@ -73,7 +73,8 @@ func (t *tally) add(r *record, image func(member) member, by Decider) {
 	for _, original := range r.Proofs {
 		p := proof{image(original.A), image(original.B), cmp.Or(by, original.By)}
 		t.classes.join(p)
-		t.proofs[p.A], t.proofs[p.B] = append(t.proofs[p.A], p), append(t.proofs[p.B], p)
+		t.proofs[p.A] = append(t.proofs[p.A], p)
+		t.proofs[p.B] = append(t.proofs[p.B], p)
 	}
 	for _, group := range r.Groups {
 		var roots []member
@@ -102,15 +103,20 @@ func (p *population) publish(dir string, done progress) (*Summary, error) {
 	t := p.tally(done)
 	s := &Summary{Format: format, Family: p.family, Games: len(p.members), Holdouts: len(t.holdouts),
 		Deciders: map[Decider]int{}, Open: []Pair{}, Latest: []Pair{}}
-	numbers, deciders := map[member]int{}, map[member]Decider{}
+	numbers := map[member]int{}
+	deciders := map[member]Decider{}
 	var rows, open, late [][]string
 	for m := range member(len(p.members)) {
-		root, status := t.classes.root(m), "equivalent"
+		root := t.classes.root(m)
+		status := "equivalent"
 		if root == m {
 			s.Classes++
-			numbers[m], status, deciders[m] = s.Classes, "representative", byWindow
+			numbers[m] = s.Classes
+			status = "representative"
+			deciders[m] = byWindow
 			if _, held := t.holdouts[m]; held {
-				status, deciders[m] = "holdout", undecided
+				status = "holdout"
+				deciders[m] = undecided
 			}
 			t.spread(m, deciders)
 		}
@@ -119,11 +125,13 @@ func (p *population) publish(dir string, done progress) (*Summary, error) {
 	}
 	for _, m := range slices.Sorted(maps.Keys(t.holdouts)) {
 		pair := Pair{A: p.game(t.holdouts[m]).String(), B: p.game(m).String()}
-		s.Open, open = append(s.Open, pair), append(open, []string{pair.B, pair.A})
+		s.Open = append(s.Open, pair)
+		open = append(open, []string{pair.B, pair.A})
 	}
 	for _, part := range t.partings {
 		pair := Pair{p.game(part.A).String(), p.game(part.B).String(), part.At}
-		s.Latest, late = append(s.Latest, pair), append(late, []string{pair.A, pair.B, part.At.String()})
+		s.Latest = append(s.Latest, pair)
+		late = append(late, []string{pair.A, pair.B, part.At.String()})
 	}
 	table := func(name string, rows [][]string, columns ...string) error {
 		return atomicfile.Write(filepath.Join(dir, name), func(w io.Writer) error {

@@ -28,7 +28,9 @@ func (p *population) symmetries(positions []game.Position) []*symmetry {
 
 // permuted says where each vector goes when its entries are taken in that order.
 func permuted[V ~[]int](vectors []V, order []int) []int {
-	index, images, image := indexOf(vectors), make([]int, len(vectors)), make([]int, len(order))
+	index := indexOf(vectors)
+	images := make([]int, len(vectors))
+	image := make([]int, len(order))
 	for i, v := range vectors {
 		for j, from := range order {
 			image[j] = v[from]
