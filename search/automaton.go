@@ -84,26 +84,40 @@ func clausesPerCell(rule *automaton.Rule) int {
 // can always do so: bound it with ctx or [Options.Effort].
 func ProveNo101(ctx context.Context, rule *automaton.Rule, o Options) (Occurrence, error) {
 	r := Occurrence{Conclusion: Conclusion{Verdict: Unknown}}
-	subject, run := induction.Never(rule, o.quiet()), Options{Engine: o.quiet(), Backend: Engine}
-	err := errEffort
-	for round := 0; o.Effort <= 0 || round < o.Effort; round++ {
-		// The engine's work is the square of the rows, times this.
-		cost := float64(rule.Inputs() * (rule.Inputs() + clausesPerCell(rule)))
-		rows := 8 + int(min(math.Sqrt(math.Exp2(float64(min(21+4*round, 31+round)))/cost), 1<<30))
-		found, failure := Find101(ctx, rule, rows, run)
-		if found.Verdict == Occurs || failure != nil && !memory.Exceeded(failure) {
-			return found, failure
+	subject := induction.Never(rule, o.quiet())
+	byEngine := Options{Engine: o.quiet(), Backend: Engine}
+	for round := 0; o.allows(round); round++ {
+		found, err := Find101(ctx, rule, rowsOfRound(rule, round), byEngine)
+		if found.Verdict == Occurs || err != nil && !memory.Exceeded(err) {
+			return found, err
 		}
 		r.Steps = max(r.Steps, found.Steps)
-		if r.Proof, r.Certificate, failure = o.byInduction(ctx, subject, round); failure != nil {
-			err = failure
-			break
+		proof, err := subject.Prove(ctx, round, o.means())
+		if err != nil {
+			err = r.conclude(err)
+			return r, err
 		}
-		if r.Proof != nil {
+		if proof != nil {
 			r.Verdict, r.Steps = Never, 0
+			r.Proof, r.Certificate = outline(proof)
 			return r, nil
 		}
 	}
-	err = r.conclude(err)
+	err := r.conclude(errEffort)
 	return r, err
+}
+
+// A round may spend 2^n steps on running the automaton, which is about what its
+// attempt to prove costs: n first rises steeply, and then by 1 a round.
+const (
+	firstRunBits, firstRunStep = 21, 4
+	lateRunBits                = 31
+	leastRows, mostRows        = 8, 1 << 30
+)
+
+func rowsOfRound(rule *automaton.Rule, round int) int {
+	steps := math.Exp2(float64(min(firstRunBits+firstRunStep*round, lateRunBits+round)))
+	// The engine's work is the square of the rows, times this.
+	cost := float64(rule.Inputs() * (rule.Inputs() + clausesPerCell(rule)))
+	return leastRows + int(min(math.Sqrt(steps/cost), mostRows))
 }

@@ -16,6 +16,9 @@ import (
 // maxCandidates bounds the vectors of a range that are gone through.
 const maxCandidates = 1 << 20
 
+// effortStep is the rounds that each pass over the open changes adds.
+const effortStep = 2
+
 // A MoveQuery says which moves to try adding to a game.
 type MoveQuery struct {
 	// Range bounds the entries.
@@ -52,24 +55,18 @@ func Moves(ctx context.Context, g *game.Game, q MoveQuery, o Options) (MoveRepor
 		return report, err
 	}
 	// The easy cases go first, so that a hard one cannot take all the time.
-	for effort, open := 2, true; open && ctx.Err() == nil; effort += 2 {
-		round := o
-		round.Engine.Threads, round.Effort = 1, min(effort, cmp.Or(max(o.Effort, 0), effort))
-		var group errgroup.Group
-		group.SetLimit(cmp.Or(max(o.Engine.Threads, 0), runtime.GOMAXPROCS(0)))
-		for _, c := range changes {
-			if c.verdict == Unknown {
-				group.Go(func() error {
-					result, err := Prove(ctx, g, c.game, round)
-					c.verdict = result.Verdict
-					return err
-				})
-			}
+	for effort := effortStep; ctx.Err() == nil && slices.ContainsFunc(changes, (*change).open); effort += effortStep {
+		pass := o
+		pass.Effort = effort
+		if !o.allows(effort) {
+			pass.Effort = o.Effort
 		}
-		if err := group.Wait(); err != nil {
+		if err := pass.proveOpen(ctx, g, changes); err != nil {
 			return report, err
 		}
-		open = round.Effort != o.Effort && slices.ContainsFunc(changes, func(c *change) bool { return c.verdict == Unknown })
+		if pass.Effort == o.Effort {
+			break
+		}
 	}
 	for _, c := range changes {
 		switch {
@@ -82,6 +79,25 @@ func Moves(ctx context.Context, g *game.Game, q MoveQuery, o Options) (MoveRepor
 		}
 	}
 	return report, nil
+}
+
+func (c *change) open() bool { return c.verdict == Unknown }
+
+// proveOpen tries the changes that have no verdict yet, a thread to each.
+func (o Options) proveOpen(ctx context.Context, g *game.Game, changes []*change) error {
+	var group errgroup.Group
+	group.SetLimit(cmp.Or(max(o.Engine.Threads, 0), runtime.GOMAXPROCS(0)))
+	o.Engine.Threads = 1
+	for _, c := range changes {
+		if c.open() {
+			group.Go(func() error {
+				result, err := Prove(ctx, g, c.game, o)
+				c.verdict = result.Verdict
+				return err
+			})
+		}
+	}
+	return group.Wait()
 }
 
 func (q MoveQuery) changes(g *game.Game) ([]*change, error) {

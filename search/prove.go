@@ -1,18 +1,15 @@
 package search
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"math"
-	"slices"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/smallest"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
-	"github.com/pequiv/pequiv/search/internal/certify"
-	"github.com/pequiv/pequiv/search/internal/induction"
+	"github.com/pequiv/pequiv/search/internal/decide"
 )
 
 // An Equivalence is the result of [Prove]: Equivalent, Differ or Unknown.
@@ -57,116 +54,41 @@ type prover struct {
 	result Equivalence
 }
 
-// run alternates between looking further for a difference and trying harder to prove.
+// run gives the deciders turns until one of them settles the pair.
 func (p *prover) run(ctx context.Context) error {
-	subject := induction.Equivalence(p.a, p.b, p.quiet())
-	for round := 0; p.Effort <= 0 || round < p.Effort; round++ {
-		err := p.lookFor(ctx, searchWindow(p.a.Heaps(), round))
-		if err == nil && p.result.Verdict == Unknown && p.a.Heaps() == 1 {
-			err = p.byPeriod(ctx, 1<<min(16+3*round, 60))
-		}
-		// Short of memory for one method, the others may still do.
-		if err != nil && !memory.Exceeded(err) || p.result.Verdict != Unknown {
-			return err
-		}
-		if p.result.Proof, p.result.Certificate, err = p.byInduction(ctx, subject, round); err != nil {
-			return err
-		}
-		if p.result.Proof != nil {
-			p.result.Verdict = Equivalent
-			return nil
+	var started []decide.Decider
+	for _, start := range deciders {
+		started = append(started, start(decide.Pair{A: p.a, B: p.b, Means: p.means()}))
+	}
+	for round := 0; p.allows(round); round++ {
+		for _, decider := range started {
+			found, err := decider(ctx, round)
+			err = cmp.Or(p.record(ctx, found), err)
+			// Short of memory for one method, the others may still do.
+			if err != nil && !memory.Exceeded(err) || p.result.Verdict != Unknown {
+				return err
+			}
 		}
 	}
 	return errEffort
 }
 
-// searchWindow costs the engine about as much as the round's attempt to prove.
-func searchWindow(heaps, round int) game.Window {
-	positions := math.Exp2(float64(min(12+4*round, 29+round, 56)))
-	if heaps == 1 {
-		positions /= 16 // it has no vector kernel
-	}
-	if heaps <= 3 {
-		return game.Cube(heaps, int(math.Round(math.Pow(positions, 1/float64(heaps)))))
-	}
-	// On many heaps even a small box is vast, so bound the total.
-	total := 1
-	for withTotal(heaps, total+1).Size()*float64(heaps*heaps) <= positions {
-		total++
-	}
-	return withTotal(heaps, total)
-}
-
-// withTotal holds every position with at most that many matches.
-func withTotal(heaps, total int) game.Window {
-	if heaps <= 3 {
-		return game.Cube(heaps, total+1)
-	}
-	return game.Window{Heaps: heaps, Bounds: []int{total + 1, total + 1}, Rest: total}
-}
-
-func (p *prover) lookFor(ctx context.Context, w game.Window) error {
-	first, err := engine.FirstDifference(ctx, p.a, p.b, w, p.quiet())
-	if err != nil {
-		return err
-	}
-	if first == nil {
-		if p.result.Window == nil || w.Size() > p.result.Window.Size() {
-			p.result.Window = &w
-		}
-		return nil
-	}
-	// A position with fewer matches may lie outside w.
-	if first.Total() >= slices.Min(w.Bounds) {
-		if first, err = engine.FirstDifference(ctx, p.a, p.b, withTotal(w.Heaps, first.Total()), p.quiet()); err != nil {
+func (p *prover) record(ctx context.Context, found decide.Finding) error {
+	r := &p.result
+	switch {
+	case found.Proof != nil:
+		r.Verdict = Equivalent
+		r.Proof, r.Certificate = outline(found.Proof)
+	case found.Difference != nil:
+		w := smallest.UpTo(p.a.Heaps(), found.Difference.Total())
+		var err error
+		r.Difference, r.Certificate, err = p.explain(ctx, p.a, p.b, w, found.Difference)
+		if err != nil {
 			return err
 		}
+		r.Verdict = Differ
+	case found.Agreed != nil && (r.Window == nil || found.Agreed.Size() > r.Window.Size()):
+		r.Window = found.Agreed
 	}
-	if p.result.Difference, p.result.Certificate, err = p.explain(ctx, p.a, p.b, withTotal(w.Heaps, first.Total()), first); err == nil {
-		p.result.Verdict = Differ
-	}
-	return err
-}
-
-// byPeriod decides a pair on one heap, if its period shows within so many positions.
-func (p *prover) byPeriod(ctx context.Context, positions int) error {
-	cycle, err := engine.PeriodWithin(ctx, p.a, positions, p.quiet())
-	if cycle.Period == 0 || err != nil {
-		return err
-	}
-	longest := 0
-	for _, m := range slices.Concat(p.a.Moves(), p.b.Moves()) {
-		longest = max(longest, -m[0])
-	}
-	length := cycle.Preperiod + cycle.Period + longest
-	if err := p.lookFor(ctx, game.Box(length)); err != nil || p.result.Verdict == Differ || length > positions {
-		return err
-	}
-	proof, err := certify.ByPropagation(ctx, &claim.Periodic{Games: restate.Pair(p.a, p.b), Start: cycle.Preperiod, Period: cycle.Period}, p.limit())
-	if err == nil {
-		p.result.Verdict, p.result.Proof, p.result.Certificate = Equivalent, &Proof{Cycle: &cycle}, &Certificate{proof: proof}
-	}
-	return err
-}
-
-// byInduction returns a checked proof, or nil if the round finds none.
-func (o Options) byInduction(ctx context.Context, subject *induction.Subject, round int) (*Proof, *Certificate, error) {
-	for _, stage := range induction.Stages(round) {
-		c, in, err := subject.Attempt(ctx, stage, o.limit())
-		if err != nil {
-			return nil, nil, err
-		}
-		if c == nil {
-			continue
-		}
-		proof, _, err := certify.BySearch(ctx, c, o.Solver, o.limit())
-		if err != nil && !memory.Exceeded(err) {
-			return nil, nil, fmt.Errorf("an induction was found but not confirmed: %w", err)
-		}
-		if proof == nil {
-			continue
-		}
-		return &Proof{Cells: len(in.Patch), Lemmas: len(in.Lemmas), induction: in}, &Certificate{proof: proof}, nil
-	}
-	return nil, nil, nil
+	return nil
 }

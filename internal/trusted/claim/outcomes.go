@@ -1,0 +1,96 @@
+package claim
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/pequiv/pequiv/encode/cnf"
+)
+
+// Outcomes makes, on demand, a variable "is P" for each position of a game.
+type Outcomes struct {
+	b       *Builder
+	game    Game
+	chosen  []cnf.Lit // if set, move i is in the game only if chosen[i] holds
+	known   map[string]*[run]cnf.Lit
+	key     []byte
+	short   int
+	stack   []frame
+	coords  Vector    // of the positions on the stack, one after another
+	options []cnf.Lit // found so far for them
+}
+
+// A frame is a position that waits for the variables of its options.
+type frame struct{ move, firstOption int }
+
+// NewOutcomes adds nothing to the formula until it is asked.
+func NewOutcomes(b *Builder, g Game) *Outcomes {
+	return &Outcomes{b: b, game: g, known: map[string]*[run]cnf.Lit{}}
+}
+
+// run positions along the first heap share a map entry, which saves most of the memory.
+const run = 16
+
+// variable returns where the variable of p is kept; it is 0 until defined.
+func (o *Outcomes) variable(p Vector) *cnf.Lit {
+	o.key = binary.AppendUvarint(o.key[:0], uint64(p[0]/run))
+	for _, n := range p[1:] {
+		o.key = binary.AppendUvarint(o.key, uint64(n))
+	}
+	entry := o.known[string(o.key)]
+	if entry == nil {
+		entry = new([run]cnf.Lit)
+		o.known[string(o.key)] = entry
+	}
+	return &entry[p[0]%run]
+}
+
+// At returns the variable of p, having defined it as the NOR of its options,
+// and those first. It is a depth-first search with a stack of its own.
+func (o *Outcomes) At(p Vector) cnf.Lit {
+	l := *o.variable(p)
+	if l != 0 {
+		return l
+	}
+	d := len(p)
+	o.stack, o.coords = append(o.stack, frame{}), append(o.coords[:0], p...)
+	for len(o.stack) > 0 {
+		top := &o.stack[len(o.stack)-1]
+		o.coords = slices.Grow(o.coords[:len(o.stack)*d], d)
+		at, option := o.coords[len(o.coords)-d:], o.coords[len(o.coords):len(o.coords)+d]
+		moves := o.game.Moves[at[min(1, d-1)]%len(o.game.Moves)]
+		if top.move == len(moves) {
+			l = o.b.Nor(o.options[top.firstOption:]...)
+			*o.variable(at) = l
+			o.stack, o.options = o.stack[:len(o.stack)-1], o.options[:top.firstOption]
+			continue
+		}
+		if o.moveTo(option, at, moves[top.move]) {
+			if l = *o.variable(option); l == 0 {
+				o.b.reserve(len(o.stack) + 1)
+				o.stack = append(o.stack, frame{firstOption: len(o.options)})
+				continue
+			}
+			if o.chosen != nil {
+				l = o.b.Nor(-l, -o.chosen[top.move])
+			}
+			o.options = append(o.options, l)
+		}
+		top.move++
+	}
+	return l
+}
+
+// moveTo looks first at the heap that last ran short, as the next move often fails there too.
+func (o *Outcomes) moveTo(option, at, move Vector) (legal bool) {
+	if at[o.short]+move[o.short] < 0 {
+		return false
+	}
+	for j := range at {
+		if option[j] = at[j] + move[j]; option[j] < 0 {
+			o.short = j
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,67 @@
+// Package decide says what a decider is: one method that may settle whether two
+// games agree everywhere. Each decider is a package beside this one, and
+// search/deciders.go lists them.
+package decide
+
+import (
+	"context"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/smallest"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+	"github.com/pequiv/pequiv/search/internal/certify"
+	"github.com/pequiv/pequiv/search/solver"
+)
+
+// Means are what a method may use.
+type Means struct {
+	Engine engine.Options
+	Solver solver.Solver
+}
+
+// Limit is the memory allowed.
+func (m Means) Limit() memory.Limit { return memory.Limit(m.Engine.MaxMemory) }
+
+// A Pair is the question whether two games on the same heaps agree everywhere.
+type Pair struct {
+	A, B *game.Game
+	Means
+}
+
+// A Decider works on one pair. It is called with rounds from 0 up, and may spend
+// about twice as much in each as in the last. Its budgets count steps, not
+// seconds, so that it finds the same on every machine.
+type Decider func(ctx context.Context, round int) (Finding, error)
+
+// A Finding is what a round has shown. It may be nothing.
+type Finding struct {
+	// Agreed is a window on which the games agree.
+	Agreed *game.Window
+	// Difference is the smallest of all positions where they differ.
+	Difference game.Position
+	// Proof shows that there is none.
+	Proof *Proof
+}
+
+// A Proof has passed the checker. Its other fields outline it.
+type Proof struct {
+	*certify.Proof
+	Cycle     *engine.Cycle
+	Induction *claim.Induction
+}
+
+// LookIn compares the games on a window.
+func (p Pair) LookIn(ctx context.Context, w game.Window) (Finding, error) {
+	first, err := smallest.Anywhere(w, func(w game.Window) (game.Position, error) {
+		return engine.FirstDifference(ctx, p.A, p.B, w, p.Engine)
+	})
+	if err != nil {
+		return Finding{}, err
+	}
+	if first != nil {
+		return Finding{Difference: first}, nil
+	}
+	return Finding{Agreed: &w}, nil
+}
