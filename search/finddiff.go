@@ -52,7 +52,8 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 				agreed = interrupted.Agreed
 			}
 			if first != nil {
-				agreed, needed = first.Total(), w.Within(first.Total())
+				agreed = first.Total()
+				needed = w.Within(first.Total())
 			} else if err == nil {
 				agreed = w.MaxTotal() + 1
 			}
@@ -74,8 +75,10 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 		reproducer: func() string { return findDiffCommand(a, b, w) + " --backend both" },
 	}
 	first, ran, err := q.answer(o)
-	if c.Backends = ran; err == nil && first == nil {
-		c.Verdict, c.Certificate = Agree, o.forced(restate.Agree(a, b, w))
+	c.Backends = ran
+	if err == nil && first == nil {
+		c.Verdict = Agree
+		c.Certificate = o.forced(restate.Agree(a, b, w))
 		c.Certificate.refusal = formula.CheckWindow(w, o.limit())
 	} else if err == nil {
 		c.Verdict = Differ

@@ -29,7 +29,8 @@ func drawLemma(l claim.Lemma, heaps int) string {
 	var lo, hi [2]int
 	for i, offset := range slices.Concat(l.P, l.N) {
 		at := plane(offset)
-		if marks[at] = '.'; i < len(l.P) {
+		marks[at] = '.'
+		if i < len(l.P) {
 			marks[at] = '#'
 		}
 		for j, n := range at {

@@ -27,7 +27,8 @@ it. No solver and no part of the engine is used.`,
 			v.say("valid: a proof of %s refutes the claim's formula of %s\n%s", plural(report.Steps, "step"), plural(report.Clauses, "clause"), report.Claim)
 			return finish(v, report, exitYes)
 		}
-		if v.say("invalid: %s", report.Reason); report.Claim != "" {
+		v.say("invalid: %s", report.Reason)
+		if report.Claim != "" {
 			v.say("So this is NOT shown:\n%s", report.Claim)
 		}
 		return finish(v, report, exitNo)

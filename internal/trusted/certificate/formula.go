@@ -66,8 +66,10 @@ type tally map[string]struct{ count, number int }
 func (t tally) add(c cnf.Clause, count, number int) {
 	key := string(cnf.Clause(slices.Sorted(slices.Values(c))).AppendTo(nil))
 	entry := t[key]
-	entry.count, entry.number = entry.count+count, number
-	if t[key] = entry; entry.count == 0 {
+	entry.count += count
+	entry.number = number
+	t[key] = entry
+	if entry.count == 0 {
 		delete(t, key)
 	}
 }

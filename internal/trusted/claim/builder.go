@@ -95,7 +95,8 @@ func (b *Builder) addUnless(unless cnf.Clause, lits ...cnf.Lit) {
 			return // it holds anyway: it has True, or a literal and its negation
 		}
 		if l != last {
-			c, last = append(c, l), l
+			c = append(c, l)
+			last = l
 		}
 	}
 	if len(c) == 0 {

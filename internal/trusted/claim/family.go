@@ -48,7 +48,10 @@ func (f Family) members(b *Builder, n int) []*Outcomes {
 	games := make([]*Outcomes, n)
 	for i := range games {
 		o := NewOutcomes(b, Game{Moves: make([][]Vector, 1)})
-		f.EachMove(func(m Vector) { o.game.Moves[0], o.chosen = append(o.game.Moves[0], m), append(o.chosen, b.Fresh()) })
+		f.EachMove(func(m Vector) {
+			o.game.Moves[0] = append(o.game.Moves[0], m)
+			o.chosen = append(o.chosen, b.Fresh())
+		})
 		games[i] = o
 	}
 	for _, o := range games {
@@ -172,7 +175,8 @@ func (c *NoRule) encode(b *Builder) {
 		table = append(table, b.Fresh())
 	}
 	h := &History{b: b, inputs: c.Inputs, rule: func(cells []cnf.Lit) cnf.Lit {
-		out, otherRow := b.Fresh(), make(cnf.Clause, len(cells))
+		out := b.Fresh()
+		otherRow := make(cnf.Clause, len(cells))
 		for row, value := range table {
 			for i, cell := range cells {
 				otherRow[i] = cell * cnf.Lit(1-row>>(len(cells)-1-i)&1*2)

@@ -78,7 +78,8 @@ func (in *Induction) newPatch(b *Builder) *Patch {
 			}
 		}
 		b.Add(residues...)
-		p.residues, p.walls = append(p.residues, residues), append(p.walls, []wall{{0, True}})
+		p.residues = append(p.residues, residues)
+		p.walls = append(p.walls, []wall{{0, True}})
 	}
 	return p
 }

@@ -53,20 +53,24 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 		return l
 	}
 	d := len(p)
-	o.stack, o.coords = append(o.stack, frame{}), append(o.coords[:0], p...)
+	o.stack = append(o.stack, frame{})
+	o.coords = append(o.coords[:0], p...)
 	for len(o.stack) > 0 {
 		top := &o.stack[len(o.stack)-1]
 		o.coords = slices.Grow(o.coords[:len(o.stack)*d], d)
-		at, option := o.coords[len(o.coords)-d:], o.coords[len(o.coords):len(o.coords)+d]
+		at := o.coords[len(o.coords)-d:]
+		option := o.coords[len(o.coords) : len(o.coords)+d]
 		moves := o.game.Moves[at[min(1, d-1)]%len(o.game.Moves)]
 		if top.move == len(moves) {
 			l = o.b.Nor(o.options[top.firstOption:]...)
 			*o.variable(at) = l
-			o.stack, o.options = o.stack[:len(o.stack)-1], o.options[:top.firstOption]
+			o.stack = o.stack[:len(o.stack)-1]
+			o.options = o.options[:top.firstOption]
 			continue
 		}
 		if o.moveTo(option, at, moves[top.move]) {
-			if l = *o.variable(option); l == 0 {
+			l = *o.variable(option)
+			if l == 0 {
 				o.b.reserve(len(o.stack) + 1)
 				o.stack = append(o.stack, frame{firstOption: len(o.options)})
 				continue
@@ -87,7 +91,8 @@ func (o *Outcomes) moveTo(option, at, move Vector) (legal bool) {
 		return false
 	}
 	for j := range at {
-		if option[j] = at[j] + move[j]; option[j] < 0 {
+		option[j] = at[j] + move[j]
+		if option[j] < 0 {
 			o.short = j
 			return false
 		}

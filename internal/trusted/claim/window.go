@@ -25,7 +25,8 @@ func (w Window) words(heaps int) string {
 
 // each visits the positions, by total and then lexicographically, while visit says so.
 func (w Window) each(heaps int, visit func(Vector) bool) {
-	p, listed := make(Vector, heaps), len(w.Below)
+	p := make(Vector, heaps)
+	listed := len(w.Below)
 	room := func(j int) int { // what heaps j and later can hold together
 		bounded := w.Below[min(j, listed):]
 		return bounded.total() - len(bounded) + w.Rest*min(1, heaps-max(j, listed))
@@ -68,7 +69,8 @@ func (c *Agree) encode(b *Builder) { c.before(b, nil) }
 
 // before expects agreement on the positions that come before end, or on all.
 func (c *Agree) before(b *Builder, end Vector) (first, second *Outcomes) {
-	first, second = NewOutcomes(b, c.Games[0]), NewOutcomes(b, c.Games[1])
+	first = NewOutcomes(b, c.Games[0])
+	second = NewOutcomes(b, c.Games[1])
 	c.Window.each(c.Games[0].heaps(), func(p Vector) bool {
 		if slices.Equal(p, end) {
 			return false

@@ -73,7 +73,9 @@ type proofWriter struct {
 }
 
 func (w *proofWriter) start(vars, clauses int) {
-	w.values, w.units, w.last = make(lrat.Assignment, vars+1), make([]lrat.ID, vars+1), lrat.ID(clauses)
+	w.values = make(lrat.Assignment, vars+1)
+	w.units = make([]lrat.ID, vars+1)
+	w.last = lrat.ID(clauses)
 }
 
 func (w *proofWriter) propagate(c cnf.Clause) error {
@@ -92,7 +94,9 @@ func (w *proofWriter) propagate(c cnf.Clause) error {
 			w.hints = append(w.hints, w.units[l.Var()])
 		}
 	}
-	w.last, w.hints, w.refuted = w.last+1, append(w.hints, w.seen), open == 0
+	w.last++
+	w.hints = append(w.hints, w.seen)
+	w.refuted = open == 0
 	w.units[forced.Var()] = w.last
 	return w.step(lrat.Step{ID: w.last, Clause: cnf.Clause{forced}[:open], Hints: w.hints})
 }
