@@ -43,7 +43,6 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	if err := w.Check(a.Heaps()); err != nil {
 		return c, err
 	}
-	const leastClauses = 4 // for each position
 	agreed, needed := 0, w
 	q := bounded{
 		byEngine: func() ([]int, error) {
@@ -91,16 +90,17 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	return c, err
 }
 
+// leastClauses is what each position of a window adds to its formula, moves aside.
+const leastClauses = 4
+
+// windowClauses estimates the formula that SAT needs to confirm the engine's answer.
 func windowClauses(a, b *game.Game, w game.Window, first game.Position) float64 {
-	const alwaysBoth = 64 * 64
-	if w.Heaps <= 2 && w.Size() <= alwaysBoth {
-		return 0
-	}
 	if first != nil {
 		w = w.Within(2 * first.Total())
 	}
+	perPosition := len(a.Moves())/a.Modulus() + len(b.Moves())/b.Modulus() + leastClauses
 	// Play reaches beyond the window, and more so on more heaps.
-	return w.Size() * float64(w.Heaps) * float64(len(a.Moves())/a.Modulus()+len(b.Moves())/b.Modulus()+4)
+	return w.Size() * float64(w.Heaps) * float64(perPosition)
 }
 
 func findDiffCommand(a, b *game.Game, w game.Window) string {

@@ -144,6 +144,8 @@ func TestNoVerdictWithoutAReadableClaim(t *testing.T) {
 	assert.ErrorContains(t, err, "not a certificate")
 	_, err = frozen(t, "agree").with(claimFile, `{"format": 2}`).check(t.Context())
 	assert.ErrorContains(t, err, "upgrade")
+	_, err = frozen(t, "agree").with(claimFile, `{"format": 3, "kind": "agree"}`).check(t.Context())
+	assert.ErrorContains(t, err, "upgrade")
 }
 
 func TestTrustedCodeStandsAlone(t *testing.T) {
@@ -168,12 +170,32 @@ func fuzz(f *testing.F, file string, seeds ...string) {
 	}
 	f.Fuzz(func(t *testing.T, base uint8, contents string) {
 		c := bases[int(base)%len(bases)].with(file, contents)
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		_, _ = c.check(t.Context())
-		runtime.ReadMemStats(&after)
-		require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(32<<20+4000*len(contents)))
+		require.Less(t, c.allocated(t), 32<<20+4000*len(contents))
 	})
+}
+
+// allocated is the bytes that checking takes, freed or not.
+func (c certificate) allocated(t *testing.T) int {
+	t.Helper()
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, _ = c.check(t.Context())
+	runtime.ReadMemStats(&after)
+	return int(after.TotalAlloc - before.TotalAlloc)
+}
+
+func TestManyHeapsDoNotMultiplyTheMemory(t *testing.T) {
+	others := func(entry string) string { return strings.Repeat(","+entry, 1023) }
+	padded := "p cnf 50000 1\n1 0\nc " + strings.Repeat("x", 50000) + "\n"
+	deep := `{"weights": [1000000` + others("1") + `], "moves": [[[-1,999999` + others("0")[2:] + `],[0,-1` + others("0")[2:] + `]]]}`
+	for _, text := range []string{
+		`"kind": "no-game", "claim": {"family": {"heaps": 1024, "range": 1, "moves": 1}}`,
+		`"kind": "agree", "claim": {"games": [` + deep + `,` + deep + `], "window": {"below": [2], "rest": 0}}`,
+	} {
+		c := certificate{claimFile: `{"format": 1, ` + text + `}`, formulaFile: strings.Replace(padded, "1 0\n", strings.Repeat("1 0\n", 20), 1)}
+		c.requireInvalid(t, "the claim's formula has more")
+		assert.Less(t, c.allocated(t), 80<<20)
+	}
 }
 
 func FuzzClaim(f *testing.F) {

@@ -6,6 +6,7 @@ package claim
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/pequiv/pequiv/encode/cnf"
@@ -45,6 +46,9 @@ func (f Family) EachMove(visit func(Vector)) {
 
 // members makes a variable "is chosen" for each move of each of n unknown games.
 func (f Family) members(b *Builder, n int) []*Outcomes {
+	// At least a third of the range's vectors are moves. Refuse before listing them.
+	vectors := math.Pow(float64(2*f.Range+1), float64(f.Heaps))
+	b.reserve(int(min(vectors/3, math.MaxInt32)))
 	games := make([]*Outcomes, n)
 	for i := range games {
 		o := NewOutcomes(b, Game{Moves: make([][]Vector, 1)})

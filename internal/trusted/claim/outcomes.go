@@ -20,6 +20,10 @@ type Outcomes struct {
 	options []cnf.Lit // found so far for them
 }
 
+// On many heaps a position on the stack takes far more memory than its variable,
+// so the limit on variables bounds the stack's coordinates too.
+const coordsPerVar, freeCoords = 32, 1 << 16
+
 // A frame is a position that waits for the variables of its options.
 type frame struct{ move, firstOption int }
 
@@ -71,7 +75,7 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 		if o.moveTo(option, at, moves[top.move]) {
 			l = *o.variable(option)
 			if l == 0 {
-				o.b.reserve(len(o.stack) + 1)
+				o.b.reserve(max(len(o.stack)+1, (len(o.coords)-freeCoords)/coordsPerVar))
 				o.stack = append(o.stack, frame{firstOption: len(o.options)})
 				continue
 			}

@@ -115,7 +115,7 @@ var numberList = regexp.MustCompile(`\[[-\d\s,\[\]]*\]`)
 
 // Marshal returns claim.json, with each list of numbers on one line.
 func Marshal(c claim.Claim) ([]byte, error) {
-	file := claim.File{Format: claim.Format}
+	file := claim.File{Format: 1}
 	for kind, empty := range claim.Kinds {
 		if reflect.TypeOf(empty()) == reflect.TypeOf(c) {
 			file.Kind = kind
