@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
@@ -21,9 +23,15 @@ func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Ana
 	if err := checkPosition(g, p); err != nil {
 		return Analysis{}, err
 	}
+	moves := g.MovesAt(p)
+	bytes := float64(len(moves)) * float64(128+8*len(p))
+	if err := o.fits(bytes); err != nil {
+		return Analysis{}, err
+	}
+	o = o.holding(bytes)
 	var legal []game.Move
 	var options []game.Position
-	for _, m := range g.MovesAt(p) {
+	for _, m := range moves {
 		if option, ok := p.After(m); ok {
 			legal, options = append(legal, m), append(options, option)
 		}
@@ -47,24 +55,21 @@ func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Positio
 		return o.probeHeap(ctx, g, targets)
 	}
 	isP := make([]bool, len(targets))
-	plain := func(o Options) error {
-		e := NewEvaluator(g, o)
-		for i, p := range targets {
-			outcome, err := e.Outcome(ctx, p)
-			if err != nil {
-				return err
-			}
-			isP[i] = outcome == game.P
+	plain := func(e *Evaluator) (err error) {
+		for i := 0; i < len(targets) && err == nil; i++ {
+			isP[i], err = e.evaluate(ctx, targets[i])
 		}
-		return nil
+		return err
 	}
-	// Play from one position often reaches far less than the box around it.
-	const trialMemory = 4 << 20
 	if o.method == plainOnly {
-		return isP, plain(o)
+		return isP, plain(NewEvaluator(g, o))
 	}
 	if o.method == automatic {
-		if err := plain(Options{MaxMemory: min(trialMemory, int64(o.limit().Bytes()))}); !memory.Exceeded(err) {
+		// Play from one position often reaches far less than the box around it.
+		const trialMemory, trialSteps = 4 << 20, 1 << 24
+		trial := NewEvaluator(g, Options{MaxMemory: int64(min(trialMemory, max(1, o.limit().Bytes()-o.held)))})
+		trial.maxWork = trialSteps
+		if err := plain(trial); !memory.Exceeded(err) && !errors.Is(err, errLongTrial) {
 			return isP, err
 		}
 	}
@@ -75,18 +80,23 @@ func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Positio
 		}
 	}
 	err := o.dispatch(ctx, job, func(p *sweep.Plan) error {
+		inRow := map[int][]int{}
+		for i, target := range targets {
+			key := p.Key(target)
+			inRow[key] = append(inRow[key], i)
+		}
 		return p.Run(ctx, func(int) func(*sweep.Row) {
 			return func(r *sweep.Row) {
-				for i, target := range targets {
-					if bit, found := r.Find(target); found {
+				for _, i := range inRow[r.Key()] {
+					if bit, found := r.Find(targets[i]); found {
 						isP[i] = r.A[bit>>6]>>(bit&63)&1 == 1
 					}
 				}
 			}
 		}, o.proceed)
-	}, func() error { return plain(o) })
+	}, func() error { return plain(NewEvaluator(g, o)) })
 	if memory.Exceeded(err) && g.Heaps() > 3 {
-		err = plain(o)
+		err = plain(NewEvaluator(g, o))
 	}
 	return isP, err
 }
@@ -109,12 +119,15 @@ func (o Options) probeHeap(ctx context.Context, g *game.Game, targets []game.Pos
 			}
 		}
 	}
-	isP, least := make([]bool, len(heaps)), slices.Min(heaps)
+	order := make([]int, len(heaps))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(heaps[i], heaps[j]) })
+	isP := make([]bool, len(heaps))
 	return isP, o.scan(ctx, []*game.Game{g}, slices.Max(heaps)+1, func(first int, a, _ uint64) bool {
-		for i := 0; i < len(heaps) && first+64 > least; i++ {
-			if bit := uint(heaps[i] - first); bit < 64 {
-				isP[i] = a>>bit&1 == 1
-			}
+		for ; len(order) > 0 && heaps[order[0]] < first+64; order = order[1:] {
+			isP[order[0]] = a>>(heaps[order[0]]-first)&1 == 1
 		}
 		return true
 	})

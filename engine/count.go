@@ -43,6 +43,7 @@ func Count(ctx context.Context, g *game.Game, w game.Window, o Options) (int, er
 func (o Options) eachP(ctx context.Context, g *game.Game, w game.Window, found func(game.Position)) error {
 	e := NewEvaluator(g, o)
 	for p := range w.Positions() {
+		e.within(w, p)
 		outcome, err := e.Outcome(ctx, p)
 		if err != nil {
 			return err
@@ -50,7 +51,6 @@ func (o Options) eachP(ctx context.Context, g *game.Game, w game.Window, found f
 		if outcome == game.P {
 			found(p)
 		}
-		o.report(float64(p.Total()) / float64(w.MaxTotal()+1))
 	}
 	return nil
 }

@@ -83,7 +83,7 @@ func (c *comparison) sweep(ctx context.Context, p *sweep.Plan) error {
 
 // byTables serves games that cannot be swept together.
 func (c *comparison) byTables(ctx context.Context) error {
-	if err := c.limit().Check(2 * tableBytes(c.window)); err != nil {
+	if err := c.fits(2 * tableBytes(c.window)); err != nil {
 		return err
 	}
 	var err error
@@ -92,11 +92,11 @@ func (c *comparison) byTables(ctx context.Context) error {
 		if err != nil {
 			return nil, err
 		}
-		b, err := Tabulate(ctx, c.games[1], part, c.Options)
+		b, err := Tabulate(ctx, c.games[1], part, c.holding(tableBytes(part)))
 		if err != nil {
 			return nil, err
 		}
-		first, err := smallestBit(ctx, part, func(p game.Position) uint64 { return a.Word(p) ^ b.Word(p) })
+		first, err := c.smallestBit(ctx, part, 2, func(p game.Position) uint64 { return a.Word(p) ^ b.Word(p) })
 		if first == nil && err == nil {
 			c.agreed = total + 1
 		}
@@ -106,13 +106,15 @@ func (c *comparison) byTables(ctx context.Context) error {
 }
 
 func (c *comparison) plain(ctx context.Context) error {
-	half := Options{MaxMemory: int64(c.limit().Bytes()+1) / 2}
+	half := c.halved()
 	a, b := NewEvaluator(c.games[0], half), NewEvaluator(c.games[1], half)
-	if err := c.limit().Check(2 * c.window.Size() * bytesPerOutcome(c.window.Heaps)); err != nil {
+	if err := c.fits(2 * c.window.Size() * bytesPerOutcome(c.window.Heaps)); err != nil {
 		return err
 	}
 	for p := range c.window.Positions() {
 		c.agreed = p.Total()
+		a.within(c.window, p)
+		b.within(c.window, p)
 		inA, errA := a.Outcome(ctx, p)
 		inB, errB := b.Outcome(ctx, p)
 		if errA != nil {
@@ -125,7 +127,6 @@ func (c *comparison) plain(ctx context.Context) error {
 			c.first = slices.Clone(p)
 			break
 		}
-		c.report(float64(c.agreed) / float64(c.window.MaxTotal()+1))
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
@@ -42,7 +43,7 @@ func TabulateRule(ctx context.Context, rule *automaton.Rule, width, steps int, o
 	if err != nil {
 		return nil, err
 	}
-	return t, o.history(ctx, rule, width, steps, func(time int, row []uint64) bool {
+	return t, o.holding(tableBytes(box)).history(ctx, rule, width, steps, func(time int, row []uint64) bool {
 		for x := 0; x < width; x += 64 {
 			t.bits[(time*t.strides[1]+x)/64] = row[min(x/64, len(row)-1)] & arith.Mask(0, width-1-x)
 		}
@@ -59,21 +60,31 @@ func (o Options) history(ctx context.Context, rule *automaton.Rule, width, steps
 	const block = 32 // words a wire, so that all wires stay in cache
 	n, gates := rule.Inputs(), rule.Gates()
 	words := func(time int) int { return min((time*(n-1)+63)/64, (width-1)/64) + 1 }
-	if err := o.limit().Check(16 * float64(words(steps))); err != nil {
+	if err := o.fits(16*float64(words(steps)) + 8*block*float64(n+len(gates))); err != nil {
 		return err
 	}
+	reads := n // for a word
+	for _, gate := range gates {
+		reads += 1 + len(gate)
+	}
+	var meter pace.Meter
 	wires := make([][block]uint64, n+len(gates))
 	row, next := []uint64{^uint64(0)}, []uint64(nil)
 	for time := 0; visit(time, row) && time+1 < steps; time++ {
 		if err := ctx.Err(); err != nil {
-			return err
+			return err // a visit may have taken long
 		}
-		o.report(float64(time) * float64(time) / float64(steps) / float64(steps))
 		for len(row) < words(time+1) {
 			row = append(row, row[len(row)-1])
 		}
 		for next = next[:0]; len(next) < len(row); {
 			size := min(block, len(row)-len(next))
+			if meter.Due(reads * (size + 4)) {
+				share := (float64(time) + float64(len(next))/float64(len(row))) / float64(steps)
+				if err := o.lookUp(ctx, share*share); err != nil {
+					return err
+				}
+			}
 			for i := range n {
 				for w := range size {
 					wires[i][w] = arith.Bits(row, 64*(len(next)+w)-(n-1-i))

@@ -22,6 +22,7 @@ type Options struct {
 	Progress func(done float64)
 
 	method method
+	held   float64 // bytes of MaxMemory that the caller has taken
 }
 
 // A method lets tests force a way of working that the input would not choose.
@@ -41,6 +42,24 @@ func (o Options) report(done float64) {
 	}
 }
 
+// fits refuses to allocate what would pass the memory limit.
+func (o Options) fits(bytes float64) error { return o.limit().Check(o.held + bytes) }
+
+// holding returns the options for work that goes on beside so many bytes.
+func (o Options) holding(bytes float64) Options {
+	o.held += bytes
+	return o
+}
+
+// halved returns the options for each of two pieces of work that grow side by side.
+func (o Options) halved() Options { return o.holding((o.limit().Bytes() - o.held) / 2) }
+
+// lookUp reports progress, and returns an error if it is time to stop.
+func (o Options) lookUp(ctx context.Context, done float64) error {
+	o.report(done)
+	return ctx.Err()
+}
+
 // Interrupted is the error of a comparison whose context ended first.
 type Interrupted struct {
 	// Agreed says how far it came: the games agree on every position of the
@@ -58,6 +77,7 @@ func (e *Interrupted) Unwrap() error { return e.Cause }
 // plan prepares a sweep of two or more heaps.
 func (o Options) plan(ctx context.Context, job sweep.Job) (*sweep.Plan, error) {
 	job.MaxMemory, job.Small = o.limit(), o.method == smallTiles
+	job.Held, job.Report = o.held, o.Progress
 	if job.Threads == 0 {
 		job.Threads = runtime.GOMAXPROCS(0)
 		if o.Threads > 0 {
@@ -74,7 +94,7 @@ func (o Options) dispatch(ctx context.Context, job sweep.Job, swept func(*sweep.
 	// A sweep pays for every cell on every level, however few positions matter.
 	const cheapCells, cheapWork, rowsPerPosition = 1 << 15, 1 << 26, 1 << 10
 	size := job.Window.Size()
-	plainFits := o.limit().Check(size*float64(len(job.Games))*bytesPerOutcome(job.Window.Heaps)) == nil
+	plainFits := o.fits(size*float64(len(job.Games))*bytesPerOutcome(job.Window.Heaps)) == nil
 	if o.method == plainOnly {
 		return plain()
 	}

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -16,6 +15,11 @@ func FindPattern(ctx context.Context, g *game.Game, picture *game.Picture, w gam
 	if err := w.Check(g.Heaps()); err != nil {
 		return nil, err
 	}
+	bytes := bytesPerPatternCell * float64(picture.Width()) * float64(picture.Height())
+	if err := o.fits(bytes); err != nil {
+		return nil, err
+	}
+	o = o.holding(bytes)
 	pattern := newPattern(picture, g.Heaps())
 	if len(w.Bounds) < w.Heaps || o.method == plainOnly {
 		return pattern.findPlainly(ctx, NewEvaluator(g, o), w)
@@ -32,7 +36,7 @@ func FindPattern(ctx context.Context, g *game.Game, picture *game.Picture, w gam
 		if err != nil {
 			return nil, err
 		}
-		return smallestBit(ctx, part, func(corner game.Position) uint64 { return pattern.matches(table, corner) })
+		return o.smallestBit(ctx, part, len(pattern.cells)+1, func(corner game.Position) uint64 { return pattern.matches(table, corner) })
 	})
 }
 
@@ -44,37 +48,48 @@ type pattern struct {
 }
 
 type patternCell struct {
-	offset  game.Move
-	outcome game.Outcome
+	x, y int32
+	isP  bool
 }
+
+const bytesPerPatternCell = 12
 
 func newPattern(picture *game.Picture, heaps int) *pattern {
 	if heaps == 1 {
 		picture = picture.Unwrapped()
 	}
-	offset := func(x, y int) game.Move { return append(game.Move{x, y}, make(game.Move, heaps)...)[:heaps] }
-	p := &pattern{far: offset(picture.Width()-1, picture.Height()-1), at: make(game.Position, heaps)}
-	for y := range picture.Height() {
-		for x := range picture.Width() {
-			if outcome := picture.At(x, y); outcome != "" {
-				p.cells = append(p.cells, patternCell{offset(x, y), outcome})
+	p := &pattern{far: make(game.Move, heaps), at: make(game.Position, heaps)}
+	copy(p.far, []int{picture.Width() - 1, picture.Height() - 1})
+	p.cells = make([]patternCell, 0, picture.Width()*picture.Height())
+	// P-positions are the rarer, so they rule a place out sooner.
+	for _, outcome := range []game.Outcome{game.P, game.N} {
+		for y := range picture.Height() {
+			for x := range picture.Width() {
+				if picture.At(x, y) == outcome {
+					p.cells = append(p.cells, patternCell{int32(x), int32(y), outcome == game.P})
+				}
 			}
 		}
 	}
-	// P-positions are the rarer, so they rule a place out sooner.
-	slices.SortStableFunc(p.cells, func(a, b patternCell) int { return cmp.Compare(b.outcome, a.outcome) })
 	return p
+}
+
+// under returns the position under a cell. It reuses the slice.
+func (p *pattern) under(c patternCell, corner game.Position) game.Position {
+	copy(p.at, corner)
+	p.at[0] += int(c.x)
+	if c.y > 0 {
+		p.at[1] += int(c.y)
+	}
+	return p.at
 }
 
 // matches tests 64 corners at once.
 func (p *pattern) matches(table *Table, corner game.Position) uint64 {
 	found := ^uint64(0)
 	for _, c := range p.cells {
-		for j := range p.at {
-			p.at[j] = corner[j] + c.offset[j]
-		}
-		word := table.Word(p.at)
-		if c.outcome == game.N {
+		word := table.Word(p.under(c, corner))
+		if !c.isP {
 			word = ^word
 		}
 		if found &= word; found == 0 {
@@ -87,19 +102,20 @@ func (p *pattern) matches(table *Table, corner game.Position) uint64 {
 func (p *pattern) findPlainly(ctx context.Context, e *Evaluator, w game.Window) (game.Position, error) {
 corners:
 	for corner := range w.Positions() {
-		if err := ctx.Err(); err != nil {
+		e.within(w, corner)
+		e.steps += len(corner)
+		if err := e.checkBudget(ctx, 0); err != nil {
 			return nil, err
 		}
 		if far, _ := corner.After(p.far); !w.Contains(far) {
 			continue
 		}
 		for _, c := range p.cells {
-			at, _ := corner.After(c.offset)
-			outcome, err := e.Outcome(ctx, at)
+			outcome, err := e.Outcome(ctx, p.under(c, corner))
 			if err != nil {
 				return nil, err
 			}
-			if outcome != c.outcome {
+			if outcome != outcomeOf(c.isP) {
 				continue corners
 			}
 		}

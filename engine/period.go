@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/pace"
 )
 
 // A Cycle says that positions n and n+Period have the same outcome for every
@@ -31,32 +32,35 @@ func PeriodWithin(ctx context.Context, g *game.Game, positions int, o Options) (
 	var registers [3]*register
 	for i := range registers {
 		var err error
-		if registers[i], err = newRegister(g, math.MaxInt, len(registers)+1, o.limit()); err != nil {
+		if registers[i], err = newRegister(g, math.MaxInt, len(registers)+1, o); err != nil {
 			return Cycle{}, err
 		}
 	}
-	period, err := leastPeriod(ctx, registers[0], positions)
+	period, err := o.leastPeriod(ctx, registers[0], positions)
 	if period == 0 {
 		return Cycle{}, err
 	}
-	preperiod, err := leastPreperiod(ctx, registers[1], registers[2], period)
+	preperiod, err := o.leastPreperiod(ctx, registers[1], registers[2], period)
 	return Cycle{preperiod, period}, err
 }
 
 // leastPeriod is Brent's method. The last outcomes, as many as the longest
 // move, fix all later ones; so it saves them at doubling intervals and watches
 // for their first return.
-func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
+func (o Options) leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 	saved := make([]uint64, r.longest/64+1)
+	var meter pace.Meter
 	telling := 0 // the saved word that last told a state apart
 	for interval := 1; 64*r.words < positions; interval *= 2 {
 		savedAt := 64 * r.words
 		for i := range saved {
 			saved[i] = r.bits(savedAt - 64*(i+1))
 		}
-		for step := range interval {
-			if step%wordsBetweenChecks == 0 && ctx.Err() != nil {
-				return 0, ctx.Err()
+		for range interval {
+			if meter.Due(r.cost()) {
+				if err := o.lookUp(ctx, searched(64*r.words, positions)); err != nil {
+					return 0, err
+				}
 			}
 			first := 64*r.words + 1
 			r.next()
@@ -75,6 +79,9 @@ func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 					return end - savedAt, nil
 				}
 				telling = i
+				if meter.Due(i) && ctx.Err() != nil {
+					return 0, ctx.Err()
+				}
 			}
 		}
 	}
@@ -83,11 +90,14 @@ func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 
 // leastPreperiod runs two registers a period apart, until they have agreed for
 // longer than the longest move.
-func leastPreperiod(ctx context.Context, behind, ahead *register, period int) (int, error) {
+func (o Options) leastPreperiod(ctx context.Context, behind, ahead *register, period int) (int, error) {
 	preperiod := 0
+	var meter pace.Meter
 	for n := 0; n <= preperiod+behind.longest; {
-		if ahead.words%wordsBetweenChecks == 0 && ctx.Err() != nil {
-			return 0, ctx.Err()
+		if meter.Due(2 * ahead.cost()) {
+			if err := o.lookUp(ctx, searched(64*ahead.words, math.MaxInt)); err != nil {
+				return 0, err
+			}
 		}
 		if ahead.next(); 64*ahead.words < n+period+64 {
 			continue
@@ -98,4 +108,11 @@ func leastPreperiod(ctx context.Context, behind, ahead *register, period int) (i
 		n += 64
 	}
 	return preperiod, nil
+}
+
+// searched guesses the share of a search for a period that n positions are.
+// Nobody knows where it will end, so short of its limit the share only nears 1.
+func searched(n, limit int) float64 {
+	const patience = 1 << 32 // positions, which take some seconds
+	return min(1, max(float64(n)/float64(limit), float64(n)/float64(n+patience)))
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/memory"
@@ -45,12 +47,14 @@ func (r *Raster) At(column, row int) Pixel {
 	return Pixel{size, int(c[0].Load()), int(c[1].Load()), int(c[2].Load())}
 }
 
+func rasterBytes(v View) float64 { return 24 * float64(v.Columns()) * float64(v.Rows()) }
+
 func (o Options) newRaster(v View, heaps int) (*Raster, error) {
 	axes := heaps == 1 && v.Width > 0 && arith.CeilDiv(v.Length, v.Width) == v.Height || 0 <= v.X && v.X < v.Y && v.Y < heaps
 	if len(v.From) != heaps || !axes || min(v.Width, v.Height, v.ScaleX, v.ScaleY) < 1 || slices.Min(v.From) < 0 {
 		return nil, fmt.Errorf("the view %+v is no rectangle of positions on %d heaps; check its corner, axes and sizes", v, heaps)
 	}
-	if err := errors.Join(v.box().Check(heaps), o.limit().Check(24*float64(v.Columns())*float64(v.Rows()))); err != nil {
+	if err := errors.Join(v.box().Check(heaps), o.fits(rasterBytes(v))); err != nil {
 		return nil, err
 	}
 	return &Raster{View: v, counts: make([][3]atomic.Int64, v.Columns()*v.Rows())}, nil
@@ -62,6 +66,7 @@ func Draw(ctx context.Context, a, b *game.Game, v View, o Options) (*Raster, err
 	if err != nil {
 		return nil, err
 	}
+	o = o.holding(rasterBytes(v))
 	games := []*game.Game{a}
 	if r.pair = b != nil; r.pair {
 		if err := game.Comparable(a, b); err != nil {
@@ -104,12 +109,19 @@ func DrawRule(ctx context.Context, rule *automaton.Rule, v View, o Options) (*Ra
 		return nil, err
 	}
 	box := v.box().Bounds
-	return r, o.history(ctx, rule, box[0], box[1], func(time int, row []uint64) bool {
-		for x := v.From[0] &^ 63; x < box[0] && time >= v.From[1]; x += 64 {
+	var meter pace.Meter
+	var stop error
+	err = o.holding(rasterBytes(v)).history(ctx, rule, box[0], box[1], func(time int, row []uint64) bool {
+		for x := v.From[0] &^ 63; x < box[0] && time >= v.From[1] && stop == nil; x += 64 {
 			r.addWord(x-v.From[0], time-v.From[1], row[min(x/64, len(row)-1)], 0)
+			if meter.Due(64) {
+				share := float64(time) / float64(box[1])
+				stop = o.lookUp(ctx, share*share)
+			}
 		}
-		return true
+		return stop == nil
 	})
+	return r, cmp.Or(err, stop)
 }
 
 // tally counts P in every game, in the first only and in the second only.
@@ -187,9 +199,16 @@ func (r *Raster) addTables(ctx context.Context, games []*game.Game, o Options) e
 		if tables[i], err = Tabulate(ctx, g, r.box(), o); err != nil {
 			return err
 		}
+		o = o.holding(tableBytes(r.box()))
 	}
+	var meter pace.Meter
 	for y := range r.Height {
 		for x := 0; x < r.Width; x += 64 {
+			if meter.Due(64) {
+				if err := o.lookUp(ctx, float64(y)/float64(r.Height)); err != nil {
+					return err
+				}
+			}
 			p := r.Position(x, y)
 			r.addWord(x, y, tables[0].Word(p), tables[1].Word(p))
 		}
@@ -198,8 +217,11 @@ func (r *Raster) addTables(ctx context.Context, games []*game.Game, o Options) e
 }
 
 func (r *Raster) addPlainly(ctx context.Context, games []*game.Game, o Options) error {
-	if err := o.limit().Check(float64(r.Width) * float64(r.Height) * bytesPerOutcome(len(r.From))); err != nil {
+	if err := o.fits(float64(r.Width) * float64(r.Height) * bytesPerOutcome(len(r.From))); err != nil {
 		return err
+	}
+	if len(games) == 2 {
+		o = o.halved()
 	}
 	var evaluators []*Evaluator
 	for _, g := range games {

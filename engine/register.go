@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/engine/internal/pace"
 )
 
 // A register yields the outcomes of a one-heap game, 64 at a time. Moves of 64
@@ -22,7 +22,7 @@ type register struct {
 }
 
 // newRegister ignores moves of bound or more. It needs room for copies of itself.
-func newRegister(g *game.Game, bound, copies int, limit memory.Limit) (*register, error) {
+func newRegister(g *game.Game, bound, copies int, o Options) (*register, error) {
 	r := &register{}
 	for _, m := range g.Moves() {
 		switch s := -m[0]; {
@@ -36,7 +36,7 @@ func newRegister(g *game.Game, bound, copies int, limit memory.Limit) (*register
 		r.longest = max(r.longest, -m[0])
 	}
 	length := 1 << bits.Len(uint(r.longest/64+3))
-	if err := limit.Check(8 * float64(length*copies)); err != nil {
+	if err := o.fits(8 * float64(length*copies)); err != nil {
 		return nil, err
 	}
 	r.history = make([]uint64, length)
@@ -71,25 +71,27 @@ func (r *register) next() uint64 {
 	return word
 }
 
-// wordsBetweenChecks keeps a look at the context out of the inner loop.
-const wordsBetweenChecks = 1 << 10
+// cost is the steps that a word takes.
+func (r *register) cost() int { return 32 + len(r.far) }
 
 // scan passes visit the outcomes of one or two one-heap games below bound, a
 // word at a time with zeros from bound on, until it returns false.
 func (o Options) scan(ctx context.Context, games []*game.Game, bound int, visit func(first int, a, b uint64) bool) error {
 	registers := make([]*register, 2)
+	var meter pace.Meter
+	cost := 0
 	for i, g := range games {
 		var err error
-		if registers[i], err = newRegister(g, bound, len(games), o.limit()); err != nil {
+		if registers[i], err = newRegister(g, bound, len(games), o); err != nil {
 			return err
 		}
+		cost += registers[i].cost()
 	}
 	for first := 0; first < bound; first += 64 {
-		if first%(64*wordsBetweenChecks) == 0 {
-			if err := ctx.Err(); err != nil {
+		if meter.Due(cost) {
+			if err := o.lookUp(ctx, float64(first)/float64(bound)); err != nil {
 				return err
 			}
-			o.report(float64(first) / float64(bound))
 		}
 		a, b := registers[0].next(), uint64(0)
 		if registers[1] != nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
 	"github.com/pequiv/pequiv/internal/arith"
 )
@@ -26,7 +27,7 @@ func (o Options) newTable(box game.Window) (*Table, error) {
 	if len(box.Bounds) != box.Heaps {
 		return nil, errors.New("a table needs a bound for every heap; leave out --rest")
 	}
-	if err := o.limit().Check(tableBytes(box)); err != nil {
+	if err := o.fits(tableBytes(box)); err != nil {
 		return nil, err
 	}
 	t := &Table{box: game.Box(box.Bounds...), strides: game.Weights{1}}
@@ -47,6 +48,7 @@ func Tabulate(ctx context.Context, g *game.Game, box game.Window, o Options) (*T
 	if err != nil {
 		return nil, err
 	}
+	o = o.holding(tableBytes(box))
 	games := []*game.Game{g}
 	if g.Heaps() == 1 && o.method != plainOnly {
 		return t, o.scan(ctx, games, box.Bounds[0], func(first int, a, _ uint64) bool {
@@ -93,17 +95,25 @@ func (t *Table) Word(p game.Position) uint64 {
 }
 
 // smallestBit returns the smallest position of a box whose bit is set, where
-// word gives 64 bits at a time, as [Table.Word] does.
-func smallestBit(ctx context.Context, box game.Window, word func(game.Position) uint64) (game.Position, error) {
+// word gives 64 bits at a time, as [Table.Word] does, from so many reads.
+func (o Options) smallestBit(ctx context.Context, box game.Window, reads int, word func(game.Position) uint64) (game.Position, error) {
 	runs := game.Box(box.Bounds...)
 	runs.Bounds[0] = 1
 	var best game.Position
+	var meter pace.Meter
 	p := make(game.Position, box.Heaps)
+	words, size := 0.0, tableBytes(box)/8
 	for start := range runs.Positions() {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+		if best != nil && start.Total() > best.Total() {
+			break
 		}
 		for copy(p, start); p[0] < box.Bounds[0] && (best == nil || p.Total() <= best.Total()); p[0] += 64 {
+			words++
+			if meter.Due(reads * (box.Heaps + 4)) {
+				if err := o.lookUp(ctx, words/size); err != nil {
+					return nil, err
+				}
+			}
 			if set := word(p) & arith.Mask(0, box.Bounds[0]-1-p[0]); set != 0 {
 				p[0] += bits.TrailingZeros64(set)
 				best = smaller(best, slices.Clone(p))

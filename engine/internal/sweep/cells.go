@@ -1,8 +1,8 @@
 package sweep
 
 import (
-	"cmp"
 	"context"
+	"maps"
 	"math"
 	"slices"
 
@@ -22,90 +22,72 @@ type cell struct {
 // A slope is the part of a face that concerns the axes.
 type slope struct{ x, y int }
 
-// A moveSet lists the first game's own moves, then those of both games, then
-// the second game's own. A single game has only common moves.
-type moveSet struct {
-	steps         []step
-	onlyA, common int
-	moves         []game.Move // beside steps; nil once tied to a cell
+// A survey is the state of listing cells.
+type survey struct {
+	*Plan
+	index   map[string]int // of the cells so far
+	slopeOf []int          // by face
+	key     []byte
+	entries []entry
+	next    game.Position
 }
 
-// A step is a move, seen from a row.
-type step struct {
-	dx    int
-	depth int // levels down
-	cell  int // where it leads
-}
-
-func (p *Plan) newMoveSet(a, b []game.Move, usable func(game.Move) bool) moveSet {
-	inA, inB := map[string]bool{}, map[string]bool{}
-	for _, m := range a {
-		inA[arith.Key(m)] = true
-	}
-	for _, m := range b {
-		inB[arith.Key(m)] = true
-	}
-	var set moveSet
-	add := func(moves []game.Move, other map[string]bool, shared bool) int {
-		before := len(set.moves)
-		for _, m := range moves {
-			if usable(m) && other[arith.Key(m)] == shared {
-				set.moves = append(set.moves, m)
-				set.steps = append(set.steps, step{dx: m[p.x], depth: -p.weights.Of(m)})
-			}
-		}
-		return len(set.moves) - before
-	}
-	set.onlyA, set.common = add(a, inB, false), add(a, inB, true)
-	add(b, inA, false)
-	return set
-}
+// outside stands for a cell that the cone does not have.
+const outside = -1
 
 // listCells finds the cells of the window and all that play from them reaches.
 func (p *Plan) listCells(ctx context.Context, sets []moveSet) error {
+	s := &survey{Plan: p, index: map[string]int{}, next: make(game.Position, p.Window.Heaps)}
 	for _, f := range p.cone {
-		if s := (slope{f.normal[p.x], f.normal[p.y]}); !slices.Contains(p.slopes, s) {
-			p.slopes = append(p.slopes, s)
+		own := slope{f.normal[p.x], f.normal[p.y]}
+		if !slices.Contains(p.slopes, own) {
+			p.slopes = append(p.slopes, own)
 		}
-	}
-	index := map[string]int{}
-	find := func(at game.Position) (int, bool) {
-		key := arith.Key(at)
-		if i, known := index[key]; known {
-			return i, true
-		}
-		c, inside := p.newCell(at)
-		if inside {
-			index[key] = len(p.cells)
-			p.cells = append(p.cells, c)
-		}
-		return len(p.cells) - 1, inside
+		s.slopeOf = append(s.slopeOf, slices.Index(p.slopes, own))
 	}
 	for at := range p.windowOfCells().Positions() {
+		if err := p.spend(ctx, len(at)); err != nil {
+			return err
+		}
 		if p.y >= len(p.Window.Bounds) && at[p.y] > 0 {
 			continue
 		}
-		if find(at); ctx.Err() != nil {
-			return ctx.Err()
-		}
-	}
-	bytes := 0.0
-	for i := 0; i < len(p.cells); i++ {
-		steps := 0
-		for _, set := range sets {
-			tied := p.tie(set, p.cells[i].at, find)
-			p.cells[i].sets, steps = append(p.cells[i].sets, tied), steps+len(tied.steps)
-		}
-		if p.MaxCells > 0 && len(p.cells) > p.MaxCells {
-			return ErrSparse
-		}
-		bytes += p.bytesPerCell(steps)
-		if err := cmp.Or(ctx.Err(), p.MaxMemory.Check(bytes+float64(len(p.cells)-i-1)*p.bytesPerCell(0))); err != nil {
+		if _, err := s.find(ctx, at); err != nil {
 			return err
 		}
 	}
+	for i := 0; i < len(p.cells); i++ {
+		for _, set := range sets {
+			tied, err := s.tie(ctx, set, p.cells[i].at)
+			if err != nil {
+				return err
+			}
+			p.cells[i].sets = append(p.cells[i].sets, tied)
+		}
+	}
 	p.sortCells()
-	return nil
+	return ctx.Err()
+}
+
+// find returns the number of a cell, and lists it if it is new.
+func (s *survey) find(ctx context.Context, at game.Position) (int, error) {
+	s.key = arith.AppendKey(s.key[:0], at)
+	if i, known := s.index[string(s.key)]; known {
+		return i, s.spend(ctx, 4*len(at)+64)
+	}
+	slack := s.slackAt(at)
+	if err := s.spend(ctx, len(s.cone)*(len(s.entries)+1)+256); err != nil || slack == nil {
+		return outside, err
+	}
+	if s.MaxCells > 0 && len(s.cells) >= s.MaxCells {
+		return outside, ErrSparse
+	}
+	if err := s.hold(s.bytesPerCell()); err != nil {
+		return outside, err
+	}
+	s.index[string(s.key)] = len(s.cells)
+	s.cells = append(s.cells, cell{at: slices.Clone(at), base: s.weights.Of(at), slack: slack, maxY: s.largestY(at)})
+	return len(s.cells) - 1, nil
 }
 
 func (p *Plan) windowOfCells() game.Window {
@@ -118,47 +100,56 @@ func (p *Plan) windowOfCells() game.Window {
 	return w
 }
 
-func (p *Plan) newCell(at game.Position) (c cell, inside bool) {
-	c = cell{at: slices.Clone(at), base: p.weights.Of(at), slack: slices.Repeat([]int{math.MaxInt}, len(p.slopes)), maxY: -1}
-	for _, f := range p.cone {
-		slack := f.bound - f.normal.Of(at)
-		if slack < 0 {
-			return c, false
+// slackAt returns a cell's slack, or nil if the cell is outside the cone.
+func (s *survey) slackAt(at game.Position) []int {
+	s.entries = s.offAxes(s.entries[:0], at)
+	slack := slices.Repeat([]int{math.MaxInt}, len(s.slopes))
+	for i, f := range s.cone {
+		left := f.bound
+		for _, e := range s.entries {
+			left -= f.normal[e.heap] * e.matches
 		}
-		i := slices.Index(p.slopes, slope{f.normal[p.x], f.normal[p.y]})
-		c.slack[i] = min(c.slack[i], slack)
+		if left < 0 {
+			return nil
+		}
+		slack[s.slopeOf[i]] = min(slack[s.slopeOf[i]], left)
 	}
+	return slack
+}
+
+// largestY returns a cell's maxY.
+func (p *Plan) largestY(at game.Position) int {
 	for j, n := range at {
 		if j != p.x && j != p.y && n < p.From[j] {
-			return c, true
+			return -1
 		}
 	}
-	if p.Window.Contains(at) {
-		c.maxY = p.Window.Largest(p.y)
-		if listed := len(p.Window.Bounds); p.y >= listed {
-			c.maxY -= at[listed:].Total()
-		}
+	if !p.Window.Contains(at) {
+		return -1
 	}
-	return c, true
+	if listed := len(p.Window.Bounds); p.y >= listed {
+		return p.Window.Rest - at[listed:].Total()
+	}
+	return p.Window.Largest(p.y)
 }
 
 // tie keeps the moves that are legal on the heaps of a cell, and notes where they lead.
-func (p *Plan) tie(set moveSet, at game.Position, find func(game.Position) (int, bool)) moveSet {
+func (s *survey) tie(ctx context.Context, set moveSet, at game.Position) (moveSet, error) {
+	const bytesPerStep = 32 // with room for the list to grow
 	var tied moveSet
-	next := make(game.Position, len(at))
-moves:
 	for i, m := range set.moves {
-		for j := range at {
-			if j == p.x || j == p.y {
-				continue
-			}
-			if next[j] = at[j] + m[j]; next[j] < 0 {
-				continue moves
-			}
+		if !m.after(at, s.next) {
+			continue
 		}
-		to, inside := find(next)
-		if !inside {
+		to, err := s.find(ctx, s.next)
+		if err != nil {
+			return tied, err
+		}
+		if to == outside {
 			continue // so it is illegal on the axes, wherever the cone has this cell
+		}
+		if err := s.hold(bytesPerStep); err != nil {
+			return tied, err
 		}
 		tied.steps = append(tied.steps, step{set.steps[i].dx, set.steps[i].depth, to})
 		if i < set.onlyA {
@@ -167,19 +158,27 @@ moves:
 			tied.common++
 		}
 	}
-	return tied
+	return tied, s.spend(ctx, 4*len(set.moves))
 }
 
 // sortCells puts the cells that a level reaches at the front.
 func (p *Plan) sortCells() {
-	order := make([]int, len(p.cells))
-	for i := range order {
-		order[i] = i
+	// Levels are few, so dealing the cells out takes a fraction of a sort's time.
+	start := map[int]int{}
+	for i := range p.cells {
+		start[p.cells[i].base]++
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return p.cells[i].base - p.cells[j].base })
-	sorted, moved := make([]cell, len(order)), make([]int, len(order))
-	for to, from := range order {
-		sorted[to], moved[from] = p.cells[from], to
+	before := 0
+	for _, base := range slices.Sorted(maps.Keys(start)) {
+		count := start[base]
+		start[base] = before
+		before += count
+	}
+	sorted, moved := make([]cell, len(p.cells)), make([]int, len(p.cells))
+	for from, c := range p.cells {
+		moved[from] = start[c.base]
+		sorted[moved[from]] = c
+		start[c.base]++
 	}
 	for _, c := range sorted {
 		for _, set := range c.sets {

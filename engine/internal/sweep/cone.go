@@ -30,19 +30,23 @@ func newCone(weights game.Weights, moves []game.Move, window game.Window) cone {
 		return nil
 	}
 	c := cone{*top}
-	for j := range weights {
-		for _, sign := range []int{1, -1} {
-			normal := tilted(weights, moves, j, sign)
-			if normal == nil || float64(slices.Max(normal))*float64(top.bound+1)*float64(slices.Max(weights)) > safeMagnitude {
-				continue // fewer faces only mean more work
-			}
-			if !slices.ContainsFunc(c, func(f face) bool { return slices.Equal(f.normal, normal) }) {
-				c = append(c, *faceOf(normal, window))
-			}
+	known := map[string]bool{arith.Key(weights): true}
+	heaviest := float64(slices.Max(weights))
+	for _, t := range furthestTilts(weights, moves) {
+		normal := t.normal(weights)
+		if normal == nil || float64(slices.Max(normal))*float64(top.bound+1)*heaviest > safeMagnitude {
+			continue // fewer faces only mean more work
+		}
+		if key := arith.Key(normal); !known[key] {
+			known[key] = true
+			c = append(c, *faceOf(normal, window))
 		}
 	}
 	return c
 }
+
+// coneBytes bounds the memory of a cone: two faces a heap, and their keys.
+func coneBytes(heaps int) float64 { return float64(2*heaps+1) * float64(10*heaps) }
 
 func faceOf(normal game.Weights, window game.Window) *face {
 	bound, size := 0, 0.0
@@ -61,36 +65,60 @@ func faceOf(normal game.Weights, window game.Window) *face {
 	return &face{normal, bound}
 }
 
-// tilted raises (sign 1) or lowers (sign -1) the weight of heap j as far as
-// the moves allow. It returns nil if the numbers get large.
-func tilted(weights game.Weights, moves []game.Move, j, sign int) game.Weights {
-	const largest = 1 << 24
-	change, scale := 1, 0 // the weight changes by change/scale
-	if sign < 0 {
-		change, scale = weights[j], 1
+// A tilt raises (sign 1) or lowers (sign -1) the weight of one heap by change/scale.
+type tilt struct {
+	heap, sign    int
+	change, scale int
+	tooLarge      bool // to work with
+}
+
+// furthestTilts returns each heap's two tilts, as far as the moves allow.
+func furthestTilts(weights game.Weights, moves []game.Move) []tilt {
+	tilts := make([]tilt, 0, 2*len(weights))
+	for j, w := range weights {
+		tilts = append(tilts, tilt{heap: j, sign: 1, change: 1}, tilt{heap: j, sign: -1, change: w, scale: 1})
 	}
 	for _, m := range moves {
-		drop, rise := -weights.Of(m), sign*m[j]
-		if rise <= 0 {
-			continue
-		}
-		if drop > largest || rise > largest {
-			return nil
-		}
-		if drop*scale < change*rise {
-			change, scale = drop, rise
+		drop := -weights.Of(m)
+		for j, change := range m {
+			if change > 0 {
+				tilts[2*j].allow(drop, change)
+			} else if change < 0 {
+				tilts[2*j+1].allow(drop, -change)
+			}
 		}
 	}
-	normal, common := make(game.Weights, len(weights)), 0
+	return tilts
+}
+
+// allow eases the tilt until a move no longer raises the tilted total.
+func (t *tilt) allow(drop, rise int) {
+	const largest = 1 << 24 // so that products with weights stay small
+	if drop > largest || rise > largest {
+		t.tooLarge = true
+	} else if drop*t.scale < t.change*rise {
+		t.change, t.scale = drop, rise
+	}
+}
+
+// normal returns the tilted weights in lowest terms, or nil if they are too large.
+func (t tilt) normal(weights game.Weights) game.Weights {
+	if t.tooLarge {
+		return nil
+	}
+	normal := make(game.Weights, len(weights))
 	for i, w := range weights {
-		normal[i] = w * scale
+		normal[i] = w * t.scale
 	}
-	normal[j] += sign * change
-	for _, n := range normal {
-		common = arith.GCD(common, n)
+	normal[t.heap] += t.sign * t.change
+	common := 0
+	for i := 0; i < len(normal) && common != 1; i++ {
+		common = arith.GCD(common, normal[i])
 	}
-	for i := range normal {
-		normal[i] /= common
+	if common > 1 {
+		for i := range normal {
+			normal[i] /= common
+		}
 	}
 	return normal
 }
@@ -113,7 +141,11 @@ func (c cone) usable() func(game.Move) bool {
 		most[j] = c.largest(j)
 	}
 	return func(m game.Move) bool {
-		_, legal := most.After(m)
-		return legal
+		for j, change := range m {
+			if most[j]+change < 0 {
+				return false
+			}
+		}
+		return true
 	}
 }

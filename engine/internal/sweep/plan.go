@@ -9,6 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/kernel"
+	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/memory"
 )
@@ -26,7 +27,12 @@ type Job struct {
 
 	Threads   int
 	MaxMemory memory.Limit
-	MaxCells  int // give up with ErrSparse beyond this many cells; 0 for no limit
+	Held      float64 // bytes of MaxMemory that are taken already
+	MaxCells  int     // give up with ErrSparse beyond this many cells; 0 for no limit
+
+	// Report, if set, is told the share of the work that is done while a plan
+	// or a stretch of rows takes long. Only the caller's thread calls it.
+	Report func(done float64)
 
 	// Small makes even a small job use tiles and threads, for tests.
 	Small bool
@@ -61,7 +67,10 @@ type Plan struct {
 	words  int    // in a row
 	unit   int    // rows are computed in multiples of this many words
 	pad    int    // zero words between rows
+	taps   int    // the most that a row has
 	tiles  *tiling
+
+	meter pace.Meter // of planning
 }
 
 // New plans a job. It returns a *memory.Error if the job would not fit.
@@ -70,18 +79,18 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Job: job, path: path}
+	p := &Plan{Job: job, path: path, meter: pace.Rested()}
 	if p.From == nil {
 		p.From = make(game.Position, job.Window.Heaps)
 	}
-	sets, err := p.orient()
+	sets, err := p.orient(ctx)
 	if err != nil {
 		return nil, err
 	}
 	p.measureRows(sets)
 	// Refuse on the window's own cells before spending time on listing them.
 	own := p.Window.Size() / float64(p.Window.Largest(p.x)+1) / float64(p.Window.Largest(p.y)+1)
-	if err := p.MaxMemory.Check(own * p.bytesPerCell(0)); err != nil {
+	if err := p.MaxMemory.Check(p.Held + own*p.bytesPerCell()); err != nil {
 		return nil, err
 	}
 	if err := p.listCells(ctx, sets); err != nil {
@@ -90,7 +99,30 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 	if !p.Small && p.Work() < parallelWork {
 		p.Threads = 1
 	}
+	// Threads have memory of their own, so a tight limit means fewer.
+	room := (p.MaxMemory.Bytes() - p.Held) / p.bytesPerThread()
+	p.Threads = max(1, int(min(float64(p.Threads), room/2)))
+	if err := p.hold(float64(p.Threads) * p.bytesPerThread()); err != nil {
+		return nil, err
+	}
 	return p, nil
+}
+
+// hold takes more of the memory limit, or refuses.
+func (p *Plan) hold(bytes float64) error {
+	p.Held += bytes
+	return p.MaxMemory.Check(p.Held)
+}
+
+// spend counts steps of planning, and now and then looks whether to stop.
+func (p *Plan) spend(ctx context.Context, steps int) error {
+	if !p.meter.Due(steps) {
+		return nil
+	}
+	if p.Report != nil {
+		p.Report(0)
+	}
+	return ctx.Err()
 }
 
 // parallelWork is about half a millisecond of work: less is not worth a thread.
@@ -103,20 +135,35 @@ func (p *Plan) Work() float64 {
 
 // orient fixes the cone, the levels and the axes, and returns the usable moves
 // of each phase.
-func (p *Plan) orient() ([]moveSet, error) {
-	weights, shared := game.CommonWeights(p.Games...)
+func (p *Plan) orient(ctx context.Context) ([]moveSet, error) {
 	a, b := p.Games[0], p.Games[len(p.Games)-1]
 	phases := arith.LCM(a.Modulus(), b.Modulus())
-	if !shared || phases > max(maxPhases, a.Modulus(), b.Modulus()) {
+	if phases > max(maxPhases, a.Modulus(), b.Modulus()) {
 		return nil, ErrApart
 	}
-	moves := slices.Concat(a.Moves(), b.Moves())
+	if err := p.hold(coneBytes(p.Window.Heaps)); err != nil {
+		return nil, err
+	}
+	moves := a.Moves()
+	if b != a {
+		moves = append(moves, b.Moves()...)
+	}
+	weights, err := commonWeights(ctx, a, b, len(moves))
+	if err != nil {
+		return nil, err
+	}
 	if p.cone = newCone(weights, moves, p.Window); p.cone == nil {
 		return nil, p.MaxMemory.Check(math.MaxInt64)
 	}
+	if err := p.spend(ctx, len(moves)*len(weights)); err != nil {
+		return nil, err
+	}
 	usable := p.cone.usable()
+	all := len(moves)
 	moves = slices.DeleteFunc(moves, func(m game.Move) bool { return !usable(m) })
-	p.cone = newCone(weights, moves, p.Window)
+	if len(moves) < all {
+		p.cone = newCone(weights, moves, p.Window)
+	}
 
 	p.weights, p.last = weights, p.cone[0].bound
 	if phases > 1 {
@@ -129,7 +176,9 @@ func (p *Plan) orient() ([]moveSet, error) {
 	p.chooseAxes()
 	sets := make([]moveSet, phases)
 	for r := range sets {
-		sets[r] = p.newMoveSet(a.Set(r), b.Set(r), usable)
+		if sets[r], err = p.newMoveSet(ctx, r, usable); err != nil {
+			return nil, err
+		}
 	}
 	return sets, nil
 }
@@ -155,6 +204,7 @@ func (p *Plan) measureRows(sets []moveSet) {
 	depth, reach, speed := 0, 0, 0.0
 	for _, set := range sets {
 		for _, s := range set.steps {
+			p.taps = max(p.taps, len(set.steps))
 			bits := arith.CeilDiv(max(s.dx, -s.dx), p.stepX)
 			depth, reach, speed = max(depth, s.depth), max(reach, bits), max(speed, float64(bits)/float64(s.depth))
 		}
@@ -172,11 +222,31 @@ func (p *Plan) measureRows(sets []moveSet) {
 	}
 }
 
-func (p *Plan) bytesPerCell(steps int) float64 {
-	const fixed, perHeap, perStep = 200, 24, 24
+func (p *Plan) bytesPerCell() float64 {
+	const fixed, perHeap = 200, 24
 	rows := float64(p.ring) * float64(len(p.Games))
 	if p.tiles != nil {
 		rows *= 2
 	}
-	return 8*rows*float64(p.words+p.pad) + float64(fixed+perHeap*p.Window.Heaps+perStep*steps)
+	return 8*rows*float64(p.words+p.pad) + float64(fixed+perHeap*p.Window.Heaps)
+}
+
+func (p *Plan) bytesPerThread() float64 {
+	words := float64(2*p.taps + p.longestPiece())
+	if p.tiles != nil {
+		words += float64(p.ring*len(p.Games)) * float64(p.longestPiece()+p.pad)
+	}
+	return 8 * words
+}
+
+// longestPiece is the most words of a row that a thread computes at a time.
+func (p *Plan) longestPiece() int {
+	const reads = 1 << 20 // of words: a millisecond, so that a piece never delays a stop
+	if p.tiles != nil {
+		return p.tiles.width + 2*p.tiles.halo
+	}
+	if p.Small {
+		return min(p.words, 2*kernel.Vector)
+	}
+	return min(p.words, arith.RoundUp(reads/(p.taps+1)+1, 8*kernel.Vector))
 }

@@ -71,9 +71,10 @@ type Row struct {
 	A, B   []uint64 // a set bit is a P-position; B is the second game's, if any
 	Lo, Hi int      // the bits that count, both included
 
-	plan   *Plan
-	cell   *cell
-	x0, y0 int
+	plan    *Plan
+	cell    *cell
+	x0, y0  int
+	scratch game.Position
 }
 
 // XY returns the sizes of the axis heaps at a bit.
@@ -95,6 +96,25 @@ func (r *Row) Position(bit int) game.Position {
 func (r *Row) Index(strides game.Weights) (first, step int) {
 	x, y := strides[r.plan.x], strides[r.plan.y]
 	return strides.Of(r.cell.at) + x*r.x0 + y*r.y0, x*r.plan.stepX - y*r.plan.stepY
+}
+
+// Key is the same for all the positions of a row, and seldom for two rows.
+func (p *Plan) Key(at game.Position) int {
+	const mix = 0x1e3779b97f4a7c15 // any large odd number
+	key := p.weights[p.x]*at[p.x] + p.weights[p.y]*at[p.y]
+	for j, n := range at {
+		if j != p.x && j != p.y {
+			key = key*mix + n
+		}
+	}
+	return key
+}
+
+// Key is [Plan.Key] of the row's positions.
+func (r *Row) Key() int {
+	r.scratch = append(r.scratch[:0], r.cell.at...)
+	r.scratch[r.plan.x], r.scratch[r.plan.y] = r.x0, r.y0
+	return r.plan.Key(r.scratch)
 }
 
 // Find returns the bit of a position, if the row holds it.

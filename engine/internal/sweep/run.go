@@ -2,12 +2,12 @@ package sweep
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sort"
 	"sync/atomic"
 
 	"github.com/pequiv/pequiv/engine/internal/kernel"
+	"github.com/pequiv/pequiv/engine/internal/pace"
 )
 
 // Progress says how far a sweep has come.
@@ -19,47 +19,58 @@ type Progress struct {
 // run is the state of one sweep.
 type run struct {
 	*Plan
+	ctx     context.Context
 	crew    *crew
 	workers []worker
 	rows    *sheet
+	level   int // the first of those under way
 	shared  bool
 	parted  atomic.Bool
+	failure atomic.Pointer[error] // once it is set, all tasks end early
 }
 
 // Run sweeps. Thread t passes its rows to visitor(t), in no fixed order. Every
 // so often, while no visitor runs, it calls proceed, and stops if that says so.
 func (p *Plan) Run(ctx context.Context, visitor func(thread int) func(*Row), proceed func(Progress) bool) error {
-	r := &run{Plan: p, crew: newCrew(p.Threads), rows: p.newSheet(p.words), shared: p.OnlyDifferences}
+	r := &run{Plan: p, ctx: ctx, crew: newCrew(p.Threads), rows: p.newSheet(p.words), shared: p.OnlyDifferences}
 	defer r.crew.dismiss()
-	steps, words := 0, p.words
-	for _, c := range p.cells {
-		for _, set := range c.sets {
-			steps = max(steps, len(set.steps))
-		}
-	}
-	if p.tiles != nil {
-		words = p.tiles.width + 2*p.tiles.halo
-	}
 	for t := range p.Threads {
 		// The spare taps keep each worker's off the next one's cache lines.
-		r.workers = append(r.workers, worker{Plan: p, visit: visitor(t), row: Row{plan: p},
-			taps: make([]kernel.Tap, steps+8), diff: aligned(words)})
+		r.workers = append(r.workers, worker{Plan: p, run: r, leads: t == 0, meter: pace.Rested(),
+			visit: visitor(t), row: Row{plan: p},
+			taps: make([]kernel.Tap, p.taps+8), diff: aligned(p.longestPiece())})
 	}
 	advance := r.layers
 	if p.tiles != nil {
 		advance = r.newBands().advance
 	}
 	heaviest := slices.Max(p.weights)
-	for level := 0; level <= p.last; {
+	for r.level <= p.last {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		level = advance(level)
-		if !proceed(Progress{Done: p.share(level), Settled: (level-1)/heaviest + 1}) {
+		r.level = advance(r.level)
+		if r.failed() {
+			return *r.failure.Load()
+		}
+		if !proceed(Progress{Done: p.share(r.level), Settled: (r.level-1)/heaviest + 1}) {
 			break
 		}
 	}
 	return nil
+}
+
+func (r *run) fail(err error) { r.failure.CompareAndSwap(nil, &err) }
+func (r *run) failed() bool   { return r.failure.Load() != nil }
+
+// lookUp is called from within tasks, as one may take long with many moves.
+func (w *worker) lookUp() {
+	if w.leads && w.Report != nil {
+		w.Report(w.share(w.run.level))
+	}
+	if err := w.run.ctx.Err(); err != nil {
+		w.run.fail(err)
+	}
 }
 
 // share guesses that rows lengthen up to the middle level and then shorten.
@@ -75,12 +86,12 @@ func (p *Plan) share(level int) float64 {
 // rows of its own and runs the tasks again.
 func (r *run) together(n int, task func(w *worker, i int) (parted bool)) {
 	each := func(thread, i int) {
-		if task(&r.workers[thread], i) {
+		if !r.failed() && task(&r.workers[thread], i) {
 			r.parted.Store(true)
 		}
 	}
 	r.crew.do(n, each)
-	if r.shared && r.parted.Load() {
+	if r.shared && r.parted.Load() && !r.failed() {
 		r.shared = false
 		r.rows.fork()
 		r.crew.do(n, each)
@@ -94,13 +105,17 @@ func (r *run) layers(level int) int {
 	if r.Small {
 		chunk = 1
 	}
+	piece := r.longestPiece()
 	var active int
 	var place line
 	task := func(w *worker, i int) (parted bool) {
 		l := place
 		for c := i * chunk; c < min((i+1)*chunk, active); c++ {
 			r.place(&l, &r.cells[c], level)
-			parted = w.compute(r.rows, c, &l, span{0, r.words - 1}, span{0, math.MaxInt}, r.shared) || parted
+			for lo := 0; lo <= l.needed.hi>>6 && !r.failed(); lo += piece {
+				words := span{lo, min(lo+piece, r.words) - 1}
+				parted = w.compute(r.rows, c, &l, words, span{64 * words.lo, 64*words.hi + 63}, r.shared) || parted
+			}
 		}
 		return parted
 	}

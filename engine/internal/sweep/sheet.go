@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"github.com/pequiv/pequiv/engine/internal/kernel"
+	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
@@ -43,6 +44,9 @@ func (s *sheet) fork() {
 // A worker is one thread's state.
 type worker struct {
 	*Plan
+	run   *run
+	leads bool // it is the caller's thread
+	meter pace.Meter
 	visit func(*Row)
 	row   Row
 	taps  []kernel.Tap
@@ -62,6 +66,9 @@ func (w *worker) compute(s *sheet, c int, l *line, words, trusted span, shared b
 	set := &w.cells[c].sets[l.phase]
 	taps := w.aim(set, s, c, l)
 	at, n, start := s.index(c*w.ring+l.slot, words.lo), words.hi-words.lo+1, 64*words.lo
+	if w.meter.Due((n/kernel.Vector + 4) * (len(taps) + 1)) {
+		w.lookUp()
+	}
 	a := s.buf[at : at+n]
 	if shared {
 		w.path.NorPair(s.buf, at, n, taps, set.onlyA, set.common, w.diff)

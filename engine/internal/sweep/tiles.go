@@ -55,7 +55,7 @@ type bands struct {
 
 func (r *run) newBands() *bands {
 	for t := range r.workers {
-		r.workers[t].tile = r.newSheet(r.tiles.width + 2*r.tiles.halo)
+		r.workers[t].tile = r.newSheet(r.longestPiece())
 	}
 	return &bands{run: r, next: r.newSheet(r.words), lines: make([]line, r.tiles.height)}
 }
@@ -108,6 +108,9 @@ func (b *bands) tile(w *worker, lines []line, middle span) (parted bool) {
 	for i := range lines {
 		if w.compute(w.tile, 0, &lines[i], whole, trusted, b.shared) {
 			return true
+		}
+		if b.failed() {
+			return false
 		}
 	}
 	b.copyRows(b.next, w.tile, middle)
