@@ -3,54 +3,107 @@ package engine
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
 )
 
 // Count returns the number of P-positions of g in w.
 func Count(ctx context.Context, g *game.Game, w game.Window, o Options) (int, error) {
-	if err := w.Check(g.Heaps()); err != nil {
+	counts, err := Histogram(ctx, outcomesOf(g), w, o)
+	if err != nil {
 		return 0, err
 	}
-	games, count := []*game.Game{g}, 0
-	if g.Heaps() == 1 && o.method != plainOnly {
-		err := o.scan(ctx, games, w.Bounds[0], func(_ int, a, _ uint64) bool {
-			count += bits.OnesCount64(a)
-			return true
-		})
-		return count, err
-	}
-	swept := func(p *sweep.Plan) error {
-		counts := make([][16]int, p.Threads) // far enough apart not to share a cache line
-		err := p.Run(ctx, func(thread int) func(*sweep.Row) {
-			return func(r *sweep.Row) { counts[thread][0] += r.Count() }
-		}, o.proceed)
-		count = 0
-		for _, c := range counts {
-			count += c[0]
-		}
-		return err
-	}
-	plain := func() error {
-		return o.eachP(ctx, g, w, func(game.Position) { count++ })
-	}
-	err := o.dispatch(ctx, sweep.Job{Games: games, Window: w}, swept, plain)
-	return count, err
+	return counts[0], nil
 }
 
-// eachP calls found with each P-position of w, by the plain evaluator.
-func (o Options) eachP(ctx context.Context, g *game.Game, w game.Window, found func(game.Position)) error {
-	e := NewEvaluator(g, o)
-	for p := range w.Positions() {
-		e.within(w, p)
-		outcome, err := e.Outcome(ctx, p)
-		if err != nil {
+// Histogram returns how many positions of w have each value, from 0 up to the
+// largest that occurs.
+func Histogram(ctx context.Context, g *game.Game, w game.Window, o Options) ([]int, error) {
+	if err := w.Check(g.Heaps()); err != nil {
+		return nil, err
+	}
+	var h histogram
+	var err error
+	if g.Heaps() == 1 && o.method != plainOnly {
+		h, err = o.scanHistogram(ctx, g, w.Bounds[0])
+	} else {
+		err = o.dispatch(ctx, sweep.Job{Games: []*game.Game{g}, Window: w}, func(p *sweep.Plan) (err error) {
+			h, err = o.sweepHistogram(ctx, p)
 			return err
+		}, func() error {
+			return o.eachPlainly(ctx, g, w, func(_ game.Position, v game.Value) error {
+				h.add(int(v), 1)
+				return nil
+			})
+		})
+	}
+	if err != nil {
+		return nil, err
+	}
+	return slices.Clip(h), nil
+}
+
+// A histogram counts positions by value. It ends with the last that occurs.
+type histogram []int
+
+func (h *histogram) add(v, count int) {
+	if v >= len(*h) {
+		if count == 0 {
+			return
 		}
-		if outcome == game.P {
-			found(p)
+		*h = append(*h, make(histogram, v+1-len(*h))...)
+	}
+	(*h)[v] += count
+}
+
+func (o Options) scanHistogram(ctx context.Context, g *game.Game, bound int) (histogram, error) {
+	var h histogram
+	left := bound
+	err := o.scan(ctx, []*game.Game{g}, bound, func(_ int, a, _ planes.Word) bool {
+		for v, plane := range a {
+			count := bits.OnesCount64(plane)
+			h.add(v, count)
+			left -= count
+		}
+		return true
+	})
+	h.add(1, left) // N-positions, where only outcomes count
+	return h, err
+}
+
+func (o Options) sweepHistogram(ctx context.Context, p *sweep.Plan) (histogram, error) {
+	// Threads write to these at every row, so they keep off each other's cache lines.
+	const apart = 16
+	parts := make([]struct {
+		histogram
+		_ [apart]int
+	}, p.Threads)
+	grundy := p.Games[0].Convention().Grundy
+	err := p.Run(ctx, func(thread int) func(*sweep.Row) {
+		part := &parts[thread].histogram
+		*part = make(histogram, 0, 2*apart)
+		return func(r *sweep.Row) {
+			// The largest value has what the others leave.
+			left, largest := r.Hi-r.Lo+1, 1
+			if grundy {
+				largest = r.Planes(0) - 1
+			}
+			for v := range largest {
+				count := r.Count(v)
+				part.add(v, count)
+				left -= count
+			}
+			part.add(largest, left)
+		}
+	}, o.proceed)
+	var h histogram
+	for _, part := range parts {
+		for v, count := range part.histogram {
+			h.add(v, count)
 		}
 	}
-	return nil
+	return h, err
 }

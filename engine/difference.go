@@ -7,12 +7,14 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
 	"github.com/pequiv/pequiv/internal/smallest"
 )
 
 // FirstDifference returns the smallest position of w that is P in just one of
-// the games, or nil if they agree on w. If ctx ends first, the error is an
+// the games, or under Grundy has two values, or nil if they agree on w. Both
+// games or neither must be under Grundy. If ctx ends first, the error is an
 // [*Interrupted].
 func FirstDifference(ctx context.Context, a, b *game.Game, w game.Window, o Options) (game.Position, error) {
 	if err := checkPair(a, b, w); err != nil {
@@ -36,11 +38,13 @@ type comparison struct {
 
 func (c *comparison) run(ctx context.Context) error {
 	if c.window.Heaps == 1 && c.method != plainOnly {
-		return c.scan(ctx, c.games, c.window.Bounds[0], func(first int, a, b uint64) bool {
-			if c.agreed = first; a != b {
-				c.first = game.Position{first + bits.TrailingZeros64(a^b)}
+		return c.scan(ctx, c.games, c.window.Bounds[0], func(first int, a, b planes.Word) bool {
+			c.agreed = first
+			inA, inB := planes.Smaller(a, b)
+			if inA|inB != 0 {
+				c.first = game.Position{first + bits.TrailingZeros64(inA|inB)}
 			}
-			return a == b
+			return c.first == nil
 		})
 	}
 	job := sweep.Job{Games: c.games, Window: c.window, OnlyDifferences: true}
@@ -50,13 +54,6 @@ func (c *comparison) run(ctx context.Context) error {
 		}
 		return c.plain(ctx)
 	})
-}
-
-func smaller(p, q game.Position) game.Position {
-	if p == nil || q != nil && q.Compare(p) < 0 {
-		return q
-	}
-	return p
 }
 
 // sweep goes on past a difference until no smaller one can come, as levels
@@ -83,7 +80,7 @@ func (c *comparison) sweep(ctx context.Context, p *sweep.Plan) error {
 
 // byTables serves games that cannot be swept together.
 func (c *comparison) byTables(ctx context.Context) error {
-	if err := c.fits(2 * tableBytes(c.window)); err != nil {
+	if err := c.fits(tableBytes(c.window, digitsOf(c.games[0])) + tableBytes(c.window, digitsOf(c.games[1]))); err != nil {
 		return err
 	}
 	var err error
@@ -92,11 +89,14 @@ func (c *comparison) byTables(ctx context.Context) error {
 		if err != nil {
 			return nil, err
 		}
-		b, err := Tabulate(ctx, c.games[1], part, c.holding(tableBytes(part)))
+		b, err := Tabulate(ctx, c.games[1], part, c.holding(a.bytes()))
 		if err != nil {
 			return nil, err
 		}
-		first, err := c.smallestBit(ctx, part, 2, func(p game.Position) uint64 { return a.Word(p) ^ b.Word(p) })
+		first, err := c.smallestBit(ctx, part, 2*len(a.digits)+2, func(p game.Position) uint64 {
+			inA, inB := a.smaller(b, p)
+			return inA | inB
+		})
 		if first == nil && err == nil {
 			c.agreed = total + 1
 		}
@@ -115,8 +115,8 @@ func (c *comparison) plain(ctx context.Context) error {
 		c.agreed = p.Total()
 		a.within(c.window, p)
 		b.within(c.window, p)
-		inA, errA := a.Outcome(ctx, p)
-		inB, errB := b.Outcome(ctx, p)
+		inA, errA := a.evaluate(ctx, p)
+		inB, errB := b.evaluate(ctx, p)
 		if errA != nil {
 			return errA
 		}

@@ -1,4 +1,7 @@
-// Package engine computes outcomes of games, and rows of automata, directly.
+// Package engine computes outcomes and values of games, and rows of automata, directly.
+//
+// A game carries its [game.Convention], normal or misère play with outcomes or
+// Grundy values, and every function here follows it. The value 0 is P in all four.
 //
 // Each question covers all that its window depends on, not just the window.
 // The work is done by a shift register for one heap, a word-parallel sweep for

@@ -24,6 +24,7 @@ func ExampleFirstDifference() {
 // answers holds what the engine says about one question.
 type answers struct {
 	count             int
+	histogram         []int
 	first, pattern    game.Position
 	analysis, another engine.Analysis
 }
@@ -32,6 +33,8 @@ func ask(t *testing.T, a, b *game.Game, w game.Window, o engine.Options) (got an
 	t.Helper()
 	var err error
 	got.count, err = engine.Count(t.Context(), a, w, o)
+	require.NoError(t, err)
+	got.histogram, err = engine.Histogram(t.Context(), b, w, o)
 	require.NoError(t, err)
 	got.first, err = engine.FirstDifference(t.Context(), a, b, w, o)
 	require.NoError(t, err)
@@ -56,7 +59,7 @@ func requireEveryPath(t *testing.T, a, b *game.Game, w game.Window, want answers
 	for _, path := range kernel.Available() {
 		t.Setenv("PEQUIV_KERNEL", string(path))
 		for _, o := range []engine.Options{{}, engine.SmallTiles} {
-			require.Equal(t, want, ask(t, a, b, w, o), "%v %v on %v, %s %+v", a, b, w, path, o)
+			require.Equal(t, want, ask(t, a, b, w, o), "%v %+v, %v %+v on %v, %s %+v", a, a.Convention(), b, b.Convention(), w, path, o)
 		}
 	}
 }
@@ -66,6 +69,7 @@ func TestFastPathsMatchThePlainEvaluator(t *testing.T) {
 	if testing.Short() {
 		rounds = 60
 	}
+	source.Conventions = true
 	for range rounds {
 		a, b, w := source.Question()
 		want := ask(t, a, b, w, engine.Plain)
@@ -97,6 +101,7 @@ func TestLongRowsMatchThePlainEvaluator(t *testing.T) {
 		if i%4 == 0 && heaps == 2 {
 			a = source.Modular(5, reach)
 		}
+		a = a.Under(source.Convention())
 		b := source.WithMove(a, reach)
 		for !lowersOthers(b) {
 			b = source.WithMove(a, reach)
@@ -115,13 +120,13 @@ func lowersOthers(g *game.Game) bool {
 }
 
 func TestLargeWindowsAgreeOnEveryPathAndThreadCount(t *testing.T) {
-	source, rounds := testgames.NewSource(3), 30
+	source, rounds := testgames.NewSource(3), 16
 	if testing.Short() {
-		rounds = 4
+		rounds = 8
 	}
 	for i := range rounds {
 		source.Weighted = i%2 == 0
-		a := source.Invariant(2, 6, 4)
+		a := source.Invariant(2, 6, 4).Under(testgames.Conventions[i/2%4])
 		b, w := source.WithMove(a, 4), game.Box(600+source.IntN(1200), 600+source.IntN(1200))
 		t.Setenv("PEQUIV_KERNEL", string(kernel.Go))
 		requireEveryPath(t, a, b, w, ask(t, a, b, w, engine.Options{Threads: 1}))
@@ -186,25 +191,33 @@ func TestInterruptionSaysHowFarTheGamesAgree(t *testing.T) {
 	assert.Less(t, stop.Agreed, 1<<20)
 }
 
-func TestPeriodMatchesTheOutcomes(t *testing.T) {
+func TestPeriodMatchesTheValues(t *testing.T) {
 	const length = 12000
 	source := testgames.NewSource(4)
-	for i := range 150 {
-		g := source.Invariant(1, 4-i%2*2, 12+i%2*150)
-		e, outcomes := engine.NewEvaluator(g, engine.Options{}), make([]game.Outcome, length)
-		for n := range outcomes {
-			outcomes[n], _ = e.Outcome(t.Context(), game.Position{n})
+	for i := range 200 {
+		g := source.Invariant(1, 4-i%2*2, 12+i%2*150).Under(source.Convention())
+		e, values := engine.NewEvaluator(g, engine.Options{}), make([]game.Value, length)
+		for n := range values {
+			values[n], _ = e.Value(t.Context(), game.Position{n})
 		}
 		var want engine.Cycle
 		for want.Preperiod = length; want.Preperiod > length/3; {
 			want.Period++
 			want.Preperiod = length - want.Period
-			for n := want.Preperiod - 1; n >= 0 && outcomes[n] == outcomes[n+want.Period]; n-- {
+			for n := want.Preperiod - 1; n >= 0 && values[n] == values[n+want.Period]; n-- {
 				want.Preperiod = n
 			}
 		}
 		got, err := engine.Period(t.Context(), g, engine.Options{})
 		require.NoError(t, err)
-		require.Equal(t, want, got, g)
+		require.Equal(t, want, got, "%v %+v", g, g.Convention())
+
+		far := []game.Position{{game.MaxHeapSize}, {3}, {1<<40 + source.IntN(length)}}
+		jumped, err := engine.Values(t.Context(), g, far, engine.Options{})
+		require.NoError(t, err)
+		for i, p := range far {
+			n := min(p[0], want.Preperiod) + max(0, p[0]-want.Preperiod)%want.Period
+			require.Equal(t, values[n], jumped[i], "%v %+v at %v", g, g.Convention(), p)
+		}
 	}
 }

@@ -39,11 +39,11 @@ func TabulateRule(ctx context.Context, rule *automaton.Rule, width, steps int, o
 	if err := box.Check(2); err != nil {
 		return nil, err
 	}
-	t, err := o.newTable(box)
+	t, err := o.newTable(box, 0)
 	if err != nil {
 		return nil, err
 	}
-	return t, o.holding(tableBytes(box)).history(ctx, rule, width, steps, func(time int, row []uint64) bool {
+	return t, o.holding(t.bytes()).history(ctx, rule, width, steps, func(time int, row []uint64) bool {
 		for x := 0; x < width; x += 64 {
 			t.bits[(time*t.strides[1]+x)/64] = row[min(x/64, len(row)-1)] & arith.Mask(0, width-1-x)
 		}

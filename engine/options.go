@@ -129,15 +129,8 @@ func (o Options) proceed(p sweep.Progress) bool {
 }
 
 func checkPair(a, b *game.Game, w game.Window) error {
-	if err := game.Comparable(a, b); err != nil {
+	if err := checkComparable(a, b); err != nil {
 		return err
 	}
 	return w.Check(a.Heaps())
-}
-
-func outcomeOf(isP bool) game.Outcome {
-	if isP {
-		return game.P
-	}
-	return game.N
 }

@@ -10,11 +10,13 @@ import (
 
 // FindPattern returns the smallest position at which the picture occurs with
 // its bottom left cell there and all of it inside w, or nil. The picture lies
-// along the first two heaps; for one heap its rows are laid end to end.
+// along the first two heaps; for one heap its rows are laid end to end. It is
+// a picture of outcomes, under Grundy too.
 func FindPattern(ctx context.Context, g *game.Game, picture *game.Picture, w game.Window, o Options) (game.Position, error) {
 	if err := w.Check(g.Heaps()); err != nil {
 		return nil, err
 	}
+	g = outcomesOf(g)
 	bytes := bytesPerPatternCell * float64(picture.Width()) * float64(picture.Height())
 	if err := o.fits(bytes); err != nil {
 		return nil, err
@@ -115,7 +117,7 @@ corners:
 			if err != nil {
 				return nil, err
 			}
-			if outcome != outcomeOf(c.isP) {
+			if (outcome == game.P) != c.isP {
 				continue corners
 			}
 		}

@@ -10,15 +10,16 @@ import (
 	"github.com/pequiv/pequiv/engine/internal/pace"
 )
 
-// A Cycle says that positions n and n+Period have the same outcome for every
-// n from Preperiod on.
+// A Cycle says that positions n and n+Period have the same outcome, or under
+// Grundy the same value, for every n from Preperiod on.
 type Cycle struct {
 	Preperiod int `json:"preperiod"`
 	Period    int `json:"period"`
 }
 
-// Period returns the least period and preperiod of a one-heap game's outcomes.
-// Its memory depends on the longest move alone.
+// Period returns the least period and preperiod of a one-heap game's outcomes,
+// or under Grundy of its values. Its memory depends only on the longest move and
+// the largest value.
 func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
 	return PeriodWithin(ctx, g, math.MaxInt, o)
 }
@@ -29,57 +30,55 @@ func PeriodWithin(ctx context.Context, g *game.Game, positions int, o Options) (
 	if g.Heaps() != 1 {
 		return Cycle{}, errors.New("only a game on one heap has a period; give one such as `subtract {2,3,7}`")
 	}
+	const copies = 4 // three registers and a saved state
+	done := func(n int) float64 { return searched(n, positions) }
 	var registers [3]*register
 	for i := range registers {
 		var err error
-		if registers[i], err = newRegister(g, math.MaxInt, len(registers)+1, o); err != nil {
+		if registers[i], err = o.newRegister(g, math.MaxInt, copies, done); err != nil {
 			return Cycle{}, err
 		}
 	}
-	period, err := o.leastPeriod(ctx, registers[0], positions)
+	period, err := leastPeriod(ctx, registers[0], positions)
 	if period == 0 {
 		return Cycle{}, err
 	}
-	preperiod, err := o.leastPreperiod(ctx, registers[1], registers[2], period)
-	return Cycle{preperiod, period}, err
+	preperiod, err := leastPreperiod(ctx, registers[1], registers[2], period)
+	if err != nil {
+		return Cycle{}, err
+	}
+	return Cycle{preperiod, period}, nil
 }
 
-// leastPeriod is Brent's method. The last outcomes, as many as the longest
-// move, fix all later ones; so it saves them at doubling intervals and watches
-// for their first return.
-func (o Options) leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
-	saved := make([]uint64, r.longest/64+1)
-	var meter pace.Meter
-	telling := 0 // the saved word that last told a state apart
+// leastPeriod is Brent's method. The last values, as many as the longest move,
+// fix all later ones; so it saves them at doubling intervals and watches for
+// their first return.
+func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
+	// In misère play that holds only once every position has a move.
+	for 64*r.words < min(r.stuck, r.longest, positions) {
+		if err := r.next(ctx); err != nil {
+			return 0, err
+		}
+	}
+	var saved state
 	for interval := 1; 64*r.words < positions; interval *= 2 {
 		savedAt := 64 * r.words
-		for i := range saved {
-			saved[i] = r.bits(savedAt - 64*(i+1))
-		}
+		saved.take(r)
 		for range interval {
-			if meter.Due(r.cost()) {
-				if err := o.lookUp(ctx, searched(64*r.words, positions)); err != nil {
-					return 0, err
-				}
-			}
 			first := 64*r.words + 1
-			r.next()
-			// Bit e of ends stands for the state that ends at first+e.
-			ends, from := ^uint64(0), first-64*(telling+1)
-			for j := 0; j < 64 && ends != 0; j++ {
-				ends &= r.bits(from+j) ^ (saved[telling]>>j&1 - 1)
+			if err := r.next(ctx); err != nil {
+				return 0, err
 			}
-			for ; ends != 0; ends &= ends - 1 {
+			// A value that is new cannot be part of a cycle that began before it.
+			if len(r.tracks) > len(saved.planes) {
+				continue
+			}
+			for ends := saved.candidates(r, first); ends != 0; ends &= ends - 1 {
 				end := first + bits.TrailingZeros64(ends)
-				i := 0
-				for i < len(saved) && saved[i] == r.bits(end-64*(i+1)) {
-					i++
-				}
-				if i == len(saved) {
+				if saved.returnsAt(r, end) {
 					return end - savedAt, nil
 				}
-				telling = i
-				if meter.Due(i) && ctx.Err() != nil {
+				if saved.meter.Due(len(saved.planes)*len(saved.planes[0])) && ctx.Err() != nil {
 					return 0, ctx.Err()
 				}
 			}
@@ -88,24 +87,67 @@ func (o Options) leastPeriod(ctx context.Context, r *register, positions int) (i
 	return 0, nil
 }
 
+// A state is the last words of each plane of a register, latest first.
+type state struct {
+	planes      [][]uint64
+	plane, word int // the one that last told another state apart
+	meter       pace.Meter
+}
+
+func (s *state) take(r *register) {
+	for v := range r.tracks {
+		if v == len(s.planes) {
+			s.planes = append(s.planes, make([]uint64, r.longest/64+1))
+		}
+		for i := range s.planes[v] {
+			s.planes[v][i] = r.tracks[v].bits(64 * (r.words - i - 1))
+		}
+	}
+}
+
+// candidates has bit e set if the state that ends at first+e has the telling word.
+func (s *state) candidates(r *register, first int) uint64 {
+	t, telling := &r.tracks[s.plane], s.planes[s.plane][s.word]
+	ends, from := ^uint64(0), first-64*(s.word+1)
+	for j := 0; j < 64 && ends != 0; j++ {
+		ends &= t.bits(from+j) ^ (telling>>j&1 - 1)
+	}
+	return ends
+}
+
+func (s *state) returnsAt(r *register, end int) bool {
+	for v, plane := range s.planes {
+		for i, word := range plane {
+			if word != r.tracks[v].bits(end-64*(i+1)) {
+				s.plane, s.word = v, i
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // leastPreperiod runs two registers a period apart, until they have agreed for
 // longer than the longest move.
-func (o Options) leastPreperiod(ctx context.Context, behind, ahead *register, period int) (int, error) {
+func leastPreperiod(ctx context.Context, behind, ahead *register, period int) (int, error) {
+	behind.done = func(n int) float64 { return ahead.done(n + period) }
 	preperiod := 0
-	var meter pace.Meter
-	for n := 0; n <= preperiod+behind.longest; {
-		if meter.Due(2 * ahead.cost()) {
-			if err := o.lookUp(ctx, searched(64*ahead.words, math.MaxInt)); err != nil {
+	for n := 0; n <= preperiod+behind.longest; n += 64 {
+		for 64*ahead.words < n+period+64 {
+			if err := ahead.next(ctx); err != nil {
 				return 0, err
 			}
 		}
-		if ahead.next(); 64*ahead.words < n+period+64 {
-			continue
+		if err := behind.next(ctx); err != nil {
+			return 0, err
 		}
-		if diff := behind.next() ^ ahead.bits(n+period); diff != 0 {
+		var diff uint64
+		for v, plane := range behind.word {
+			diff |= plane ^ ahead.tracks[v].bits(n+period)
+		}
+		if diff != 0 {
 			preperiod = n + bits.Len64(diff)
 		}
-		n += 64
 	}
 	return preperiod, nil
 }

@@ -12,13 +12,14 @@ import (
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
-// An Evaluator applies the definition of a P-position and remembers what it
+// An Evaluator applies the definition of a position's value and remembers what it
 // has found. It is the reference for the fast paths, and the best way to ask
 // about scattered positions. It is not safe for concurrent use.
 type Evaluator struct {
 	game    *game.Game
 	options Options
-	isP     map[string]bool
+	values  map[string]game.Value
+	seen    []game.Value // of the options that the frames have tried, a frame after a frame
 	key     []byte
 	// short has, for each move of a set, the heap on which it last failed. On
 	// many heaps most moves are illegal, and this shows it at one look.
@@ -35,11 +36,7 @@ var errLongTrial = errors.New("the plain evaluator would take long")
 
 // NewEvaluator returns an evaluator for g. Of the options it uses MaxMemory and Progress.
 func NewEvaluator(g *game.Game, o Options) *Evaluator {
-	moves := 0
-	for r := range g.Modulus() {
-		moves = max(moves, len(g.Set(r)))
-	}
-	return &Evaluator{game: g, options: o, isP: map[string]bool{}, short: make([]uint16, moves)}
+	return &Evaluator{game: g, options: o, values: map[string]game.Value{}, short: make([]uint16, mostMoves(g))}
 }
 
 func bytesPerOutcome(heaps int) float64 { return float64(56 + 2*heaps) }
@@ -48,55 +45,71 @@ func bytesPerOutcome(heaps int) float64 { return float64(56 + 2*heaps) }
 type frame struct {
 	at    game.Position
 	tried int // moves
+	seen  int // where its part of the evaluator's list starts
 }
 
-// Outcome returns who wins at p. It keeps a stack of its own, so play may be
-// as long as memory allows.
+// Outcome returns who wins at p.
 func (e *Evaluator) Outcome(ctx context.Context, p game.Position) (game.Outcome, error) {
-	if err := checkPosition(e.game, p); err != nil {
-		return "", err
-	}
-	isP, err := e.evaluate(ctx, p)
+	v, err := e.Value(ctx, p)
 	if err != nil {
 		return "", err
 	}
-	return outcomeOf(isP), nil
+	return v.Outcome(), nil
 }
 
-func (e *Evaluator) evaluate(ctx context.Context, p game.Position) (bool, error) {
-	if isP, known := e.lookup(p); known {
-		return isP, e.checkBudget(ctx, 0)
+// Value returns the value of p under the game's convention. It keeps a stack of
+// its own, so play may be as long as memory allows.
+func (e *Evaluator) Value(ctx context.Context, p game.Position) (game.Value, error) {
+	if err := checkPosition(e.game, p); err != nil {
+		return 0, err
+	}
+	return e.evaluate(ctx, p)
+}
+
+// evaluate takes any position, as play may pass the limit on those asked about.
+func (e *Evaluator) evaluate(ctx context.Context, p game.Position) (game.Value, error) {
+	if v, known := e.lookup(p); known {
+		return v, e.checkBudget(ctx, 0)
 	}
 	option := make(game.Position, len(p))
 	stack := []frame{{at: p}}
+	e.seen = e.seen[:0]
 	for {
 		if err := e.checkBudget(ctx, len(stack)); err != nil {
-			return false, err
+			return 0, err
 		}
 		top := &stack[len(stack)-1]
-		isP, settled := e.try(top, option)
-		if !settled {
-			stack = append(stack, frame{at: slices.Clone(option)})
+		if !e.try(top, option) {
+			stack = append(stack, frame{at: slices.Clone(option), seen: len(e.seen)})
 			continue
 		}
-		e.isP[arith.Key(top.at)] = isP
-		if stack = stack[:len(stack)-1]; len(stack) == 0 {
-			return isP, nil
+		v := valueFrom(e.game.Convention(), e.seen[top.seen:])
+		e.values[arith.Key(top.at)] = v
+		e.seen = e.seen[:top.seen]
+		stack = stack[:len(stack)-1]
+		if len(stack) == 0 {
+			return v, nil
 		}
 	}
 }
 
-// try settles f, or leaves in option a position that must be settled first.
-func (e *Evaluator) try(f *frame, option game.Position) (isP, settled bool) {
+// try lists the values of f's options, or leaves in option a position that must
+// be settled first.
+func (e *Evaluator) try(f *frame, option game.Position) (settled bool) {
 	for moves := e.game.MovesAt(f.at); f.tried < len(moves); f.tried++ {
 		if !e.play(f, moves[f.tried], option) {
 			continue
 		}
-		if optionIsP, known := e.lookup(option); optionIsP || !known {
-			return false, known
+		v, known := e.lookup(option)
+		if !known {
+			return false
+		}
+		e.seen = append(e.seen, v)
+		if decides(e.game.Convention(), v) {
+			break
 		}
 	}
-	return true, true
+	return true
 }
 
 // play sets option to where m, the frame's next move, leads, if it is legal.
@@ -116,16 +129,16 @@ func (e *Evaluator) play(f *frame, m game.Move, option game.Position) (legal boo
 	return true
 }
 
-func (e *Evaluator) lookup(p game.Position) (isP, known bool) {
+func (e *Evaluator) lookup(p game.Position) (v game.Value, known bool) {
 	e.steps += 32 + len(p)
 	e.key = arith.AppendKey(e.key[:0], p)
-	isP, known = e.isP[string(e.key)]
-	return isP, known
+	v, known = e.values[string(e.key)]
+	return v, known
 }
 
 func (e *Evaluator) checkBudget(ctx context.Context, frames int) error {
 	heaps := e.game.Heaps()
-	bytes := float64(len(e.isP))*bytesPerOutcome(heaps) + float64(frames*(96+8*heaps))
+	bytes := float64(len(e.values))*bytesPerOutcome(heaps) + float64(frames*(96+8*heaps)+8*cap(e.seen))
 	if err := e.options.fits(bytes); err != nil {
 		return err
 	}
@@ -154,4 +167,20 @@ func checkPosition(g *game.Game, p game.Position) error {
 // within tells the evaluator that its caller has come to p, on a way through w.
 func (e *Evaluator) within(w game.Window, p game.Position) {
 	e.done = float64(p.Total()+1) / float64(w.MaxTotal()+2)
+}
+
+// eachPlainly passes visit each position of w with its value, smallest first.
+func (o Options) eachPlainly(ctx context.Context, g *game.Game, w game.Window, visit func(game.Position, game.Value) error) error {
+	e := NewEvaluator(g, o)
+	for p := range w.Positions() {
+		e.within(w, p)
+		v, err := e.evaluate(ctx, p)
+		if err != nil {
+			return err
+		}
+		if err := visit(p, v); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -28,30 +28,30 @@ func randomView(source *testgames.Source, heaps int) engine.View {
 
 func TestRasterCountsWhatLiesUnderEachPixel(t *testing.T) {
 	source := testgames.NewSource(5)
-	for range 150 {
+	source.Conventions = true
+	for range 200 {
 		a, b, _ := source.Question()
 		v := randomView(source, a.Heaps())
 		inA, inB := engine.NewEvaluator(a, engine.Options{}), engine.NewEvaluator(b, engine.Options{})
 		want := map[[2]int]engine.Pixel{}
+		alone := map[[2]int]engine.Pixel{}
 		var first game.Position
+		var largest game.Value
 		for xy := range game.Box(v.Width, v.Height).Positions() {
 			if a.Heaps() == 1 && xy[1]*v.Width+xy[0] >= v.Length {
 				continue
 			}
 			p, at := v.Position(xy[0], xy[1]), [2]int{xy[0] / v.ScaleX, xy[1] / v.ScaleY}
-			x, _ := inA.Outcome(t.Context(), p)
-			y, _ := inB.Outcome(t.Context(), p)
-			pixel := want[at]
-			pixel.Positions++
-			switch string(x + y) {
-			case "PP":
-				pixel.Both++
-			case "PN":
-				pixel.First++
-			case "NP":
-				pixel.Second++
+			x, _ := inA.Value(t.Context(), p)
+			y, _ := inB.Value(t.Context(), p)
+			want[at] = withPair(want[at], x, y)
+			pixel := withPair(alone[at], x, x)
+			if a.Convention().Grundy {
+				pixel.Sum += int(x)
+				largest = max(largest, x)
 			}
-			if want[at] = pixel; x != y && (first == nil || p.Compare(first) < 0) {
+			alone[at] = pixel
+			if x != y && (first == nil || p.Compare(first) < 0) {
 				first = p
 			}
 		}
@@ -61,11 +61,25 @@ func TestRasterCountsWhatLiesUnderEachPixel(t *testing.T) {
 			single, err := engine.Draw(t.Context(), a, nil, v, o)
 			require.NoError(t, err)
 			require.Equal(t, first, pair.Difference, "%v %v %+v", a, b, v)
+			require.Equal(t, largest, single.Largest, "%v %+v", a, v)
 			for at, pixel := range want {
-				if pixel != pair.At(at[0], at[1]) || pixel.Both+pixel.First != single.At(at[0], at[1]).Both {
+				if pixel != pair.At(at[0], at[1]) || alone[at] != single.At(at[0], at[1]) {
 					t.Fatalf("%v %v %+v: pixel %v should be %+v", a, b, v, at, pixel)
 				}
 			}
 		}
 	}
+}
+
+func withPair(p engine.Pixel, first, second game.Value) engine.Pixel {
+	p.Positions++
+	switch {
+	case first < second:
+		p.First++
+	case second < first:
+		p.Second++
+	case first == 0:
+		p.Both++
+	}
+	return p
 }

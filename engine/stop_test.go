@@ -61,7 +61,16 @@ func endlessCalls(t *testing.T) map[string]call {
 		return func(ctx context.Context, o engine.Options) error { return errOf(engine.Analyse(ctx, g, p, o)) }
 	}
 	return map[string]call{
-		"register":     count(far, game.Box(huge)),
+		"register": count(far, game.Box(huge)),
+		"values of one heap": func(ctx context.Context, o engine.Options) error {
+			return errOf(engine.Histogram(ctx, far.Under(grundy), game.Box(huge), o))
+		},
+		"values": func(ctx context.Context, o engine.Options) error {
+			return errOf(engine.Histogram(ctx, dense.Under(grundy), game.Cube(2, 100_000), o))
+		},
+		"list": func(ctx context.Context, o engine.Options) error {
+			return engine.ListP(ctx, testgames.Chaotic, game.Cube(2, 1_000_000), o, func(game.Position) error { return nil })
+		},
 		"layers":       count(dense, game.Cube(2, 100_000)),
 		"bands":        count(testgames.Chaotic, game.Cube(2, 10_000_000)),
 		"cells":        count(wide, game.Window{Heaps: game.MaxHeaps, Bounds: []int{64, 64}, Rest: 1}),

@@ -4,55 +4,65 @@ import (
 	"context"
 	"errors"
 	"math/bits"
-	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
+	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
-// A Table holds the outcomes of a whole box, a bit a position.
+// A Table holds the outcomes of a whole box, a bit a position, and under Grundy
+// its values too.
 type Table struct {
 	box     game.Window
 	strides game.Weights // in bits; each run along the first heap starts a word
-	bits    []uint64
+	bits    []uint64     // set at P-positions
+	digits  [][]uint64   // a plane like bits for each binary digit of Grundy values
 }
 
-func tableBytes(box game.Window) float64 {
-	return box.Size() / float64(box.Bounds[0]) * float64(8*arith.CeilDiv(box.Bounds[0], 64))
+func tableBytes(box game.Window, digits int) float64 {
+	return box.Size() / float64(box.Bounds[0]) * float64(8*arith.CeilDiv(box.Bounds[0], 64)) * float64(1+digits)
 }
 
-func (o Options) newTable(box game.Window) (*Table, error) {
+func (t *Table) bytes() float64 { return tableBytes(t.box, len(t.digits)) }
+
+func (o Options) newTable(box game.Window, digits int) (*Table, error) {
 	if len(box.Bounds) != box.Heaps {
 		return nil, errors.New("a table needs a bound for every heap; leave out --rest")
 	}
-	if err := o.fits(tableBytes(box)); err != nil {
+	if err := o.fits(tableBytes(box, digits)); err != nil {
 		return nil, err
 	}
 	t := &Table{box: game.Box(box.Bounds...), strides: game.Weights{1}}
 	size := arith.RoundUp(box.Bounds[0], 64)
 	for _, bound := range box.Bounds[1:] {
-		t.strides, size = append(t.strides, size), size*bound
+		t.strides = append(t.strides, size)
+		size *= bound
 	}
 	t.bits = make([]uint64, size/64)
+	for range digits {
+		t.digits = append(t.digits, make([]uint64, size/64))
+	}
 	return t, nil
 }
 
-// Tabulate returns the outcomes of g in a window with a bound for every heap.
+// Tabulate returns the values of g in a window with a bound for every heap.
 func Tabulate(ctx context.Context, g *game.Game, box game.Window, o Options) (*Table, error) {
 	if err := box.Check(g.Heaps()); err != nil {
 		return nil, err
 	}
-	t, err := o.newTable(box)
+	t, err := o.newTable(box, digitsOf(g))
 	if err != nil {
 		return nil, err
 	}
-	o = o.holding(tableBytes(box))
+	o = o.holding(t.bytes())
 	games := []*game.Game{g}
 	if g.Heaps() == 1 && o.method != plainOnly {
-		return t, o.scan(ctx, games, box.Bounds[0], func(first int, a, _ uint64) bool {
-			t.bits[first/64] = a
+		return t, o.scan(ctx, games, box.Bounds[0], func(first int, a, _ planes.Word) bool {
+			t.bits[first/64] = a[0]
+			for k, digit := range t.digits {
+				digit[first/64] = a.Digit(k)
+			}
 			return true
 		})
 	}
@@ -60,17 +70,39 @@ func Tabulate(ctx context.Context, g *game.Game, box game.Window, o Options) (*T
 	return t, o.dispatch(ctx, sweep.Job{Games: games, Window: box, Threads: 1}, func(p *sweep.Plan) error {
 		return p.Run(ctx, func(int) func(*sweep.Row) { return t.addRow }, o.proceed)
 	}, func() error {
-		return o.eachP(ctx, g, box, func(p game.Position) { t.set(t.strides.Of(p)) })
+		return o.eachPlainly(ctx, g, box, func(p game.Position, v game.Value) error {
+			t.put(t.strides.Of(p), v)
+			return nil
+		})
 	})
 }
 
-func (t *Table) set(i int) { t.bits[i>>6] |= 1 << (i & 63) }
+func setBit(plane []uint64, i int) { plane[i>>6] |= 1 << (i & 63) }
+
+func (t *Table) put(i int, v game.Value) {
+	if v == 0 {
+		setBit(t.bits, i)
+	}
+	for k, digit := range t.digits {
+		if v>>k&1 == 1 {
+			setBit(digit, i)
+		}
+	}
+}
 
 func (t *Table) addRow(r *sweep.Row) {
 	first, step := r.Index(t.strides)
+	scatter := func(plane []uint64, w int, word uint64) {
+		for word &= r.Mask(w); word != 0; word &= word - 1 {
+			setBit(plane, first+step*(64*w+bits.TrailingZeros64(word)))
+		}
+	}
 	for w := r.Lo >> 6; w <= r.Hi>>6; w++ {
-		for word := r.A[w] & r.Mask(w); word != 0; word &= word - 1 {
-			t.set(first + step*(64*w+bits.TrailingZeros64(word)))
+		scatter(t.bits, w, r.A[w])
+	}
+	for k, digit := range t.digits[:min(len(t.digits), r.Digits())] {
+		for w := r.Lo >> 6; w <= r.Hi>>6; w++ {
+			scatter(digit, w, r.Digit(k, w))
 		}
 	}
 }
@@ -78,9 +110,27 @@ func (t *Table) addRow(r *sweep.Row) {
 // IsP reports whether p is a P-position inside the table.
 func (t *Table) IsP(p game.Position) bool { return t.Word(p)&1 == 1 }
 
+// Value returns the value of p, or -1 if p is outside the table.
+func (t *Table) Value(p game.Position) game.Value {
+	if !t.box.Contains(p) {
+		return -1
+	}
+	i := t.strides.Of(p)
+	if t.digits == nil {
+		return game.Value(^t.bits[i>>6] >> (i & 63) & 1)
+	}
+	var v game.Value
+	for k, digit := range t.digits {
+		v |= game.Value(digit[i>>6]>>(i&63)&1) << k
+	}
+	return v
+}
+
 // Word returns 64 outcomes at once: bit i is [Table.IsP] of p with i more
 // matches on its first heap. Heaps may be negative.
-func (t *Table) Word(p game.Position) uint64 {
+func (t *Table) Word(p game.Position) uint64 { return t.read(t.bits, p) }
+
+func (t *Table) read(plane []uint64, p game.Position) uint64 {
 	if len(p) != t.box.Heaps {
 		return 0
 	}
@@ -91,35 +141,26 @@ func (t *Table) Word(p game.Position) uint64 {
 		}
 		start += p[j] * t.strides[j]
 	}
-	return arith.Bits(t.bits[start/64:][:(t.box.Bounds[0]+63)/64], p[0])
+	return arith.Bits(plane[start/64:][:(t.box.Bounds[0]+63)/64], p[0])
 }
 
-// smallestBit returns the smallest position of a box whose bit is set, where
-// word gives 64 bits at a time, as [Table.Word] does, from so many reads.
-func (o Options) smallestBit(ctx context.Context, box game.Window, reads int, word func(game.Position) uint64) (game.Position, error) {
-	runs := game.Box(box.Bounds...)
-	runs.Bounds[0] = 1
-	var best game.Position
-	var meter pace.Meter
-	p := make(game.Position, box.Heaps)
-	words, size := 0.0, tableBytes(box)/8
-	for start := range runs.Positions() {
-		if best != nil && start.Total() > best.Total() {
-			break
-		}
-		for copy(p, start); p[0] < box.Bounds[0] && (best == nil || p.Total() <= best.Total()); p[0] += 64 {
-			words++
-			if meter.Due(reads * (box.Heaps + 4)) {
-				if err := o.lookUp(ctx, words/size); err != nil {
-					return nil, err
-				}
-			}
-			if set := word(p) & arith.Mask(0, box.Bounds[0]-1-p[0]); set != 0 {
-				p[0] += bits.TrailingZeros64(set)
-				best = smaller(best, slices.Clone(p))
-				break
-			}
-		}
+// digit is [Table.Word] for binary digit k of the Grundy values.
+func (t *Table) digit(k int, p game.Position) uint64 {
+	if k >= len(t.digits) {
+		return 0
 	}
-	return best, nil
+	return t.read(t.digits[k], p)
+}
+
+// smaller compares the values of 64 positions with those of u, as [planes.Smaller] does.
+func (t *Table) smaller(u *Table, p game.Position) (inT, inU uint64) {
+	a, b := t.Word(p), u.Word(p)
+	inT, inU = a&^b, b&^a
+	for k := max(len(t.digits), len(u.digits)) - 1; k >= 0; k-- {
+		a, b = t.digit(k, p), u.digit(k, p)
+		decided := inT | inU
+		inT |= b &^ a &^ decided
+		inU |= a &^ b &^ decided
+	}
+	return inT, inU
 }

@@ -33,6 +33,9 @@ type Source struct {
 	*rand.Rand
 	// Weighted allows games that end only under weights.
 	Weighted bool
+	// Conventions puts the games of a [Source.Question] under random conventions:
+	// both or neither under Grundy, and now and then just one in misère play.
+	Conventions bool
 }
 
 // NewSource returns a source of games whose moves all lower the total.
@@ -56,7 +59,7 @@ func (s *Source) WithMove(g *game.Game, reach int) *game.Game {
 		}
 		r := s.IntN(len(sets))
 		sets[r] = append(sets[r], game.Move{-s.IntN(reach + 1), -1 - s.IntN(reach)})
-		return must(game.NewModular(sets...))
+		return must(game.NewModular(sets...)).Under(g.Convention())
 	}
 	for {
 		m := make(game.Move, g.Heaps())
@@ -71,7 +74,7 @@ func (s *Source) WithMove(g *game.Game, reach int) *game.Game {
 		}
 		const heaviest = 8 // heavier weights make play too long for the plain evaluator
 		if h, err := game.New(len(m), append(g.Moves(), m)...); err == nil && slices.Max(h.Weights()) <= heaviest {
-			return h
+			return h.Under(g.Convention())
 		}
 	}
 }
@@ -111,8 +114,22 @@ func (s *Source) Question() (a, b *game.Game, w game.Window) {
 		}
 		return s.Invariant(heaps, 4, reach)
 	}
-	if a = fresh(); s.IntN(3) == 0 {
-		return a, fresh(), w
+	a = fresh()
+	if s.IntN(3) == 0 {
+		b = fresh()
+	} else {
+		b = s.WithMove(a, reach)
 	}
-	return a, s.WithMove(a, reach), w
+	if !s.Conventions {
+		return a, b, w
+	}
+	c := s.Convention()
+	a = a.Under(c)
+	if s.IntN(8) == 0 {
+		c.Misere = !c.Misere
+	}
+	return a, b.Under(c), w
 }
+
+// Convention returns one of the four.
+func (s *Source) Convention() game.Convention { return Conventions[s.IntN(len(Conventions))] }

@@ -31,6 +31,20 @@ func (p Path) norPair(row, diff []uint64, both, a, b []Tap) {
 	}
 }
 
+func (p Path) claim(row, open []uint64, taps []Tap) bool {
+	if p == AVX512 {
+		return claimAVX512(row, open, taps)
+	}
+	return claimAVX2(row, open, taps)
+}
+
+func (p Path) count(row []uint64) int {
+	if p == AVX512 {
+		return countAVX512(row)
+	}
+	return countAVX2(row)
+}
+
 // The assembly takes rows whose length is a positive multiple of Vector, but
 // for anyAVX2, which takes any length from Vector up.
 
@@ -51,3 +65,12 @@ func countAVX512(row []uint64) int
 
 //go:noescape
 func anyAVX2(row []uint64) bool
+
+//go:noescape
+func countAVX2(row []uint64) int
+
+//go:noescape
+func claimAVX512(row, open []uint64, taps []Tap) bool
+
+//go:noescape
+func claimAVX2(row, open []uint64, taps []Tap) bool

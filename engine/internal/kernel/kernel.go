@@ -54,6 +54,28 @@ func (p Path) Nor(buf []uint64, at, n int, taps []Tap) {
 	}
 }
 
+// Claim is [Path.Nor] among the bits set in open, a word for each of the row's.
+// It clears in open the bits that it sets, and reports whether any are left.
+func (p Path) Claim(buf []uint64, at int, taps []Tap, open []uint64) (left bool) {
+	done := p.vectorWords(buf, at, len(open), taps)
+	if done > 0 {
+		left = p.claim(buf[at:at+done], open[:done], taps)
+	}
+	if done == len(open) {
+		return left
+	}
+	open = open[done:]
+	row := buf[at+done:][:len(open)]
+	copy(row, open)
+	clearOptions(buf, at+done, row, taps)
+	var still uint64
+	for i, word := range row {
+		open[i] ^= word
+		still |= open[i]
+	}
+	return left || still != 0
+}
+
 // NorPair computes a row for two games that share all earlier rows. The first
 // onlyA taps are the first game's, the next common taps belong to both, and
 // the others are the second's. It sets buf[at:at+n] to the first game's row,
@@ -113,9 +135,10 @@ func clearOptions(buf []uint64, at int, row []uint64, taps []Tap) {
 func (p Path) Count(row []uint64, lo, hi int) int {
 	row = row[lo>>6 : hi>>6+1]
 	count := -bits.OnesCount64(row[0]&(1<<(lo&63)-1)) - bits.OnesCount64(row[len(row)-1]>>(hi&63)>>1)
-	if p == AVX512 && len(row) >= Vector {
+	if p != Go && len(row) >= Vector {
 		whole := len(row) &^ (Vector - 1)
-		count, row = count+countAVX512(row[:whole]), row[whole:]
+		count += p.count(row[:whole])
+		row = row[whole:]
 	}
 	for _, word := range row {
 		count += bits.OnesCount64(word)

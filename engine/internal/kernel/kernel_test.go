@@ -56,6 +56,36 @@ func TestEveryPathMatchesTheDefinition(t *testing.T) {
 	}
 }
 
+func TestClaimTakesTheOpenBitsWithNoOption(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 400 {
+		const at = 512
+		buf, open := make([]uint64, 700), make([]uint64, 1+random.IntN(150))
+		for i := range buf {
+			buf[i] = random.Uint64() & random.Uint64()
+		}
+		for range random.IntN(4) {
+			open[random.IntN(len(open))] = random.Uint64() >> random.IntN(64)
+		}
+		taps := make([]Tap, random.IntN(7))
+		for i := range taps {
+			taps[i] = Tap{Offset: -160 - random.IntN(300), Shift: random.Uint64N(64)}
+		}
+		row, still := norByBits(buf, at, len(open), taps), slices.Clone(open)
+		for i := range row {
+			row[i] &= open[i]
+			still[i] &^= row[i]
+		}
+		for _, path := range Available() {
+			got, gotOpen := slices.Clone(buf), slices.Clone(open)
+			left := path.Claim(got, at, taps, gotOpen)
+			require.Equal(t, slices.Concat(buf[:at], row, buf[at+len(row):]), got, path)
+			require.Equal(t, still, gotOpen, path)
+			require.Equal(t, slices.Max(still) != 0, left, path)
+		}
+	}
+}
+
 func TestCountAndAnySeeExactlyTheirRange(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 5000 {
@@ -64,6 +94,9 @@ func TestCountAndAnySeeExactlyTheirRange(t *testing.T) {
 		for range random.IntN(4) {
 			i := pick()
 			row[i>>6] |= 1 << (i & 63)
+		}
+		if random.IntN(4) == 0 {
+			row[random.IntN(len(row))] = ^(random.Uint64() >> random.IntN(65))
 		}
 		lo, hi := pick(), pick()
 		lo, hi = min(lo, hi), max(lo, hi)

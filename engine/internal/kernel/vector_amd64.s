@@ -284,6 +284,341 @@ done16:
 	VZEROUPPER
 	RET
 
+// func claimAVX512(row []uint64, open []uint64, taps [][2]uint64) bool
+// Requires: AVX, AVX512F, AVX512VBMI2
+TEXT ·claimAVX512(SB), NOSPLIT, $0-73
+	VPXORQ Z0, Z0, Z0
+	MOVQ   row_base+0(FP), AX
+	MOVQ   open_base+24(FP), CX
+	MOVQ   row_len+8(FP), DX
+
+block22:
+	CMPQ   DX, $0x00000040
+	JL     done23
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	MOVQ   taps_base+48(FP), BX
+	MOVQ   taps_len+56(FP), SI
+	TESTQ  SI, SI
+	JZ     summed25
+
+tap24:
+	MOVQ         (BX), DI
+	LEAQ         (AX)(DI*8), R8
+	VPBROADCASTQ 8(BX), Z9
+	ANDQ         $0x07, DI
+	JNZ          notLow26
+	VMOVDQU64    (R8), Z10
+	VMOVDQU64    64(R8), Z11
+	VALIGNQ      $0x01, Z10, Z11, Z12
+	VPSHRDVQ     Z9, Z12, Z10
+	VPORQ        Z10, Z1, Z1
+	VMOVDQU64    128(R8), Z10
+	VALIGNQ      $0x01, Z11, Z10, Z12
+	VPSHRDVQ     Z9, Z12, Z11
+	VPORQ        Z11, Z2, Z2
+	VMOVDQU64    192(R8), Z11
+	VALIGNQ      $0x01, Z10, Z11, Z12
+	VPSHRDVQ     Z9, Z12, Z10
+	VPORQ        Z10, Z3, Z3
+	VMOVDQU64    256(R8), Z10
+	VALIGNQ      $0x01, Z11, Z10, Z12
+	VPSHRDVQ     Z9, Z12, Z11
+	VPORQ        Z11, Z4, Z4
+	VMOVDQU64    320(R8), Z11
+	VALIGNQ      $0x01, Z10, Z11, Z12
+	VPSHRDVQ     Z9, Z12, Z10
+	VPORQ        Z10, Z5, Z5
+	VMOVDQU64    384(R8), Z10
+	VALIGNQ      $0x01, Z11, Z10, Z12
+	VPSHRDVQ     Z9, Z12, Z11
+	VPORQ        Z11, Z6, Z6
+	VMOVDQU64    448(R8), Z11
+	VALIGNQ      $0x01, Z10, Z11, Z12
+	VPSHRDVQ     Z9, Z12, Z10
+	VPORQ        Z10, Z7, Z7
+	VMOVDQU64    512(R8), Z10
+	VALIGNQ      $0x01, Z11, Z10, Z10
+	VPSHRDVQ     Z9, Z10, Z11
+	VPORQ        Z11, Z8, Z8
+	JMP          tapped28
+
+notLow26:
+	CMPQ      DI, $0x07
+	JNE       far27
+	VMOVDQU64 -56(R8), Z10
+	VMOVDQU64 8(R8), Z11
+	VALIGNQ   $0x07, Z10, Z11, Z10
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z1, Z1
+	VMOVDQU64 72(R8), Z10
+	VALIGNQ   $0x07, Z11, Z10, Z11
+	VPSHRDVQ  Z9, Z10, Z11
+	VPORQ     Z11, Z2, Z2
+	VMOVDQU64 136(R8), Z11
+	VALIGNQ   $0x07, Z10, Z11, Z10
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z3, Z3
+	VMOVDQU64 200(R8), Z10
+	VALIGNQ   $0x07, Z11, Z10, Z11
+	VPSHRDVQ  Z9, Z10, Z11
+	VPORQ     Z11, Z4, Z4
+	VMOVDQU64 264(R8), Z11
+	VALIGNQ   $0x07, Z10, Z11, Z10
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z5, Z5
+	VMOVDQU64 328(R8), Z10
+	VALIGNQ   $0x07, Z11, Z10, Z11
+	VPSHRDVQ  Z9, Z10, Z11
+	VPORQ     Z11, Z6, Z6
+	VMOVDQU64 392(R8), Z11
+	VALIGNQ   $0x07, Z10, Z11, Z10
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z7, Z7
+	VMOVDQU64 456(R8), Z10
+	VALIGNQ   $0x07, Z11, Z10, Z11
+	VPSHRDVQ  Z9, Z10, Z11
+	VPORQ     Z11, Z8, Z8
+	JMP       tapped28
+
+far27:
+	VMOVDQU64 (R8), Z10
+	VMOVDQU64 8(R8), Z11
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z1, Z1
+	VMOVDQU64 64(R8), Z10
+	VMOVDQU64 72(R8), Z11
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z2, Z2
+	VMOVDQU64 128(R8), Z10
+	VMOVDQU64 136(R8), Z11
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z3, Z3
+	VMOVDQU64 192(R8), Z10
+	VMOVDQU64 200(R8), Z11
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z4, Z4
+	VMOVDQU64 256(R8), Z10
+	VMOVDQU64 264(R8), Z11
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z5, Z5
+	VMOVDQU64 320(R8), Z10
+	VMOVDQU64 328(R8), Z11
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z6, Z6
+	VMOVDQU64 384(R8), Z10
+	VMOVDQU64 392(R8), Z11
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z7, Z7
+	VMOVDQU64 448(R8), Z10
+	VMOVDQU64 456(R8), Z11
+	VPSHRDVQ  Z9, Z11, Z10
+	VPORQ     Z10, Z8, Z8
+
+tapped28:
+	ADDQ $0x10, BX
+	DECQ SI
+	JNZ  tap24
+
+summed25:
+	VMOVDQU64 (CX), Z9
+	VPANDNQ   Z9, Z1, Z1
+	VMOVDQU64 Z1, (AX)
+	VPXORQ    Z1, Z9, Z9
+	VMOVDQU64 Z9, (CX)
+	VPORQ     Z9, Z0, Z0
+	VMOVDQU64 64(CX), Z9
+	VPANDNQ   Z9, Z2, Z2
+	VMOVDQU64 Z2, 64(AX)
+	VPXORQ    Z2, Z9, Z9
+	VMOVDQU64 Z9, 64(CX)
+	VPORQ     Z9, Z0, Z0
+	VMOVDQU64 128(CX), Z9
+	VPANDNQ   Z9, Z3, Z3
+	VMOVDQU64 Z3, 128(AX)
+	VPXORQ    Z3, Z9, Z9
+	VMOVDQU64 Z9, 128(CX)
+	VPORQ     Z9, Z0, Z0
+	VMOVDQU64 192(CX), Z9
+	VPANDNQ   Z9, Z4, Z4
+	VMOVDQU64 Z4, 192(AX)
+	VPXORQ    Z4, Z9, Z9
+	VMOVDQU64 Z9, 192(CX)
+	VPORQ     Z9, Z0, Z0
+	VMOVDQU64 256(CX), Z9
+	VPANDNQ   Z9, Z5, Z5
+	VMOVDQU64 Z5, 256(AX)
+	VPXORQ    Z5, Z9, Z9
+	VMOVDQU64 Z9, 256(CX)
+	VPORQ     Z9, Z0, Z0
+	VMOVDQU64 320(CX), Z9
+	VPANDNQ   Z9, Z6, Z6
+	VMOVDQU64 Z6, 320(AX)
+	VPXORQ    Z6, Z9, Z9
+	VMOVDQU64 Z9, 320(CX)
+	VPORQ     Z9, Z0, Z0
+	VMOVDQU64 384(CX), Z9
+	VPANDNQ   Z9, Z7, Z7
+	VMOVDQU64 Z7, 384(AX)
+	VPXORQ    Z7, Z9, Z9
+	VMOVDQU64 Z9, 384(CX)
+	VPORQ     Z9, Z0, Z0
+	VMOVDQU64 448(CX), Z9
+	VPANDNQ   Z9, Z8, Z8
+	VMOVDQU64 Z8, 448(AX)
+	VPXORQ    Z8, Z9, Z9
+	VMOVDQU64 Z9, 448(CX)
+	VPORQ     Z9, Z0, Z0
+	ADDQ      $0x00000200, AX
+	ADDQ      $0x00000200, CX
+	SUBQ      $0x00000040, DX
+	JMP       block22
+
+done23:
+block29:
+	CMPQ   DX, $0x00000010
+	JL     done30
+	VPXORQ Z13, Z13, Z13
+	VPXORQ Z14, Z14, Z14
+	MOVQ   taps_base+48(FP), BX
+	MOVQ   taps_len+56(FP), SI
+	TESTQ  SI, SI
+	JZ     summed32
+
+tap31:
+	MOVQ         (BX), DI
+	LEAQ         (AX)(DI*8), R8
+	VPBROADCASTQ 8(BX), Z1
+	ANDQ         $0x07, DI
+	JNZ          notLow33
+	VMOVDQU64    (R8), Z2
+	VMOVDQU64    64(R8), Z3
+	VALIGNQ      $0x01, Z2, Z3, Z4
+	VPSHRDVQ     Z1, Z4, Z2
+	VPORQ        Z2, Z13, Z13
+	VMOVDQU64    128(R8), Z2
+	VALIGNQ      $0x01, Z3, Z2, Z2
+	VPSHRDVQ     Z1, Z2, Z3
+	VPORQ        Z3, Z14, Z14
+	JMP          tapped35
+
+notLow33:
+	CMPQ      DI, $0x07
+	JNE       far34
+	VMOVDQU64 -56(R8), Z2
+	VMOVDQU64 8(R8), Z3
+	VALIGNQ   $0x07, Z2, Z3, Z2
+	VPSHRDVQ  Z1, Z3, Z2
+	VPORQ     Z2, Z13, Z13
+	VMOVDQU64 72(R8), Z2
+	VALIGNQ   $0x07, Z3, Z2, Z3
+	VPSHRDVQ  Z1, Z2, Z3
+	VPORQ     Z3, Z14, Z14
+	JMP       tapped35
+
+far34:
+	VMOVDQU64 (R8), Z2
+	VMOVDQU64 8(R8), Z3
+	VPSHRDVQ  Z1, Z3, Z2
+	VPORQ     Z2, Z13, Z13
+	VMOVDQU64 64(R8), Z2
+	VMOVDQU64 72(R8), Z3
+	VPSHRDVQ  Z1, Z3, Z2
+	VPORQ     Z2, Z14, Z14
+
+tapped35:
+	ADDQ $0x10, BX
+	DECQ SI
+	JNZ  tap31
+
+summed32:
+	VMOVDQU64 (CX), Z1
+	VPANDNQ   Z1, Z13, Z13
+	VMOVDQU64 Z13, (AX)
+	VPXORQ    Z13, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VPORQ     Z1, Z0, Z0
+	VMOVDQU64 64(CX), Z1
+	VPANDNQ   Z1, Z14, Z14
+	VMOVDQU64 Z14, 64(AX)
+	VPXORQ    Z14, Z1, Z1
+	VMOVDQU64 Z1, 64(CX)
+	VPORQ     Z1, Z0, Z0
+	ADDQ      $0x00000080, AX
+	ADDQ      $0x00000080, CX
+	SUBQ      $0x00000010, DX
+	JMP       block29
+
+done30:
+block36:
+	CMPQ   DX, $0x00000008
+	JL     done37
+	VPXORQ Z15, Z15, Z15
+	MOVQ   taps_base+48(FP), BX
+	MOVQ   taps_len+56(FP), SI
+	TESTQ  SI, SI
+	JZ     summed39
+
+tap38:
+	MOVQ         (BX), DI
+	LEAQ         (AX)(DI*8), R8
+	VPBROADCASTQ 8(BX), Z1
+	ANDQ         $0x07, DI
+	JNZ          notLow40
+	VMOVDQU64    (R8), Z2
+	VMOVDQU64    64(R8), Z3
+	VALIGNQ      $0x01, Z2, Z3, Z3
+	VPSHRDVQ     Z1, Z3, Z2
+	VPORQ        Z2, Z15, Z15
+	JMP          tapped42
+
+notLow40:
+	CMPQ      DI, $0x07
+	JNE       far41
+	VMOVDQU64 -56(R8), Z2
+	VMOVDQU64 8(R8), Z3
+	VALIGNQ   $0x07, Z2, Z3, Z2
+	VPSHRDVQ  Z1, Z3, Z2
+	VPORQ     Z2, Z15, Z15
+	JMP       tapped42
+
+far41:
+	VMOVDQU64 (R8), Z2
+	VMOVDQU64 8(R8), Z3
+	VPSHRDVQ  Z1, Z3, Z2
+	VPORQ     Z2, Z15, Z15
+
+tapped42:
+	ADDQ $0x10, BX
+	DECQ SI
+	JNZ  tap38
+
+summed39:
+	VMOVDQU64 (CX), Z1
+	VPANDNQ   Z1, Z15, Z15
+	VMOVDQU64 Z15, (AX)
+	VPXORQ    Z15, Z1, Z1
+	VMOVDQU64 Z1, (CX)
+	VPORQ     Z1, Z0, Z0
+	ADDQ      $0x00000040, AX
+	ADDQ      $0x00000040, CX
+	SUBQ      $0x00000008, DX
+	JMP       block36
+
+done37:
+	VPTESTMQ Z0, Z0, K1
+	KORTESTW K1, K1
+	SETNE    AL
+	MOVB     AL, ret+72(FP)
+	VZEROUPPER
+	RET
+
 // func norPairAVX512(row []uint64, diff []uint64, both [][2]uint64, a [][2]uint64, b [][2]uint64)
 // Requires: AVX, AVX512F, AVX512VBMI2
 TEXT ·norPairAVX512(SB), NOSPLIT, $0-120
@@ -291,9 +626,9 @@ TEXT ·norPairAVX512(SB), NOSPLIT, $0-120
 	MOVQ diff_base+24(FP), CX
 	MOVQ row_len+8(FP), DX
 
-block22:
+block43:
 	CMPQ   DX, $0x00000040
-	JL     done23
+	JL     done44
 	VPXORQ Z0, Z0, Z0
 	VPXORQ Z1, Z1, Z1
 	VPXORQ Z2, Z2, Z2
@@ -305,14 +640,14 @@ block22:
 	MOVQ   both_base+48(FP), BX
 	MOVQ   both_len+56(FP), SI
 	TESTQ  SI, SI
-	JZ     summed25
+	JZ     summed46
 
-tap24:
+tap45:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z8
 	ANDQ         $0x07, DI
-	JNZ          notLow26
+	JNZ          notLow47
 	VMOVDQU64    (R8), Z9
 	VMOVDQU64    64(R8), Z10
 	VALIGNQ      $0x01, Z9, Z10, Z11
@@ -346,11 +681,11 @@ tap24:
 	VALIGNQ      $0x01, Z10, Z9, Z9
 	VPSHRDVQ     Z8, Z9, Z10
 	VPORQ        Z10, Z7, Z7
-	JMP          tapped28
+	JMP          tapped49
 
-notLow26:
+notLow47:
 	CMPQ      DI, $0x07
-	JNE       far27
+	JNE       far48
 	VMOVDQU64 -56(R8), Z9
 	VMOVDQU64 8(R8), Z10
 	VALIGNQ   $0x07, Z9, Z10, Z9
@@ -384,9 +719,9 @@ notLow26:
 	VALIGNQ   $0x07, Z10, Z9, Z10
 	VPSHRDVQ  Z8, Z9, Z10
 	VPORQ     Z10, Z7, Z7
-	JMP       tapped28
+	JMP       tapped49
 
-far27:
+far48:
 	VMOVDQU64 (R8), Z9
 	VMOVDQU64 8(R8), Z10
 	VPSHRDVQ  Z8, Z10, Z9
@@ -420,12 +755,12 @@ far27:
 	VPSHRDVQ  Z8, Z10, Z9
 	VPORQ     Z9, Z7, Z7
 
-tapped28:
+tapped49:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap24
+	JNZ  tap45
 
-summed25:
+summed46:
 	VMOVDQU64 Z0, Z8
 	VMOVDQU64 Z1, Z9
 	VMOVDQU64 Z2, Z10
@@ -437,14 +772,14 @@ summed25:
 	MOVQ      a_base+72(FP), BX
 	MOVQ      a_len+80(FP), SI
 	TESTQ     SI, SI
-	JZ        summed30
+	JZ        summed51
 
-tap29:
+tap50:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z19
 	ANDQ         $0x07, DI
-	JNZ          notLow31
+	JNZ          notLow52
 	VMOVDQU64    (R8), Z20
 	VMOVDQU64    64(R8), Z21
 	VALIGNQ      $0x01, Z20, Z21, Z22
@@ -478,11 +813,11 @@ tap29:
 	VALIGNQ      $0x01, Z21, Z20, Z20
 	VPSHRDVQ     Z19, Z20, Z21
 	VPORQ        Z21, Z7, Z7
-	JMP          tapped33
+	JMP          tapped54
 
-notLow31:
+notLow52:
 	CMPQ      DI, $0x07
-	JNE       far32
+	JNE       far53
 	VMOVDQU64 -56(R8), Z20
 	VMOVDQU64 8(R8), Z21
 	VALIGNQ   $0x07, Z20, Z21, Z20
@@ -516,9 +851,9 @@ notLow31:
 	VALIGNQ   $0x07, Z21, Z20, Z21
 	VPSHRDVQ  Z19, Z20, Z21
 	VPORQ     Z21, Z7, Z7
-	JMP       tapped33
+	JMP       tapped54
 
-far32:
+far53:
 	VMOVDQU64 (R8), Z20
 	VMOVDQU64 8(R8), Z21
 	VPSHRDVQ  Z19, Z21, Z20
@@ -552,23 +887,23 @@ far32:
 	VPSHRDVQ  Z19, Z21, Z20
 	VPORQ     Z20, Z7, Z7
 
-tapped33:
+tapped54:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap29
+	JNZ  tap50
 
-summed30:
+summed51:
 	MOVQ  b_base+96(FP), BX
 	MOVQ  b_len+104(FP), SI
 	TESTQ SI, SI
-	JZ    summed35
+	JZ    summed56
 
-tap34:
+tap55:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z19
 	ANDQ         $0x07, DI
-	JNZ          notLow36
+	JNZ          notLow57
 	VMOVDQU64    (R8), Z20
 	VMOVDQU64    64(R8), Z21
 	VALIGNQ      $0x01, Z20, Z21, Z22
@@ -602,11 +937,11 @@ tap34:
 	VALIGNQ      $0x01, Z21, Z20, Z20
 	VPSHRDVQ     Z19, Z20, Z21
 	VPORQ        Z21, Z18, Z18
-	JMP          tapped38
+	JMP          tapped59
 
-notLow36:
+notLow57:
 	CMPQ      DI, $0x07
-	JNE       far37
+	JNE       far58
 	VMOVDQU64 -56(R8), Z20
 	VMOVDQU64 8(R8), Z21
 	VALIGNQ   $0x07, Z20, Z21, Z20
@@ -640,9 +975,9 @@ notLow36:
 	VALIGNQ   $0x07, Z21, Z20, Z21
 	VPSHRDVQ  Z19, Z20, Z21
 	VPORQ     Z21, Z18, Z18
-	JMP       tapped38
+	JMP       tapped59
 
-far37:
+far58:
 	VMOVDQU64 (R8), Z20
 	VMOVDQU64 8(R8), Z21
 	VPSHRDVQ  Z19, Z21, Z20
@@ -676,12 +1011,12 @@ far37:
 	VPSHRDVQ  Z19, Z21, Z20
 	VPORQ     Z20, Z18, Z18
 
-tapped38:
+tapped59:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap34
+	JNZ  tap55
 
-summed35:
+summed56:
 	VPXORQ     Z0, Z8, Z8
 	VMOVDQU64  Z8, (CX)
 	VPTERNLOGQ $0x55, Z0, Z0, Z0
@@ -717,25 +1052,25 @@ summed35:
 	ADDQ       $0x00000200, AX
 	ADDQ       $0x00000200, CX
 	SUBQ       $0x00000040, DX
-	JMP        block22
+	JMP        block43
 
-done23:
-block39:
+done44:
+block60:
 	CMPQ   DX, $0x00000010
-	JL     done40
+	JL     done61
 	VPXORQ Z12, Z12, Z12
 	VPXORQ Z13, Z13, Z13
 	MOVQ   both_base+48(FP), BX
 	MOVQ   both_len+56(FP), SI
 	TESTQ  SI, SI
-	JZ     summed42
+	JZ     summed63
 
-tap41:
+tap62:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z0
 	ANDQ         $0x07, DI
-	JNZ          notLow43
+	JNZ          notLow64
 	VMOVDQU64    (R8), Z1
 	VMOVDQU64    64(R8), Z2
 	VALIGNQ      $0x01, Z1, Z2, Z3
@@ -745,11 +1080,11 @@ tap41:
 	VALIGNQ      $0x01, Z2, Z1, Z1
 	VPSHRDVQ     Z0, Z1, Z2
 	VPORQ        Z2, Z13, Z13
-	JMP          tapped45
+	JMP          tapped66
 
-notLow43:
+notLow64:
 	CMPQ      DI, $0x07
-	JNE       far44
+	JNE       far65
 	VMOVDQU64 -56(R8), Z1
 	VMOVDQU64 8(R8), Z2
 	VALIGNQ   $0x07, Z1, Z2, Z1
@@ -759,9 +1094,9 @@ notLow43:
 	VALIGNQ   $0x07, Z2, Z1, Z2
 	VPSHRDVQ  Z0, Z1, Z2
 	VPORQ     Z2, Z13, Z13
-	JMP       tapped45
+	JMP       tapped66
 
-far44:
+far65:
 	VMOVDQU64 (R8), Z1
 	VMOVDQU64 8(R8), Z2
 	VPSHRDVQ  Z0, Z2, Z1
@@ -771,25 +1106,25 @@ far44:
 	VPSHRDVQ  Z0, Z2, Z1
 	VPORQ     Z1, Z13, Z13
 
-tapped45:
+tapped66:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap41
+	JNZ  tap62
 
-summed42:
+summed63:
 	VMOVDQU64 Z12, Z0
 	VMOVDQU64 Z13, Z1
 	MOVQ      a_base+72(FP), BX
 	MOVQ      a_len+80(FP), SI
 	TESTQ     SI, SI
-	JZ        summed47
+	JZ        summed68
 
-tap46:
+tap67:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z2
 	ANDQ         $0x07, DI
-	JNZ          notLow48
+	JNZ          notLow69
 	VMOVDQU64    (R8), Z3
 	VMOVDQU64    64(R8), Z4
 	VALIGNQ      $0x01, Z3, Z4, Z5
@@ -799,11 +1134,11 @@ tap46:
 	VALIGNQ      $0x01, Z4, Z3, Z3
 	VPSHRDVQ     Z2, Z3, Z4
 	VPORQ        Z4, Z13, Z13
-	JMP          tapped50
+	JMP          tapped71
 
-notLow48:
+notLow69:
 	CMPQ      DI, $0x07
-	JNE       far49
+	JNE       far70
 	VMOVDQU64 -56(R8), Z3
 	VMOVDQU64 8(R8), Z4
 	VALIGNQ   $0x07, Z3, Z4, Z3
@@ -813,9 +1148,9 @@ notLow48:
 	VALIGNQ   $0x07, Z4, Z3, Z4
 	VPSHRDVQ  Z2, Z3, Z4
 	VPORQ     Z4, Z13, Z13
-	JMP       tapped50
+	JMP       tapped71
 
-far49:
+far70:
 	VMOVDQU64 (R8), Z3
 	VMOVDQU64 8(R8), Z4
 	VPSHRDVQ  Z2, Z4, Z3
@@ -825,23 +1160,23 @@ far49:
 	VPSHRDVQ  Z2, Z4, Z3
 	VPORQ     Z3, Z13, Z13
 
-tapped50:
+tapped71:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap46
+	JNZ  tap67
 
-summed47:
+summed68:
 	MOVQ  b_base+96(FP), BX
 	MOVQ  b_len+104(FP), SI
 	TESTQ SI, SI
-	JZ    summed52
+	JZ    summed73
 
-tap51:
+tap72:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z2
 	ANDQ         $0x07, DI
-	JNZ          notLow53
+	JNZ          notLow74
 	VMOVDQU64    (R8), Z3
 	VMOVDQU64    64(R8), Z4
 	VALIGNQ      $0x01, Z3, Z4, Z5
@@ -851,11 +1186,11 @@ tap51:
 	VALIGNQ      $0x01, Z4, Z3, Z3
 	VPSHRDVQ     Z2, Z3, Z4
 	VPORQ        Z4, Z1, Z1
-	JMP          tapped55
+	JMP          tapped76
 
-notLow53:
+notLow74:
 	CMPQ      DI, $0x07
-	JNE       far54
+	JNE       far75
 	VMOVDQU64 -56(R8), Z3
 	VMOVDQU64 8(R8), Z4
 	VALIGNQ   $0x07, Z3, Z4, Z3
@@ -865,9 +1200,9 @@ notLow53:
 	VALIGNQ   $0x07, Z4, Z3, Z4
 	VPSHRDVQ  Z2, Z3, Z4
 	VPORQ     Z4, Z1, Z1
-	JMP       tapped55
+	JMP       tapped76
 
-far54:
+far75:
 	VMOVDQU64 (R8), Z3
 	VMOVDQU64 8(R8), Z4
 	VPSHRDVQ  Z2, Z4, Z3
@@ -877,12 +1212,12 @@ far54:
 	VPSHRDVQ  Z2, Z4, Z3
 	VPORQ     Z3, Z1, Z1
 
-tapped55:
+tapped76:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap51
+	JNZ  tap72
 
-summed52:
+summed73:
 	VPXORQ     Z12, Z0, Z0
 	VMOVDQU64  Z0, (CX)
 	VPTERNLOGQ $0x55, Z12, Z12, Z12
@@ -894,134 +1229,134 @@ summed52:
 	ADDQ       $0x00000080, AX
 	ADDQ       $0x00000080, CX
 	SUBQ       $0x00000010, DX
-	JMP        block39
+	JMP        block60
 
-done40:
-block56:
+done61:
+block77:
 	CMPQ   DX, $0x00000008
-	JL     done57
+	JL     done78
 	VPXORQ Z14, Z14, Z14
 	MOVQ   both_base+48(FP), BX
 	MOVQ   both_len+56(FP), SI
 	TESTQ  SI, SI
-	JZ     summed59
+	JZ     summed80
 
-tap58:
+tap79:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z0
 	ANDQ         $0x07, DI
-	JNZ          notLow60
+	JNZ          notLow81
 	VMOVDQU64    (R8), Z1
 	VMOVDQU64    64(R8), Z2
 	VALIGNQ      $0x01, Z1, Z2, Z2
 	VPSHRDVQ     Z0, Z2, Z1
 	VPORQ        Z1, Z14, Z14
-	JMP          tapped62
+	JMP          tapped83
 
-notLow60:
+notLow81:
 	CMPQ      DI, $0x07
-	JNE       far61
+	JNE       far82
 	VMOVDQU64 -56(R8), Z1
 	VMOVDQU64 8(R8), Z2
 	VALIGNQ   $0x07, Z1, Z2, Z1
 	VPSHRDVQ  Z0, Z2, Z1
 	VPORQ     Z1, Z14, Z14
-	JMP       tapped62
+	JMP       tapped83
 
-far61:
+far82:
 	VMOVDQU64 (R8), Z1
 	VMOVDQU64 8(R8), Z2
 	VPSHRDVQ  Z0, Z2, Z1
 	VPORQ     Z1, Z14, Z14
 
-tapped62:
+tapped83:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap58
+	JNZ  tap79
 
-summed59:
+summed80:
 	VMOVDQU64 Z14, Z0
 	MOVQ      a_base+72(FP), BX
 	MOVQ      a_len+80(FP), SI
 	TESTQ     SI, SI
-	JZ        summed64
+	JZ        summed85
 
-tap63:
+tap84:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z1
 	ANDQ         $0x07, DI
-	JNZ          notLow65
+	JNZ          notLow86
 	VMOVDQU64    (R8), Z2
 	VMOVDQU64    64(R8), Z3
 	VALIGNQ      $0x01, Z2, Z3, Z3
 	VPSHRDVQ     Z1, Z3, Z2
 	VPORQ        Z2, Z14, Z14
-	JMP          tapped67
+	JMP          tapped88
 
-notLow65:
+notLow86:
 	CMPQ      DI, $0x07
-	JNE       far66
+	JNE       far87
 	VMOVDQU64 -56(R8), Z2
 	VMOVDQU64 8(R8), Z3
 	VALIGNQ   $0x07, Z2, Z3, Z2
 	VPSHRDVQ  Z1, Z3, Z2
 	VPORQ     Z2, Z14, Z14
-	JMP       tapped67
+	JMP       tapped88
 
-far66:
+far87:
 	VMOVDQU64 (R8), Z2
 	VMOVDQU64 8(R8), Z3
 	VPSHRDVQ  Z1, Z3, Z2
 	VPORQ     Z2, Z14, Z14
 
-tapped67:
+tapped88:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap63
+	JNZ  tap84
 
-summed64:
+summed85:
 	MOVQ  b_base+96(FP), BX
 	MOVQ  b_len+104(FP), SI
 	TESTQ SI, SI
-	JZ    summed69
+	JZ    summed90
 
-tap68:
+tap89:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Z1
 	ANDQ         $0x07, DI
-	JNZ          notLow70
+	JNZ          notLow91
 	VMOVDQU64    (R8), Z2
 	VMOVDQU64    64(R8), Z3
 	VALIGNQ      $0x01, Z2, Z3, Z3
 	VPSHRDVQ     Z1, Z3, Z2
 	VPORQ        Z2, Z0, Z0
-	JMP          tapped72
+	JMP          tapped93
 
-notLow70:
+notLow91:
 	CMPQ      DI, $0x07
-	JNE       far71
+	JNE       far92
 	VMOVDQU64 -56(R8), Z2
 	VMOVDQU64 8(R8), Z3
 	VALIGNQ   $0x07, Z2, Z3, Z2
 	VPSHRDVQ  Z1, Z3, Z2
 	VPORQ     Z2, Z0, Z0
-	JMP       tapped72
+	JMP       tapped93
 
-far71:
+far92:
 	VMOVDQU64 (R8), Z2
 	VMOVDQU64 8(R8), Z3
 	VPSHRDVQ  Z1, Z3, Z2
 	VPORQ     Z2, Z0, Z0
 
-tapped72:
+tapped93:
 	ADDQ $0x10, BX
 	DECQ SI
-	JNZ  tap68
+	JNZ  tap89
 
-summed69:
+summed90:
 	VPXORQ     Z14, Z0, Z0
 	VMOVDQU64  Z0, (CX)
 	VPTERNLOGQ $0x55, Z14, Z14, Z14
@@ -1029,9 +1364,9 @@ summed69:
 	ADDQ       $0x00000040, AX
 	ADDQ       $0x00000040, CX
 	SUBQ       $0x00000008, DX
-	JMP        block56
+	JMP        block77
 
-done57:
+done78:
 	VZEROUPPER
 	RET
 
@@ -1041,9 +1376,9 @@ TEXT ·norAVX2(SB), NOSPLIT, $0-48
 	MOVQ row_base+0(FP), AX
 	MOVQ row_len+8(FP), CX
 
-block73:
+block94:
 	CMPQ  CX, $0x00000018
-	JL    done74
+	JL    done95
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1053,9 +1388,9 @@ block73:
 	MOVQ  taps_base+24(FP), DX
 	MOVQ  taps_len+32(FP), BX
 	TESTQ BX, BX
-	JZ    summed76
+	JZ    summed97
 
-tap75:
+tap96:
 	MOVQ         (DX), SI
 	LEAQ         (AX)(SI*8), DI
 	VPBROADCASTQ 8(DX), Y6
@@ -1101,9 +1436,9 @@ tap75:
 	VPOR         Y9, Y5, Y5
 	ADDQ         $0x10, DX
 	DECQ         BX
-	JNZ          tap75
+	JNZ          tap96
 
-summed76:
+summed97:
 	VPCMPEQQ Y0, Y0, Y6
 	VPXOR    Y6, Y0, Y0
 	VMOVDQU  Y0, (AX)
@@ -1124,20 +1459,20 @@ summed76:
 	VMOVDQU  Y5, 160(AX)
 	ADDQ     $0x000000c0, AX
 	SUBQ     $0x00000018, CX
-	JMP      block73
+	JMP      block94
 
-done74:
-block77:
+done95:
+block98:
 	CMPQ  CX, $0x00000008
-	JL    done78
+	JL    done99
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	MOVQ  taps_base+24(FP), DX
 	MOVQ  taps_len+32(FP), BX
 	TESTQ BX, BX
-	JZ    summed80
+	JZ    summed101
 
-tap79:
+tap100:
 	MOVQ         (DX), SI
 	LEAQ         (AX)(SI*8), DI
 	VPBROADCASTQ 8(DX), Y2
@@ -1159,9 +1494,9 @@ tap79:
 	VPOR         Y5, Y1, Y1
 	ADDQ         $0x10, DX
 	DECQ         BX
-	JNZ          tap79
+	JNZ          tap100
 
-summed80:
+summed101:
 	VPCMPEQQ Y0, Y0, Y2
 	VPXOR    Y2, Y0, Y0
 	VMOVDQU  Y0, (AX)
@@ -1170,9 +1505,181 @@ summed80:
 	VMOVDQU  Y1, 32(AX)
 	ADDQ     $0x00000040, AX
 	SUBQ     $0x00000008, CX
-	JMP      block77
+	JMP      block98
 
-done78:
+done99:
+	VZEROUPPER
+	RET
+
+// func claimAVX2(row []uint64, open []uint64, taps [][2]uint64) bool
+// Requires: AVX, AVX2
+TEXT ·claimAVX2(SB), NOSPLIT, $0-73
+	VPXOR Y0, Y0, Y0
+	MOVQ  row_base+0(FP), AX
+	MOVQ  open_base+24(FP), CX
+	MOVQ  row_len+8(FP), DX
+
+block102:
+	CMPQ  DX, $0x00000018
+	JL    done103
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	MOVQ  taps_base+48(FP), BX
+	MOVQ  taps_len+56(FP), SI
+	TESTQ SI, SI
+	JZ    summed105
+
+tap104:
+	MOVQ         (BX), DI
+	LEAQ         (AX)(DI*8), R8
+	VPBROADCASTQ 8(BX), Y7
+	MOVQ         $0x00000040, DI
+	SUBQ         8(BX), DI
+	VMOVQ        DI, X8
+	VPBROADCASTQ X8, Y8
+	VMOVDQU      (R8), Y9
+	VMOVDQU      8(R8), Y10
+	VPSRLVQ      Y7, Y9, Y9
+	VPSLLVQ      Y8, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPOR         Y10, Y1, Y1
+	VMOVDQU      32(R8), Y9
+	VMOVDQU      40(R8), Y10
+	VPSRLVQ      Y7, Y9, Y9
+	VPSLLVQ      Y8, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPOR         Y10, Y2, Y2
+	VMOVDQU      64(R8), Y9
+	VMOVDQU      72(R8), Y10
+	VPSRLVQ      Y7, Y9, Y9
+	VPSLLVQ      Y8, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPOR         Y10, Y3, Y3
+	VMOVDQU      96(R8), Y9
+	VMOVDQU      104(R8), Y10
+	VPSRLVQ      Y7, Y9, Y9
+	VPSLLVQ      Y8, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPOR         Y10, Y4, Y4
+	VMOVDQU      128(R8), Y9
+	VMOVDQU      136(R8), Y10
+	VPSRLVQ      Y7, Y9, Y9
+	VPSLLVQ      Y8, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPOR         Y10, Y5, Y5
+	VMOVDQU      160(R8), Y9
+	VMOVDQU      168(R8), Y10
+	VPSRLVQ      Y7, Y9, Y9
+	VPSLLVQ      Y8, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPOR         Y10, Y6, Y6
+	ADDQ         $0x10, BX
+	DECQ         SI
+	JNZ          tap104
+
+summed105:
+	VMOVDQU (CX), Y7
+	VPANDN  Y7, Y1, Y1
+	VMOVDQU Y1, (AX)
+	VPXOR   Y1, Y7, Y7
+	VMOVDQU Y7, (CX)
+	VPOR    Y7, Y0, Y0
+	VMOVDQU 32(CX), Y1
+	VPANDN  Y1, Y2, Y2
+	VMOVDQU Y2, 32(AX)
+	VPXOR   Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VPOR    Y1, Y0, Y0
+	VMOVDQU 64(CX), Y1
+	VPANDN  Y1, Y3, Y3
+	VMOVDQU Y3, 64(AX)
+	VPXOR   Y3, Y1, Y1
+	VMOVDQU Y1, 64(CX)
+	VPOR    Y1, Y0, Y0
+	VMOVDQU 96(CX), Y1
+	VPANDN  Y1, Y4, Y4
+	VMOVDQU Y4, 96(AX)
+	VPXOR   Y4, Y1, Y1
+	VMOVDQU Y1, 96(CX)
+	VPOR    Y1, Y0, Y0
+	VMOVDQU 128(CX), Y1
+	VPANDN  Y1, Y5, Y5
+	VMOVDQU Y5, 128(AX)
+	VPXOR   Y5, Y1, Y1
+	VMOVDQU Y1, 128(CX)
+	VPOR    Y1, Y0, Y0
+	VMOVDQU 160(CX), Y1
+	VPANDN  Y1, Y6, Y6
+	VMOVDQU Y6, 160(AX)
+	VPXOR   Y6, Y1, Y1
+	VMOVDQU Y1, 160(CX)
+	VPOR    Y1, Y0, Y0
+	ADDQ    $0x000000c0, AX
+	ADDQ    $0x000000c0, CX
+	SUBQ    $0x00000018, DX
+	JMP     block102
+
+done103:
+block106:
+	CMPQ  DX, $0x00000008
+	JL    done107
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	MOVQ  taps_base+48(FP), BX
+	MOVQ  taps_len+56(FP), SI
+	TESTQ SI, SI
+	JZ    summed109
+
+tap108:
+	MOVQ         (BX), DI
+	LEAQ         (AX)(DI*8), R8
+	VPBROADCASTQ 8(BX), Y3
+	MOVQ         $0x00000040, DI
+	SUBQ         8(BX), DI
+	VMOVQ        DI, X4
+	VPBROADCASTQ X4, Y4
+	VMOVDQU      (R8), Y5
+	VMOVDQU      8(R8), Y6
+	VPSRLVQ      Y3, Y5, Y5
+	VPSLLVQ      Y4, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPOR         Y6, Y1, Y1
+	VMOVDQU      32(R8), Y5
+	VMOVDQU      40(R8), Y6
+	VPSRLVQ      Y3, Y5, Y5
+	VPSLLVQ      Y4, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPOR         Y6, Y2, Y2
+	ADDQ         $0x10, BX
+	DECQ         SI
+	JNZ          tap108
+
+summed109:
+	VMOVDQU (CX), Y3
+	VPANDN  Y3, Y1, Y1
+	VMOVDQU Y1, (AX)
+	VPXOR   Y1, Y3, Y3
+	VMOVDQU Y3, (CX)
+	VPOR    Y3, Y0, Y0
+	VMOVDQU 32(CX), Y1
+	VPANDN  Y1, Y2, Y2
+	VMOVDQU Y2, 32(AX)
+	VPXOR   Y2, Y1, Y1
+	VMOVDQU Y1, 32(CX)
+	VPOR    Y1, Y0, Y0
+	ADDQ    $0x00000040, AX
+	ADDQ    $0x00000040, CX
+	SUBQ    $0x00000008, DX
+	JMP     block106
+
+done107:
+	VPTEST Y0, Y0
+	SETNE  AL
+	MOVB   AL, ret+72(FP)
 	VZEROUPPER
 	RET
 
@@ -1183,9 +1690,9 @@ TEXT ·norPairAVX2(SB), NOSPLIT, $0-120
 	MOVQ diff_base+24(FP), CX
 	MOVQ row_len+8(FP), DX
 
-block81:
+block110:
 	CMPQ  DX, $0x00000018
-	JL    done82
+	JL    done111
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	VPXOR Y2, Y2, Y2
@@ -1195,9 +1702,9 @@ block81:
 	MOVQ  both_base+48(FP), BX
 	MOVQ  both_len+56(FP), SI
 	TESTQ SI, SI
-	JZ    summed84
+	JZ    summed113
 
-tap83:
+tap112:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Y6
@@ -1243,9 +1750,9 @@ tap83:
 	VPOR         Y9, Y5, Y5
 	ADDQ         $0x10, BX
 	DECQ         SI
-	JNZ          tap83
+	JNZ          tap112
 
-summed84:
+summed113:
 	VMOVDQU Y0, Y6
 	VMOVDQU Y1, Y7
 	VMOVDQU Y2, Y8
@@ -1255,9 +1762,9 @@ summed84:
 	MOVQ    a_base+72(FP), BX
 	MOVQ    a_len+80(FP), SI
 	TESTQ   SI, SI
-	JZ      summed86
+	JZ      summed115
 
-tap85:
+tap114:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Y12
@@ -1303,15 +1810,15 @@ tap85:
 	VPOR         Y15, Y5, Y5
 	ADDQ         $0x10, BX
 	DECQ         SI
-	JNZ          tap85
+	JNZ          tap114
 
-summed86:
+summed115:
 	MOVQ  b_base+96(FP), BX
 	MOVQ  b_len+104(FP), SI
 	TESTQ SI, SI
-	JZ    summed88
+	JZ    summed117
 
-tap87:
+tap116:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Y12
@@ -1357,9 +1864,9 @@ tap87:
 	VPOR         Y15, Y11, Y11
 	ADDQ         $0x10, BX
 	DECQ         SI
-	JNZ          tap87
+	JNZ          tap116
 
-summed88:
+summed117:
 	VPXOR    Y0, Y6, Y6
 	VMOVDQU  Y6, (CX)
 	VPCMPEQQ Y0, Y0, Y6
@@ -1393,20 +1900,20 @@ summed88:
 	ADDQ     $0x000000c0, AX
 	ADDQ     $0x000000c0, CX
 	SUBQ     $0x00000018, DX
-	JMP      block81
+	JMP      block110
 
-done82:
-block89:
+done111:
+block118:
 	CMPQ  DX, $0x00000008
-	JL    done90
+	JL    done119
 	VPXOR Y0, Y0, Y0
 	VPXOR Y1, Y1, Y1
 	MOVQ  both_base+48(FP), BX
 	MOVQ  both_len+56(FP), SI
 	TESTQ SI, SI
-	JZ    summed92
+	JZ    summed121
 
-tap91:
+tap120:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Y2
@@ -1428,17 +1935,17 @@ tap91:
 	VPOR         Y5, Y1, Y1
 	ADDQ         $0x10, BX
 	DECQ         SI
-	JNZ          tap91
+	JNZ          tap120
 
-summed92:
+summed121:
 	VMOVDQU Y0, Y2
 	VMOVDQU Y1, Y3
 	MOVQ    a_base+72(FP), BX
 	MOVQ    a_len+80(FP), SI
 	TESTQ   SI, SI
-	JZ      summed94
+	JZ      summed123
 
-tap93:
+tap122:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Y4
@@ -1460,15 +1967,15 @@ tap93:
 	VPOR         Y7, Y1, Y1
 	ADDQ         $0x10, BX
 	DECQ         SI
-	JNZ          tap93
+	JNZ          tap122
 
-summed94:
+summed123:
 	MOVQ  b_base+96(FP), BX
 	MOVQ  b_len+104(FP), SI
 	TESTQ SI, SI
-	JZ    summed96
+	JZ    summed125
 
-tap95:
+tap124:
 	MOVQ         (BX), DI
 	LEAQ         (AX)(DI*8), R8
 	VPBROADCASTQ 8(BX), Y4
@@ -1490,9 +1997,9 @@ tap95:
 	VPOR         Y7, Y3, Y3
 	ADDQ         $0x10, BX
 	DECQ         SI
-	JNZ          tap95
+	JNZ          tap124
 
-summed96:
+summed125:
 	VPXOR    Y0, Y2, Y2
 	VMOVDQU  Y2, (CX)
 	VPCMPEQQ Y0, Y0, Y2
@@ -1506,9 +2013,9 @@ summed96:
 	ADDQ     $0x00000040, AX
 	ADDQ     $0x00000040, CX
 	SUBQ     $0x00000008, DX
-	JMP      block89
+	JMP      block118
 
-done90:
+done119:
 	VZEROUPPER
 	RET
 
@@ -1533,6 +2040,51 @@ vector:
 	VPADDQ   Z1, Z0, Z0
 	VMOVQ    X0, CX
 	MOVQ     CX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+DATA bitsInNibble<>+0(SB)/8, $0x0302020102010100
+DATA bitsInNibble<>+8(SB)/8, $0x0403030203020201
+DATA bitsInNibble<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL bitsInNibble<>(SB), RODATA|NOPTR, $24
+
+// func countAVX2(row []uint64) int
+// Requires: AVX, AVX2
+TEXT ·countAVX2(SB), NOSPLIT, $0-32
+	MOVQ           row_base+0(FP), AX
+	MOVQ           row_len+8(FP), CX
+	VBROADCASTI128 bitsInNibble<>+0(SB), Y0
+	VPBROADCASTQ   bitsInNibble<>+16(SB), Y1
+	VPXOR          Y2, Y2, Y2
+	VPXOR          Y3, Y3, Y3
+
+pair:
+	VMOVDQU      (AX), Y4
+	VPSRLW       $0x04, Y4, Y5
+	VPAND        Y1, Y4, Y4
+	VPSHUFB      Y4, Y0, Y4
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPADDB       Y5, Y4, Y4
+	VMOVDQU      32(AX), Y5
+	VPSRLW       $0x04, Y5, Y6
+	VPAND        Y1, Y5, Y5
+	VPSHUFB      Y5, Y0, Y5
+	VPAND        Y1, Y6, Y6
+	VPSHUFB      Y6, Y0, Y6
+	VPADDB       Y6, Y5, Y5
+	VPADDB       Y5, Y4, Y4
+	VPSADBW      Y2, Y4, Y4
+	VPADDQ       Y4, Y3, Y3
+	ADDQ         $0x40, AX
+	SUBQ         $0x08, CX
+	JG           pair
+	VEXTRACTI128 $0x01, Y3, X4
+	VPADDQ       Y4, Y3, Y3
+	VPSRLDQ      $0x08, Y3, Y4
+	VPADDQ       Y4, Y3, Y3
+	VMOVQ        X3, CX
+	MOVQ         CX, ret+24(FP)
 	VZEROUPPER
 	RET
 

@@ -29,6 +29,7 @@ type survey struct {
 	slopeOf []int          // by face
 	key     []byte
 	entries []entry
+	needs   []corner
 	next    game.Position
 }
 
@@ -137,6 +138,7 @@ func (p *Plan) largestY(at game.Position) int {
 func (s *survey) tie(ctx context.Context, set moveSet, at game.Position) (moveSet, error) {
 	const bytesPerStep = 32 // with room for the list to grow
 	var tied moveSet
+	s.needs = s.needs[:0]
 	for i, m := range set.moves {
 		if !m.after(at, s.next) {
 			continue
@@ -152,10 +154,18 @@ func (s *survey) tie(ctx context.Context, set moveSet, at game.Position) (moveSe
 			return tied, err
 		}
 		tied.steps = append(tied.steps, step{set.steps[i].dx, set.steps[i].depth, to})
+		s.needs = append(s.needs, m.needs)
 		if i < set.onlyA {
 			tied.onlyA++
 		} else if i < set.onlyA+set.common {
 			tied.common++
+		}
+	}
+	tied.stuck = s.newStuck(&tied, s.needs)
+	if tied.stuck != nil {
+		const fixed, perCorner = 48, 32
+		if err := s.hold(float64(fixed + perCorner*(len(tied.stuck[0])+len(tied.stuck[1])))); err != nil {
+			return tied, err
 		}
 	}
 	return tied, s.spend(ctx, 4*len(set.moves))

@@ -7,6 +7,9 @@
 // stored a bit a position in order of x. A move takes a whole row to one
 // earlier row, shifted, so a row is the NOR of shifted rows.
 //
+// That gives the P-positions. Each further Grundy value has rows of its own,
+// found in the same way, as package planes tells.
+//
 // Bits for positions off the board are zero, so that an illegal move counts
 // for nothing. Bits outside the cone that the window depends on may hold
 // anything, as nothing inside the cone reads them.

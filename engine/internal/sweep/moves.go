@@ -13,6 +13,7 @@ import (
 type moveSet struct {
 	steps         []step
 	onlyA, common int
+	stuck         *stuck // nil unless misère play bars some position; set when tied to a cell
 	moves         []move // beside steps; nil once tied to a cell
 }
 
@@ -23,10 +24,11 @@ type step struct {
 	cell  int // where it leads
 }
 
-// A move is what a step does to the heaps that name a cell. On many heaps it
-// leaves most alone, so only its changes are listed.
+// A move is what planning knows of a step. Of the heaps that name a cell it
+// leaves most alone, if they are many, so only its changes to them are listed.
 type move struct {
 	changes []entry
+	needs   corner // the least x and y at which it is legal
 }
 
 // An entry is one that is not zero, of a move or a position.
@@ -66,7 +68,7 @@ func (p *Plan) newMoveSet(ctx context.Context, phase int, usable func(game.Move)
 			if err := p.hold(float64(bytesPerMove + bytesPerEntry*len(changes))); err != nil {
 				return set, err
 			}
-			set.moves = append(set.moves, move{changes: slices.Clone(changes)})
+			set.moves = append(set.moves, move{changes: slices.Clone(changes), needs: corner{max(0, -m[p.x]), max(0, -m[p.y])}})
 			set.steps = append(set.steps, step{dx: m[p.x], depth: -p.weights.Of(m)})
 			kept[i]++
 		}

@@ -16,14 +16,16 @@ import (
 
 // A Job says which rows to compute.
 type Job struct {
-	Games  []*game.Game // one or two, on the same two or more heaps
+	Games  []*game.Game // one or two, on the same two or more heaps; both or neither under Grundy
 	Window game.Window
 	From   game.Position // if set, only positions at least this on every heap are visited
 	Axes   []int         // if set, the heaps to use as x and y, in ascending order
 
 	// OnlyDifferences skips the visits while two games have agreed everywhere,
-	// and lets them share their rows until then.
+	// and lets them share their rows until then. Grundy values are always visited.
 	OnlyDifferences bool
+	// InOrder visits the rows level by level, on one thread.
+	InOrder bool
 
 	Threads   int
 	MaxMemory memory.Limit
@@ -51,6 +53,7 @@ const maxPhases = 1 << 16
 type Plan struct {
 	Job
 	path    kernel.Path
+	grundy  bool
 	cone    cone
 	weights game.Weights // of the levels
 	x, y    int          // the heaps that are the axes
@@ -79,7 +82,7 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Job: job, path: path, meter: pace.Rested()}
+	p := &Plan{Job: job, path: path, grundy: job.Games[0].Convention().Grundy, meter: pace.Rested()}
 	if p.From == nil {
 		p.From = make(game.Position, job.Window.Heaps)
 	}
@@ -96,7 +99,7 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 	if err := p.listCells(ctx, sets); err != nil {
 		return nil, err
 	}
-	if !p.Small && p.Work() < parallelWork {
+	if p.InOrder || !p.Small && p.Work() < parallelWork {
 		p.Threads = 1
 	}
 	// Threads have memory of their own, so a tight limit means fewer.
@@ -108,22 +111,8 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 	return p, nil
 }
 
-// hold takes more of the memory limit, or refuses.
-func (p *Plan) hold(bytes float64) error {
-	p.Held += bytes
-	return p.MaxMemory.Check(p.Held)
-}
-
-// spend counts steps of planning, and now and then looks whether to stop.
-func (p *Plan) spend(ctx context.Context, steps int) error {
-	if !p.meter.Due(steps) {
-		return nil
-	}
-	if p.Report != nil {
-		p.Report(0)
-	}
-	return ctx.Err()
-}
+// ByTotal reports whether each level holds the positions of one total.
+func (p *Plan) ByTotal() bool { return slices.Min(p.weights) == slices.Max(p.weights) }
 
 // parallelWork is about half a millisecond of work: less is not worth a thread.
 const parallelWork = 1 << 15
@@ -217,36 +206,7 @@ func (p *Plan) measureRows(sets []moveSet) {
 		p.unit = kernel.Vector
 	}
 	p.words, p.pad = arith.RoundUp(p.words, p.unit), arith.RoundUp(reach/64+1, p.unit)
-	if p.Window.Heaps == 2 {
+	if p.Window.Heaps == 2 && !p.InOrder {
 		p.tiles = p.newTiling(reach, speed)
 	}
-}
-
-func (p *Plan) bytesPerCell() float64 {
-	const fixed, perHeap = 200, 24
-	rows := float64(p.ring) * float64(len(p.Games))
-	if p.tiles != nil {
-		rows *= 2
-	}
-	return 8*rows*float64(p.words+p.pad) + float64(fixed+perHeap*p.Window.Heaps)
-}
-
-func (p *Plan) bytesPerThread() float64 {
-	words := float64(2*p.taps + p.longestPiece())
-	if p.tiles != nil {
-		words += float64(p.ring*len(p.Games)) * float64(p.longestPiece()+p.pad)
-	}
-	return 8 * words
-}
-
-// longestPiece is the most words of a row that a thread computes at a time.
-func (p *Plan) longestPiece() int {
-	const reads = 1 << 20 // of words: a millisecond, so that a piece never delays a stop
-	if p.tiles != nil {
-		return p.tiles.width + 2*p.tiles.halo
-	}
-	if p.Small {
-		return min(p.words, 2*kernel.Vector)
-	}
-	return min(p.words, arith.RoundUp(reads/(p.taps+1)+1, 8*kernel.Vector))
 }

@@ -1,72 +1,19 @@
 package sweep
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
-// A span is the whole numbers from lo to hi, both included.
-type span struct{ lo, hi int }
-
-func (s span) empty() bool      { return s.lo > s.hi }
-func (s span) meet(t span) span { return span{max(s.lo, t.lo), min(s.hi, t.hi)} }
-
-// where keeps the u with k·u ≤ most.
-func (s span) where(k, most int) span {
-	switch {
-	case k == 1:
-		s.hi = min(s.hi, most)
-	case k == -1:
-		s.lo = max(s.lo, -most)
-	case k > 0:
-		s.hi = min(s.hi, arith.FloorDiv(most, k))
-	case k < 0:
-		s.lo = max(s.lo, arith.CeilDiv(-most, -k))
-	case most < 0:
-		s.hi = -1
-	}
-	return s
-}
-
-// A line places a row: bit u stands for (x0 + stepX·u, y0 − stepY·u).
-type line struct {
-	x0, y0 int
-	slot   int // in the ring
-	phase  int
-	wall   int  // the last bit on the board
-	needed span // the bits inside the cone
-	wanted span // the bits inside the window
-}
-
-// place sets l to the row of cell c on a level, leaving its slot and phase alone.
-func (p *Plan) place(l *line, c *cell, level int) {
-	l.x0, l.y0 = 0, level-c.base
-	if wy := p.weights[p.y]; wy > 1 {
-		if l.y0%p.spacing != 0 {
-			l.needed = span{0, -1}
-			return
-		}
-		l.x0 = l.y0 / p.spacing % p.stepX * p.inverse % p.stepX
-		l.y0 = (l.y0 - p.weights[p.x]*l.x0) / wy
-	}
-	needed := span{0, math.MaxInt}.where(p.stepY, l.y0)
-	l.wall = needed.hi
-	for i, s := range p.slopes {
-		needed = needed.where(s.x*p.stepX-s.y*p.stepY, c.slack[i]-s.x*l.x0-s.y*l.y0)
-	}
-	l.needed, l.wanted = needed, span{0, -1}
-	if c.maxY >= 0 {
-		l.wanted = needed.
-			where(p.stepX, p.Window.Largest(p.x)-l.x0).where(-p.stepX, l.x0-p.From[p.x]).
-			where(-p.stepY, c.maxY-l.y0).where(p.stepY, l.y0-p.From[p.y])
-	}
-}
-
-// A Row is a run of outcomes inside the window, lent to a visitor.
+// A Row is a run of positions inside the window, lent to a visitor.
+//
+// A and B are its outcomes. To read its values as planes of binary digits, under
+// any convention, take [Row.Digit](k, w) for each k below [Row.Digits], beside
+// A[w] and under the same [Row.Mask]. [Row.Plane] has a plane for each value.
 type Row struct {
 	A, B   []uint64 // a set bit is a P-position; B is the second game's, if any
 	Lo, Hi int      // the bits that count, both included
@@ -75,6 +22,11 @@ type Row struct {
 	cell    *cell
 	x0, y0  int
 	scratch game.Position
+
+	// Under Grundy, where each game's values lie.
+	planes [2][][]uint64
+	at     piece
+	words  [2]planes.Word
 }
 
 // XY returns the sizes of the axis heaps at a bit.
@@ -87,9 +39,21 @@ func (r *Row) Step() (dx, dy int) { return r.plan.stepX, -r.plan.stepY }
 
 // Position returns the position at a bit.
 func (r *Row) Position(bit int) game.Position {
-	at := slices.Clone(r.cell.at)
-	at[r.plan.x], at[r.plan.y] = r.XY(bit)
+	at := make(game.Position, len(r.cell.at))
+	r.Place(at, bit)
 	return at
+}
+
+// Place sets at to the position at a bit.
+func (r *Row) Place(at game.Position, bit int) {
+	copy(at, r.cell.at)
+	at[r.plan.x], at[r.plan.y] = r.XY(bit)
+}
+
+// Total is the number of matches at a bit.
+func (r *Row) Total(bit int) int {
+	x, y := r.XY(bit)
+	return r.cell.at.Total() + x + y
 }
 
 // Index returns strides·position at bit 0, and its change from bit to bit.
@@ -123,30 +87,78 @@ func (r *Row) Find(at game.Position) (bit int, found bool) {
 	return bit, r.Lo <= bit && bit <= r.Hi && slices.Equal(r.Position(bit), at)
 }
 
-// Count is the number of P-positions of the first game.
-func (r *Row) Count() int { return r.plan.path.Count(r.A, r.Lo, r.Hi) }
+// Planes is the number of values that have a plane in game g, 0 or 1. A position
+// in none of them has that number for its value, as in a [planes.Word].
+func (r *Row) Planes(g int) int { return max(1, len(r.planes[g])) }
+
+// Plane has a bit set where game g has the value v. Plane 0 is A or B.
+func (r *Row) Plane(g, v int) []uint64 {
+	switch {
+	case v > 0:
+		return r.planes[g][v][r.at.index:][:r.at.words]
+	case g == 0:
+		return r.A
+	}
+	return r.B
+}
+
+// Word returns the values of game g in word w. It reuses the slice.
+func (r *Row) Word(g, w int) planes.Word {
+	word := r.words[g][:0]
+	for v := range r.Planes(g) {
+		word = append(word, r.Plane(g, v)[w])
+	}
+	r.words[g] = word
+	return word
+}
+
+// Digits is how many binary digits the first game's values have in this row, at
+// most. It is 1 for outcomes, and may differ from row to row.
+func (r *Row) Digits() int { return max(1, bits.Len(uint(r.Planes(0)-1))) }
+
+// Digit returns binary digit k of the first game's values in word w.
+func (r *Row) Digit(k, w int) uint64 {
+	if !r.plan.grundy && k == 0 {
+		return ^r.A[w]
+	}
+	return r.Word(0, w).Digit(k)
+}
+
+// Count is the number of positions in the first game's plane v.
+func (r *Row) Count(v int) int { return r.plan.path.Count(r.Plane(0, v), r.Lo, r.Hi) }
 
 // Mask has the bits of word w that count.
 func (r *Row) Mask(w int) uint64 { return arith.Mask(r.Lo-64*w, r.Hi-64*w) }
 
-// SmallestDifference returns the row's smallest position where the games
-// differ, or nil.
-func (r *Row) SmallestDifference() game.Position {
+// SmallestDifference returns the row's smallest position where the games'
+// values differ, or nil.
+func (r *Row) SmallestDifference() (smallest game.Position) {
+	// The smaller of two values has a plane in both games.
+	for v := range min(r.Planes(0), r.Planes(1)) {
+		at := r.smallestDifference(r.Plane(0, v), r.Plane(1, v))
+		if at != nil && (smallest == nil || at.Compare(smallest) < 0) {
+			smallest = at
+		}
+	}
+	return smallest
+}
+
+func (r *Row) smallestDifference(a, b []uint64) game.Position {
 	first, last := r.Lo>>6, r.Hi>>6
-	if last-first > 2 && slices.Equal(r.A[first+1:last], r.B[first+1:last]) &&
-		(r.A[first]^r.B[first])&r.Mask(first)|(r.A[last]^r.B[last])&r.Mask(last) == 0 {
+	if last-first > 2 && slices.Equal(a[first+1:last], b[first+1:last]) &&
+		(a[first]^b[first])&r.Mask(first)|(a[last]^b[last])&r.Mask(last) == 0 {
 		return nil
 	}
 	if r.plan.stepX >= r.plan.stepY { // totals do not fall along the row
 		for w := first; w <= last; w++ {
-			if diff := (r.A[w] ^ r.B[w]) & r.Mask(w); diff != 0 {
+			if diff := (a[w] ^ b[w]) & r.Mask(w); diff != 0 {
 				return r.Position(64*w + bits.TrailingZeros64(diff))
 			}
 		}
 		return nil
 	}
 	for w := last; w >= first; w-- {
-		if diff := (r.A[w] ^ r.B[w]) & r.Mask(w); diff != 0 {
+		if diff := (a[w] ^ b[w]) & r.Mask(w); diff != 0 {
 			return r.Position(64*w + bits.Len64(diff) - 1)
 		}
 	}

@@ -4,10 +4,8 @@ import (
 	"context"
 	"slices"
 	"sort"
+	"sync"
 	"sync/atomic"
-
-	"github.com/pequiv/pequiv/engine/internal/kernel"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 )
 
 // Progress says how far a sweep has come.
@@ -27,18 +25,18 @@ type run struct {
 	shared  bool
 	parted  atomic.Bool
 	failure atomic.Pointer[error] // once it is set, all tasks end early
+
+	growing sync.Mutex
+	grown   float64 // bytes of the planes added so far
 }
 
 // Run sweeps. Thread t passes its rows to visitor(t), in no fixed order. Every
 // so often, while no visitor runs, it calls proceed, and stops if that says so.
 func (p *Plan) Run(ctx context.Context, visitor func(thread int) func(*Row), proceed func(Progress) bool) error {
-	r := &run{Plan: p, ctx: ctx, crew: newCrew(p.Threads), rows: p.newSheet(p.words), shared: p.OnlyDifferences}
+	r := &run{Plan: p, ctx: ctx, crew: newCrew(p.Threads), rows: p.newSheet(p.words), shared: p.OnlyDifferences && !p.grundy}
 	defer r.crew.dismiss()
 	for t := range p.Threads {
-		// The spare taps keep each worker's off the next one's cache lines.
-		r.workers = append(r.workers, worker{Plan: p, run: r, leads: t == 0, meter: pace.Rested(),
-			visit: visitor(t), row: Row{plan: p},
-			taps: make([]kernel.Tap, p.taps+8), diff: aligned(p.longestPiece())})
+		r.workers = append(r.workers, r.newWorker(t, visitor(t)))
 	}
 	advance := r.layers
 	if p.tiles != nil {
@@ -123,6 +121,9 @@ func (r *run) layers(level int) int {
 		active = sort.Search(len(r.cells), func(c int) bool { return r.cells[c].base > level })
 		place.slot, place.phase = level%r.ring, level%len(r.cells[0].sets)
 		r.together((active+chunk-1)/chunk, task)
+		for t := 0; r.grundy && t < len(r.workers); t++ {
+			r.workers[t].makeRoom(r.rows)
+		}
 		work += active * (r.words + 16)
 	}
 	return level

@@ -4,25 +4,31 @@ import (
 	"unsafe"
 
 	"github.com/pequiv/pequiv/engine/internal/kernel"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
 // A sheet stores a range of words of the last ring levels of every cell, in a
-// plane for each game.
+// plane for each game and value.
+//
+// A Grundy value is at most one more than the largest of its options. So while
+// the last plane is empty, the next level has all the planes that it needs.
 type sheet struct {
-	buf    []uint64
-	first  int // the first word of a row that it holds
-	origin int // where in buf the first row starts
-	stride int // from row to row
-	plane  int // from the first game's rows to the second's
+	planes [2][][]uint64 // by game, then by value
+	first  int           // the first word of a row that it holds
+	origin int           // where in a plane the first row starts
+	stride int           // from row to row
+	size   int           // of a plane
 }
 
 func (p *Plan) newSheet(words int) *sheet {
 	const slack = 2 * kernel.Vector // kernels read a little past their sources
 	s := &sheet{origin: arith.RoundUp(p.pad, kernel.Vector) + slack, stride: words + p.pad}
-	s.plane = s.stride * p.ring * len(p.cells)
-	s.buf = aligned(s.origin + s.plane*len(p.Games) + slack)
+	s.size = s.origin + s.stride*p.ring*len(p.cells) + slack
+	for g := range p.Games {
+		for range p.firstPlanes() {
+			s.planes[g] = append(s.planes[g], aligned(s.size))
+		}
+	}
 	return s
 }
 
@@ -36,81 +42,33 @@ func aligned(words int) []uint64 {
 // index is where word w of a row lies; rows count by cell, then by slot.
 func (s *sheet) index(row, w int) int { return s.origin + row*s.stride + w - s.first }
 
-// fork gives the second game a copy of the rows that both have shared.
-func (s *sheet) fork() {
-	copy(s.buf[s.origin+s.plane:], s.buf[s.origin:][:s.plane])
-}
+// fork gives the second game a copy of the outcomes that both have shared.
+func (s *sheet) fork() { copy(s.planes[1][0], s.planes[0][0]) }
 
-// A worker is one thread's state.
-type worker struct {
-	*Plan
-	run   *run
-	leads bool // it is the caller's thread
-	meter pace.Meter
-	visit func(*Row)
-	row   Row
-	taps  []kernel.Tap
-	diff  []uint64
-	tile  *sheet
-	_     [64]byte // keeps workers off each other's cache lines
-}
+func (s *sheet) counts() [2]int { return [2]int{len(s.planes[0]), len(s.planes[1])} }
 
-// compute fills the words of a row that lie in words and in the cone, and
-// visits the bits in trusted. If the games share their rows it visits nothing,
-// and reports whether they have now parted.
-func (w *worker) compute(s *sheet, c int, l *line, words, trusted span, shared bool) (parted bool) {
-	words = words.meet(span{l.needed.lo >> 6 &^ (w.unit - 1), l.needed.hi>>6 | (w.unit - 1)})
-	if l.needed.empty() || words.empty() {
-		return false
-	}
-	set := &w.cells[c].sets[l.phase]
-	taps := w.aim(set, s, c, l)
-	at, n, start := s.index(c*w.ring+l.slot, words.lo), words.hi-words.lo+1, 64*words.lo
-	if w.meter.Due((n/kernel.Vector + 4) * (len(taps) + 1)) {
-		w.lookUp()
-	}
-	a := s.buf[at : at+n]
-	if shared {
-		w.path.NorPair(s.buf, at, n, taps, set.onlyA, set.common, w.diff)
-		clearPast(a, l.wall-start)
-		bits := l.needed.meet(trusted)
-		return !bits.empty() && w.path.Any(w.diff, bits.lo-start, bits.hi-start)
-	}
-	w.path.Nor(s.buf, at, n, taps[:set.onlyA+set.common])
-	clearPast(a, l.wall-start)
-	r := &w.row
-	if len(w.Games) == 2 {
-		r.B = s.buf[at+s.plane:][:n]
-		w.path.Nor(s.buf, at+s.plane, n, taps[set.onlyA:])
-		clearPast(r.B, l.wall-start)
-	}
-	if bits := l.wanted.meet(trusted); !bits.empty() {
-		r.A, r.Lo, r.Hi, r.cell = a, bits.lo-start, bits.hi-start, &w.cells[c]
-		r.x0, r.y0 = l.x0+w.stepX*start, l.y0-w.stepY*start
-		w.visit(r)
-	}
-	return false
-}
-
-// aim turns the steps of a row into taps.
-func (w *worker) aim(set *moveSet, s *sheet, c int, l *line) []kernel.Tap {
-	taps := w.taps[:len(set.steps)]
-	ring, stride, slot := w.ring, s.stride, l.slot
-	for i, step := range set.steps {
-		rows := (step.cell-c)*ring - step.depth + ring&((slot-step.depth)>>63)
-		bits := step.dx
-		if w.stepX > 1 {
-			bits = arith.FloorDiv(l.x0+step.dx, w.stepX)
+// grow gives each game at least so many planes in s, or else fails the run.
+// Threads may grow one sheet at once, so it returns a copy that is safe to read.
+func (r *run) grow(s *sheet, counts [2]int) sheet {
+	r.growing.Lock()
+	defer r.growing.Unlock()
+	for g, count := range counts {
+		for len(s.planes[g]) < count {
+			r.grown += 8 * float64(s.size)
+			if err := r.MaxMemory.Check(r.Held + r.grown); err != nil {
+				r.fail(err)
+				return *s
+			}
+			s.planes[g] = append(s.planes[g], aligned(s.size))
 		}
-		taps[i] = kernel.Tap{Offset: rows*stride + bits>>6, Shift: uint64(bits & 63)}
 	}
-	return taps
+	return *s
 }
 
-// clearPast zeroes the bits after bit wall.
-func clearPast(row []uint64, wall int) {
-	if w := wall >> 6; w < len(row) {
-		row[w] &= ^uint64(0) >> (63 - wall&63)
-		clear(row[w+1:])
+// makeRoom gives s an empty last plane again, if a row of the worker's has used it.
+func (w *worker) makeRoom(s *sheet) {
+	if w.room != [2]int{} {
+		w.run.grow(s, w.room)
+		w.room = [2]int{}
 	}
 }

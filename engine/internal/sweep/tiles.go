@@ -7,6 +7,7 @@ package sweep
 
 import (
 	"math"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine/internal/kernel"
 	"github.com/pequiv/pequiv/internal/arith"
@@ -92,6 +93,7 @@ func (b *bands) advance(level int) int {
 	b.together(arith.CeilDiv(length, width), func(w *worker, i int) bool {
 		return b.tile(w, lines, words.meet(span{words.lo + i*width, words.lo + (i+1)*width - 1}))
 	})
+	b.grow(b.rows, b.next.counts())
 	b.rows, b.next = b.next, b.rows
 	return level + len(lines)
 }
@@ -99,30 +101,42 @@ func (b *bands) advance(level int) int {
 func (b *bands) tile(w *worker, lines []line, middle span) (parted bool) {
 	whole := span{middle.lo - b.tiles.halo, middle.hi + b.tiles.halo}.meet(span{0, b.words - 1})
 	w.tile.first = whole.lo
+	b.grow(w.tile, b.rows.counts())
 	b.copyRows(w.tile, b.rows, whole)
 	// A wider tile may have left bits where this one finds the end of its rows.
-	for row := range b.ring * len(b.Games) {
-		clear(w.tile.buf[w.tile.index(row, whole.hi+1):][:b.pad])
+	for _, plane := range slices.Concat(w.tile.planes[:]...) {
+		for row := range b.ring {
+			clear(plane[w.tile.index(row, whole.hi+1):][:b.pad])
+		}
 	}
 	trusted := span{64 * middle.lo, 64*middle.hi + 63}
-	for i := range lines {
+	for i := 0; i < len(lines) && !b.failed(); i++ {
 		if w.compute(w.tile, 0, &lines[i], whole, trusted, b.shared) {
 			return true
 		}
-		if b.failed() {
-			return false
-		}
+		w.makeRoom(w.tile)
 	}
-	b.copyRows(b.next, w.tile, middle)
+	next := b.grow(b.next, w.tile.counts())
+	b.copyRows(&next, w.tile, middle)
 	return false
 }
 
+// copyRows takes the planes that from lacks to be empty.
 func (b *bands) copyRows(to, from *sheet, words span) {
-	rows := b.ring * len(b.Games) // with one cell, the planes follow each other row by row
+	games := len(b.Games)
 	if b.shared {
-		rows = b.ring
+		games = 1
 	}
-	for row := range rows {
-		copy(to.buf[to.index(row, words.lo):], from.buf[from.index(row, words.lo):from.index(row, words.hi+1)])
+	for g := range games {
+		for v, plane := range to.planes[g] {
+			for row := range b.ring {
+				into := plane[to.index(row, words.lo):to.index(row, words.hi+1)]
+				if v < len(from.planes[g]) {
+					copy(into, from.planes[g][v][from.index(row, words.lo):])
+				} else {
+					clear(into)
+				}
+			}
+		}
 	}
 }

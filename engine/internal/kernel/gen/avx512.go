@@ -14,9 +14,16 @@ var avx512 = isa{
 	vector: b.ZMM,
 	zero:   func(v op.Op) { b.VPXORQ(v, v, v) },
 	xor:    func(x, into op.Op) { b.VPXORQ(x, into, into) },
-	copy:   func(from, to op.Op) { b.VMOVDQU64(from, to) },
-	not:    func(v op.Op) { b.VPTERNLOGQ(op.U8(0x55), v, v, v) },
-	tap:    tapAVX512,
+	or:     func(x, into op.Op) { b.VPORQ(x, into, into) },
+	andNot: func(not, x, into op.Op) { b.VPANDNQ(x, not, into) },
+	test: func(v op.Op) {
+		set := b.K()
+		b.VPTESTMQ(v, v, set)
+		b.KORTESTW(set, set)
+	},
+	copy: func(from, to op.Op) { b.VMOVDQU64(from, to) },
+	not:  func(v op.Op) { b.VPTERNLOGQ(op.U8(0x55), v, v, v) },
+	tap:  tapAVX512,
 }
 
 // tapAVX512 needs each vector's words and the words one further on. One of the

@@ -25,6 +25,9 @@ type isa struct {
 	vector func() reg.VecVirtual
 	zero   func(v op.Op)
 	xor    func(x, into op.Op)
+	or     func(x, into op.Op)
+	andNot func(not, x, into op.Op)
+	test   func(v op.Op) // sets the zero flag if v is zero
 	copy   func(from, to op.Op)
 	not    func(v op.Op)
 	// tap ORs the tap at t, for the row at the address row, into sums.
@@ -34,9 +37,11 @@ type isa struct {
 func main() {
 	for _, set := range []isa{avx512, avx2} {
 		set.kernel("nor", []string{"row"}, []string{"taps"}, set.norBlock)
+		set.claimKernel()
 		set.kernel("norPair", []string{"row", "diff"}, []string{"both", "a", "b"}, set.pairBlock)
 	}
 	countAVX512()
+	countAVX2()
 	anyAVX2()
 	b.Generate()
 }
@@ -50,6 +55,38 @@ func newLabel(name string) string {
 
 func (s isa) kernel(name string, rows, lists []string, block func(rows []reg.Register, vectors int)) {
 	b.TEXT(name+s.name, attr.NOSPLIT, fmt.Sprintf("func(%s []uint64, %s [][2]uint64)", strings.Join(rows, ","), strings.Join(lists, ",")))
+	s.overBlocks(rows, block)
+	b.VZEROUPPER()
+	b.RET()
+}
+
+// claimKernel is nor among the open positions, which it then closes.
+func (s isa) claimKernel() {
+	b.TEXT("claim"+s.name, attr.NOSPLIT, "func(row, open []uint64, taps [][2]uint64) bool")
+	anyOpen := s.zeros(1)[0]
+	s.overBlocks([]string{"row", "open"}, func(rows []reg.Register, vectors int) {
+		sums := s.zeros(vectors)
+		s.orTaps("taps", rows[0], sums)
+		for i, sum := range sums {
+			open := s.vector()
+			s.copy(s.at(rows[1], i), open)
+			s.andNot(sum, open, sum)
+			s.copy(sum, s.at(rows[0], i))
+			s.xor(sum, open)
+			s.copy(open, s.at(rows[1], i))
+			s.or(open, anyOpen)
+		}
+	})
+	left := b.GP8()
+	s.test(anyOpen)
+	b.SETNE(left)
+	b.Store(left, b.ReturnIndex(0))
+	b.VZEROUPPER()
+	b.RET()
+}
+
+// overBlocks runs through the rows, in the largest blocks that fit.
+func (s isa) overBlocks(rows []string, block func(rows []reg.Register, vectors int)) {
 	var pointers []reg.Register
 	for _, row := range rows {
 		pointers = append(pointers, b.Load(b.Param(row).Base(), b.GP64()))
@@ -68,8 +105,6 @@ func (s isa) kernel(name string, rows, lists []string, block func(rows []reg.Reg
 		b.JMP(op.LabelRef(again))
 		b.Label(done)
 	}
-	b.VZEROUPPER()
-	b.RET()
 }
 
 func (s isa) norBlock(rows []reg.Register, vectors int) {

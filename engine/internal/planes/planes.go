@@ -1,0 +1,70 @@
+// Package planes holds values in the form that the fast paths compute: a plane
+// of bits for each value.
+//
+// One rule gives the planes of every convention. Each value in turn, from 0 up,
+// claims the positions that are still open and have no option of that value.
+// Misère play bars positions with no move from 0, so that they fall to 1. For
+// outcomes the turns end after 0, and for Grundy values when no position is open.
+package planes
+
+import (
+	"math/bits"
+
+	"github.com/pequiv/pequiv/engine/game"
+)
+
+// A Word holds the values of 64 positions: bit i of Word[v] is set if position
+// i has the value v. A position that is in no plane has the value len(Word).
+// So outcomes have one plane, and Grundy values end after the largest.
+type Word []uint64
+
+// Single returns a word whose first position has the value v. It reuses w.
+func (w Word) Single(c game.Convention, v game.Value) Word {
+	w = append(w[:0], make(Word, v+1)...)
+	w[v] = 1
+	if !c.Grundy {
+		return w[:1]
+	}
+	return w
+}
+
+// At returns the value of position i.
+func (w Word) At(i int) game.Value {
+	for v, plane := range w {
+		if plane>>i&1 == 1 {
+			return game.Value(v)
+		}
+	}
+	return game.Value(len(w))
+}
+
+// Digit returns binary digit k of each Grundy value.
+func (w Word) Digit(k int) uint64 {
+	var digit uint64
+	for v, plane := range w {
+		digit |= plane & -uint64(v>>k&1)
+	}
+	return digit
+}
+
+// Sum adds up the Grundy values of the positions in mask, and finds the largest.
+func (w Word) Sum(mask uint64) (sum int, largest game.Value) {
+	for v, plane := range w {
+		if plane&mask != 0 {
+			sum += v * bits.OnesCount64(plane&mask)
+			largest = game.Value(v)
+		}
+	}
+	return sum, largest
+}
+
+// Smaller returns the positions where a has the smaller value, and those where b has.
+func Smaller(a, b Word) (inA, inB uint64) {
+	var decided uint64
+	for v := range min(len(a), len(b)) {
+		inA |= a[v] &^ b[v] &^ decided
+		inB |= b[v] &^ a[v] &^ decided
+		decided |= a[v] | b[v]
+	}
+	return inA, inB
+}
