@@ -2,30 +2,71 @@ package automaton
 
 import (
 	"cmp"
-	"fmt"
+	"context"
+	"encoding/binary"
 	"slices"
+
+	"github.com/pequiv/pequiv/internal/memory"
 )
+
+// What building a circuit takes for each gate, and for each wire that one reads.
+const (
+	bytesPerGate = 240
+	bytesPerRead = 24
+)
+
+// maxFolded bounds the wires copied in folding nested ORs, which would else be
+// their depth times their width. Beyond it a circuit merely keeps more gates.
+const maxFolded = 1 << 20
+
+// A budget bounds the making of a rule. Once err is set, its circuits take no
+// more gates, and their wires mean nothing.
+type budget struct {
+	ctx   context.Context
+	limit memory.Limit
+	bytes int
+	err   error
+}
+
+func (b *budget) spend(bytes int) {
+	b.bytes += bytes
+	b.err = cmp.Or(b.ctx.Err(), b.limit.Check(float64(b.bytes)))
+}
 
 // A circuit is a rule being built. Equal gates are shared.
 type circuit struct {
-	names []string
-	gates []Gate
-	known map[string]Wire
+	*budget
+	names  []string
+	gates  []Gate
+	known  map[string]Wire
+	key    []byte
+	folded int
 }
 
-func newCircuit(names []string) *circuit {
-	return &circuit{names: names, known: map[string]Wire{}}
+func (b *budget) newCircuit(names []string) *circuit {
+	return &circuit{budget: b, names: names, known: map[string]Wire{}}
 }
 
 // bracket adds exactly this gate.
 func (c *circuit) bracket(in ...Wire) Wire {
-	gate := Gate(slices.Compact(slices.Sorted(slices.Values(in))))
-	key := fmt.Sprint(gate)
-	if _, ok := c.known[key]; !ok {
-		c.known[key] = Wire(len(c.names) + len(c.gates))
-		c.gates = append(c.gates, gate)
+	if c.err != nil {
+		return 0
 	}
-	return c.known[key]
+	gate := Gate(slices.Clone(in))
+	slices.Sort(gate)
+	gate = slices.Compact(gate)
+	c.key = c.key[:0]
+	for _, w := range gate {
+		c.key = binary.AppendUvarint(c.key, uint64(w))
+	}
+	if w, known := c.known[string(c.key)]; known {
+		return w
+	}
+	w := Wire(len(c.names) + len(c.gates))
+	c.known[string(c.key)] = w
+	c.gates = append(c.gates, gate)
+	c.spend(bytesPerGate + bytesPerRead*len(in))
+	return w
 }
 
 // gate returns the gate behind w, unless w is an input.
@@ -52,12 +93,13 @@ func (c *circuit) nor(in ...Wire) Wire {
 			return c.constant(false)
 		}
 		if len(gate) == 1 {
-			if inner, isOr := c.gate(gate[0]); isOr {
-				flat = append(flat, inner...)
-				continue
-			}
 			if len(in) == 1 {
 				return gate[0]
+			}
+			if inner, isOr := c.gate(gate[0]); isOr && c.folded+len(inner) <= maxFolded {
+				c.folded += len(inner)
+				flat = append(flat, inner...)
+				continue
 			}
 		}
 		flat = append(flat, w)
@@ -79,11 +121,15 @@ func (c *circuit) and(in ...Wire) Wire {
 func (c *circuit) xor(a, b Wire) Wire { return c.nor(c.nor(a, b), c.and(a, b)) }
 
 // rule keeps the gates that out needs. They go by depth, then size, then
-// inputs, which is the order of the paper's own example.
+// inputs, which is the order of the paper's own example. It returns nil if the
+// budget has run out.
 func (c *circuit) rule(out Wire) *Rule {
 	n := len(c.names)
 	if int(out) < n {
 		out = c.bracket(c.bracket(out))
+	}
+	if c.err != nil {
+		return nil
 	}
 	depth, needed := make([]int, out+1), make([]bool, out+1)
 	for w := n; w <= int(out); w++ {
@@ -102,11 +148,15 @@ func (c *circuit) rule(out Wire) *Rule {
 			}
 		}
 	}
+	slices.Reverse(order) // nearly sorted, then
 	slices.SortFunc(order, func(v, w Wire) int {
+		if depth[v] != depth[w] {
+			return depth[v] - depth[w]
+		}
 		a, b := c.gates[int(v)-n], c.gates[int(w)-n]
-		return cmp.Or(depth[v]-depth[w], len(a)-len(b), slices.Compare(a, b))
+		return cmp.Or(len(a)-len(b), slices.Compare(a, b))
 	})
-	r := &Rule{names: c.names}
+	r := &Rule{names: c.names, gates: make([]Gate, 0, len(order))}
 	renamed := make([]Wire, out+1)
 	for i := range n {
 		renamed[i] = Wire(i)

@@ -3,17 +3,15 @@ package automaton
 // A gate costs a row of the emulating game, so a truth table is compiled three
 // ways and the smallest circuit is kept.
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 // maxCoverInputs bounds the two-level method, whose work grows as 4^n.
 const maxCoverInputs = 10
 
 // compileTable takes a table indexed with the leftmost input most significant.
-func compileTable(names []string, table []bool) *Rule {
-	c := newCircuit(names)
+// It returns nil if the budget has run out.
+func (b *budget) compileTable(names []string, table []bool) *Rule {
+	c := b.newCircuit(names)
 	outputs := []Wire{c.branch(table, 0, map[string]Wire{})}
 	if len(names) <= maxCoverInputs {
 		outputs = slices.Insert(outputs, 0, c.nor(c.cover(table, false)...), c.or(c.cover(table, true)...))
@@ -25,7 +23,11 @@ func compileTable(names []string, table []bool) *Rule {
 	return smallest(rules...)
 }
 
+// smallest returns nil if any rule is.
 func smallest(rules ...*Rule) *Rule {
+	if slices.Contains(rules, nil) {
+		return nil
+	}
 	return slices.MinFunc(rules, func(a, b *Rule) int { return len(a.gates) - len(b.gates) })
 }
 
@@ -34,14 +36,26 @@ func (c *circuit) branch(table []bool, input Wire, known map[string]Wire) Wire {
 	if !slices.Contains(table, !table[0]) {
 		return c.constant(table[0])
 	}
-	key := fmt.Sprint(table)
+	key := tableKey(table)
 	if _, ok := known[key]; !ok {
-		off, on := c.branch(table[:len(table)/2], input+1, known), c.branch(table[len(table)/2:], input+1, known)
-		if known[key] = on; off != on {
+		off := c.branch(table[:len(table)/2], input+1, known)
+		on := c.branch(table[len(table)/2:], input+1, known)
+		known[key] = on
+		if off != on {
 			known[key] = c.nor(c.nor(input, off), c.nor(c.not(input), on))
 		}
 	}
 	return known[key]
+}
+
+func tableKey(table []bool) string {
+	key := make([]byte, len(table))
+	for row, value := range table {
+		if value {
+			key[row] = 1
+		}
+	}
+	return string(key)
 }
 
 // A cube is the table's rows that match row outside the bits of free.
@@ -97,14 +111,30 @@ func (c *circuit) cover(table []bool, value bool) []Wire {
 	return terms
 }
 
-// table lists the rule's values, as compileTable takes them.
+// table lists the rule's values, as compileTable takes them. It works out 64
+// rows at once, since a rule of few inputs may have millions of gates.
 func (r *Rule) table() []bool {
-	table, cells := make([]bool, 1<<r.Inputs()), make([]bool, r.Inputs())
-	for row := range table {
-		for i := range cells {
-			cells[i] = row>>(len(cells)-1-i)&1 == 1
+	n := r.Inputs()
+	table := make([]bool, 1<<n)
+	wires := make([]uint64, n+len(r.gates))
+	for first := 0; first < len(table); first += 64 {
+		rows := table[first:min(first+64, len(table))]
+		clear(wires)
+		for i := range n {
+			for bit := range rows {
+				wires[i] |= uint64((first+bit)>>(n-1-i)&1) << bit
+			}
 		}
-		table[row] = r.Apply(cells)
+		for g, gate := range r.gates {
+			var some uint64
+			for _, in := range gate {
+				some |= wires[in]
+			}
+			wires[n+g] = ^some
+		}
+		for bit := range rows {
+			rows[bit] = wires[len(wires)-1]>>bit&1 == 1
+		}
 	}
 	return table
 }

@@ -19,11 +19,13 @@ var (
 // A formula is an expression or a bracket being read.
 type formula struct {
 	*circuit
-	rest  string
-	depth int
+	sorted []string // the names
+	wires  map[string]Wire
+	rest   string
+	depth  int
 }
 
-func parseFormula(text string) (*Rule, error) {
+func (b *budget) parseFormula(text string) (*Rule, error) {
 	var names []string
 	if head := signature.FindStringSubmatch(text); head != nil {
 		text = strings.TrimSpace(text[len(head[0]):])
@@ -44,7 +46,10 @@ func parseFormula(text string) (*Rule, error) {
 			return nil, errors.New("it names no input; write 2:6, f(x,y) = x ^ y, [[xy][[x][y]]] or tm:1RB1LB_1LA1RZ")
 		}
 	}
-	f := &formula{circuit: newCircuit(names), rest: text}
+	f := &formula{circuit: b.newCircuit(names), sorted: slices.Sorted(slices.Values(names)), wires: map[string]Wire{}, rest: text}
+	for i, name := range names {
+		f.wires[name] = Wire(i)
+	}
 	read := f.expression
 	if brackets {
 		read = f.brackets
@@ -53,12 +58,13 @@ func parseFormula(text string) (*Rule, error) {
 	if err != nil {
 		return nil, err
 	}
-	if f.rest = strings.TrimSpace(f.rest); f.rest != "" {
+	f.rest = strings.TrimSpace(f.rest)
+	if f.rest != "" {
 		return nil, f.unexpected()
 	}
 	r := f.rule(out)
-	if !brackets && len(names) <= maxCoverInputs {
-		r = smallest(r, compileTable(names, r.table()))
+	if r != nil && !brackets && len(names) <= maxCoverInputs {
+		r = smallest(r, b.compileTable(names, r.table()))
 	}
 	return r, nil
 }
@@ -92,7 +98,8 @@ func (f *formula) unexpected() error {
 }
 
 func (f *formula) nested(read func() (Wire, error)) (Wire, error) {
-	if f.depth++; f.depth > maxNesting {
+	f.depth++
+	if f.depth > maxNesting {
 		return 0, fmt.Errorf("it is nested deeper than the limit of %d; flatten it", maxNesting)
 	}
 	defer func() { f.depth-- }()
@@ -117,17 +124,26 @@ func (f *formula) brackets() (Wire, error) {
 
 // input takes the longest name that fits, so that [xy] is two inputs.
 func (f *formula) input() (Wire, error) {
-	best := -1
-	for i, name := range f.names {
-		if strings.HasPrefix(f.rest, name) && (best < 0 || len(name) > len(f.names[best])) {
-			best = i
+	for start := f.rest; ; {
+		i, found := slices.BinarySearch(f.sorted, start)
+		if found {
+			f.rest = f.rest[len(start):]
+			return f.wires[start], f.err
 		}
+		if i == 0 {
+			return 0, f.unexpected()
+		}
+		// Any name that fits is also a start of the name that sorts just before the text.
+		start = commonStart(start, f.sorted[i-1])
 	}
-	if best < 0 {
-		return 0, f.unexpected()
+}
+
+func commonStart(a, b string) string {
+	n := 0
+	for n < min(len(a), len(b)) && a[n] == b[n] {
+		n++
 	}
-	f.rest = f.rest[len(f.names[best]):]
-	return Wire(best), nil
+	return a[:n]
 }
 
 // expression follows C and Python: ! binds tightest, then &, ^ and |.

@@ -28,7 +28,7 @@ type transition struct {
 // A machine has a transition for each state and symbol.
 type machine [][]transition
 
-func parseMachine(text string) (*Rule, error) {
+func (b *budget) parseMachine(text string) (*Rule, error) {
 	const maxStates, maxSymbols = 25, 10
 	groups := strings.Split(strings.ToUpper(text), "_")
 	symbols := len(groups[0]) / 3
@@ -48,7 +48,7 @@ func parseMachine(text string) (*Rule, error) {
 			m[q] = append(m[q], t)
 		}
 	}
-	return m.rule(), nil
+	return m.rule(b), nil
 }
 
 const (
@@ -75,11 +75,11 @@ func (m machine) reading(q, s int) condition {
 	return c
 }
 
-func (m machine) rule() *Rule {
+func (m machine) rule(b *budget) *Rule {
 	length := m.stateBit(len(m))
 	lastBit := length - 3
 	shift := length + lastBit
-	c := newCircuit(defaultNames(lastBit + shift + length + 1))
+	c := b.newCircuit(defaultNames(lastBit + shift + length + 1))
 	var terms []Wire
 	// set turns on bits of a new block when the old one, `from` tape cells to
 	// its right, meets a condition.

@@ -6,11 +6,14 @@
 package automaton
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/pequiv/pequiv/internal/memory"
 )
 
 // Limits on rules. A code has 2^n bits, so wider rules need another spelling.
@@ -45,22 +48,30 @@ type Cell struct {
 // Parse reads a rule: N:CODE in Wolfram's numbering (2:6), an expression
 // (f(x,y) = x ^ y), the paper's brackets ([[xy][[x][y]]]), or a Turing machine
 // in bbchallenge's notation (tm:1RB1LB_1LA1RZ).
-func Parse(text string) (*Rule, error) {
+func Parse(text string) (*Rule, error) { return ParseWithin(context.Background(), text, 0) }
+
+// ParseWithin is [Parse], but stops when ctx ends, and refuses a rule whose
+// circuit needs more than maxMemory bytes; 0 means 1 GiB.
+func ParseWithin(ctx context.Context, text string, maxMemory int64) (*Rule, error) {
 	if len(text) > maxText {
 		return nil, fmt.Errorf("the rule is over the limit of %d bytes; check that it is the right text", maxText)
 	}
 	text = strings.Join(strings.Fields(text), " ")
+	b := &budget{ctx: ctx, limit: memory.Limit(maxMemory)}
 	var r *Rule
 	var err error
 	switch head, tail, tagged := strings.Cut(text, ":"); {
 	case tagged && strings.EqualFold(head, "tm"):
-		r, err = parseMachine(strings.TrimSpace(tail))
+		r, err = b.parseMachine(strings.TrimSpace(tail))
 	case tagged:
-		r, err = parseCode(strings.TrimSpace(head), strings.TrimSpace(tail))
+		r, err = b.parseCode(strings.TrimSpace(head), strings.TrimSpace(tail))
 	case len(text) > 1 && strings.Trim(text, "0123456789") == "":
 		err = fmt.Errorf("a code needs its number of inputs; write 3:%s for an elementary automaton", text)
 	default:
-		r, err = parseFormula(text)
+		r, err = b.parseFormula(text)
+	}
+	if b.err != nil {
+		err = b.err
 	}
 	if err == nil && r.Apply(make([]bool, r.Inputs())) {
 		err = errors.New("f(0,…,0) = 1, so the zeros left of the tape would not stay zero and no game could emulate it; " +
@@ -92,61 +103,29 @@ func (r *Rule) Apply(cells []bool) bool {
 // String is the rule as it was written.
 func (r *Rule) String() string { return r.text }
 
-// Name spells a wire as a bracket, with g1, g2, … for gates too long to spell.
-func (r *Rule) Name(w Wire) string {
-	const longest, deepest = 48, 6
-	if int(w) < r.Inputs() {
-		return r.names[w]
-	}
-	if full, ok := r.bracket(w, deepest); ok && len(full) <= longest {
-		return full
-	}
-	var parts []string
-	for _, in := range r.gates[int(w)-r.Inputs()] {
-		part, ok := r.bracket(in, 1)
-		if !ok || len(part) > longest/4 {
-			part = fmt.Sprintf("g%d", int(in)-r.Inputs()+1)
-		}
-		parts = append(parts, part)
-	}
-	return "[" + strings.Join(parts, " ") + "]"
-}
-
-func (r *Rule) bracket(w Wire, depth int) (string, bool) {
-	if int(w) < r.Inputs() {
-		return r.names[w], true
-	}
-	gate := r.gates[int(w)-r.Inputs()]
-	if depth == 0 || len(gate) > 8 {
-		return "", false
-	}
-	parts := make([]string, len(gate))
-	for i, in := range gate {
-		var ok bool
-		if parts[i], ok = r.bracket(in, depth-1); !ok {
-			return "", false
-		}
-	}
-	if slices.ContainsFunc(r.names, func(name string) bool { return len(name) > 1 }) {
-		return "[" + strings.Join(parts, " ") + "]", true
-	}
-	return "[" + strings.Join(parts, "") + "]", true
-}
-
-func parseCode(inputs, code string) (*Rule, error) {
-	n, ok := new(big.Int).SetString(inputs, 10)
+func (b *budget) parseCode(inputs, code string) (*Rule, error) {
+	n, ok := parseNumber(inputs)
 	if !ok || n.Sign() <= 0 || n.Cmp(big.NewInt(MaxCodeInputs)) > 0 {
 		return nil, fmt.Errorf("a code takes 1 to %d inputs; write N:CODE, as in 3:110, or an expression for a wider rule", MaxCodeInputs)
 	}
 	table := make([]bool, 1<<n.Int64())
-	bits, ok := new(big.Int).SetString(code, 10)
+	bits, ok := parseNumber(code)
 	if !ok || bits.Sign() < 0 || bits.BitLen() > len(table) {
 		return nil, fmt.Errorf("the code of a rule with %v inputs is a whole number below 2^%d; check both numbers", n, len(table))
 	}
 	for i := range table {
 		table[i] = bits.Bit(i) == 1
 	}
-	return compileTable(defaultNames(int(n.Int64())), table), nil
+	return b.compileTable(defaultNames(int(n.Int64())), table), nil
+}
+
+// parseNumber refuses at once what is too long to be a code, as reading digits takes quadratic time.
+func parseNumber(text string) (*big.Int, bool) {
+	const mostDigits = 1 << MaxCodeInputs / 3
+	if len(strings.TrimLeft(text, "+0")) > mostDigits {
+		return nil, false
+	}
+	return new(big.Int).SetString(text, 10)
 }
 
 func defaultNames(inputs int) []string {
