@@ -14,8 +14,14 @@ import (
 	"github.com/pequiv/pequiv/search/solver"
 )
 
-// autoClauses is about what SAT handles in a second.
-const autoClauses = 3e6
+// The back end auto gives SAT about a second. An estimate of the clauses spares
+// hopeless attempts, but cannot know how far play strays from the window or how
+// many moves are illegal, so each formula has a budget too. A question's
+// formulas grow fast enough that the last two take nearly all of the time.
+const (
+	autoClauses              = 3e6
+	autoWork    formula.Work = 7e8
+)
 
 // A bounded question asks for the first place where something happens. A place
 // is a position, or the time and cell of an automaton; nil is no place.
@@ -42,14 +48,16 @@ func (q bounded) answer(o Options) (place []int, ran []Backend, err error) {
 		return place, ran, err
 	}
 	if o.Backend != Both {
+		o.Backend = Auto
 		if q.clauses(place) > autoClauses {
 			return place, ran, nil
 		}
-		// The estimate cannot know how far play strays from the window.
-		o.Engine.MaxMemory = int64(min(o.limit().Bytes(), 2*autoClauses*formula.BytesPerClause))
+	}
+	if report := o.Engine.Progress; report != nil {
+		report(1) // the engine's share is done, and SAT cannot tell its own
 	}
 	second, err := q.bySAT(o)
-	if memory.Exceeded(err) && o.Backend != Both {
+	if o.Backend == Auto && (memory.Exceeded(err) || errors.Is(err, formula.ErrWork)) {
 		return place, ran, nil
 	}
 	if err == nil && !slices.Equal(place, second) {
@@ -71,13 +79,14 @@ func spell(place []int) string {
 func (o Options) firstFailure(ctx context.Context, source formula.Source) ([]int, error) {
 	var labels []int
 	var pairs [][2]cnf.Lit
-	observed := formula.Source(func(b *claim.Builder) (int, error) {
-		b.Observe = func(at claim.Vector, x, y cnf.Lit) {
-			labels, pairs = append(labels, at...), append(pairs, [2]cnf.Lit{x, y})
-		}
-		return source(b)
+	source = source.Observed(func(at claim.Vector, x, y cnf.Lit) {
+		labels = append(labels, at...)
+		pairs = append(pairs, [2]cnf.Lit{x, y})
 	})
-	f, err := observed.Formula(ctx, o.limit())
+	if o.Backend == Auto {
+		source = source.Within(autoWork)
+	}
+	f, err := source.Formula(ctx, o.limit())
 	if err != nil {
 		return nil, err
 	}

@@ -56,9 +56,19 @@ type Synthesis struct {
 // firstUnknown is the variable of the first candidate move, or of row 1 of a rule's table.
 const firstUnknown = 2
 
+// A formula that needs a search is held several times over: here, in the
+// solver's own form, on its way there, and by the converter of the proof.
+const (
+	searchCopies           = 4
+	bytesPerSearchedClause = searchCopies * formula.BytesPerClause
+)
+
 // decide returns a counterexample to a claim, or else a certificate. That is
 // nil if the solver writes no proofs, and then only its word stands.
 func (o Options) decide(ctx context.Context, c claim.Claim) (cnf.Model, *Certificate, error) {
+	if err := o.checkSearch(ctx, c); err != nil {
+		return nil, nil, err
+	}
 	proof, model, err := certify.BySearch(ctx, c, o.Solver, o.limit())
 	if proof != nil {
 		return nil, &Certificate{proof: proof}, nil
@@ -77,9 +87,19 @@ func (o Options) decide(ctx context.Context, c claim.Claim) (cnf.Model, *Certifi
 	return answer.Model, nil, nil
 }
 
+// checkSearch counts a formula's clauses, keeping none, and refuses if they are too many.
+func (o Options) checkSearch(ctx context.Context, c claim.Claim) error {
+	bytes := 0.0
+	_, _, err := formula.Of(c).Stream(ctx, o.limit(), func(cnf.Clause) error {
+		bytes += bytesPerSearchedClause
+		return o.limit().Check(bytes)
+	})
+	return err
+}
+
 // checkUnknowns refuses at once where even one clause for each position and move is too much.
 func (o Options) checkUnknowns(positions float64, candidates []game.Move) error {
-	return o.limit().Check(positions * float64(len(candidates)) * formula.BytesPerClause)
+	return o.limit().Check(positions * float64(len(candidates)) * bytesPerSearchedClause)
 }
 
 // chosen reads unknown game number n from a model.
@@ -133,6 +153,14 @@ func SynthPair(ctx context.Context, f Family, agree, differ game.Window, o Optio
 	return s, err
 }
 
+// leastRuleClauses counts the cells whose inputs are all unknown and distinct.
+// Each takes two clauses for every row of the rule's table but the first.
+func leastRuleClauses(inputs, steps int) float64 {
+	rows := float64(max(0, steps-2))
+	cells := rows + rows*(rows-1)/2*float64(inputs-1)
+	return cells * 2 * float64(int(1)<<inputs-1)
+}
+
 // SynthRule looks for a rule whose first 101 comes in a row from after to steps−1.
 func SynthRule(ctx context.Context, inputs, after, steps int, o Options) (Synthesis, error) {
 	s := Synthesis{Conclusion: Conclusion{Verdict: Unknown}}
@@ -141,6 +169,9 @@ func SynthRule(ctx context.Context, inputs, after, steps int, o Options) (Synthe
 			inputs, after, steps-1, automaton.MaxCodeInputs)
 	}
 	err := s.conclude(func() error {
+		if err := o.limit().Check(leastRuleClauses(inputs, steps) * bytesPerSearchedClause); err != nil {
+			return err
+		}
 		model, proof, err := o.decide(ctx, &claim.NoRule{Inputs: inputs, After: after, Steps: steps})
 		if model == nil {
 			s.Verdict, s.Certificate = None, proof
@@ -152,7 +183,7 @@ func SynthRule(ctx context.Context, inputs, after, steps int, o Options) (Synthe
 				code.SetBit(code, row, 1)
 			}
 		}
-		rule, err := automaton.Parse(fmt.Sprint(inputs, ":", code))
+		rule, err := automaton.ParseWithin(ctx, fmt.Sprint(inputs, ":", code), o.Engine.MaxMemory)
 		if err != nil {
 			return err
 		}

@@ -38,6 +38,10 @@ func SynthPicture(ctx context.Context, f Family, picture *game.Picture, o Option
 	if f.Heaps == 1 {
 		picture = picture.Unwrapped()
 	}
+	const bytesPerCell = 120 // as a position of the claim, which is copied when it is checked
+	if err := o.limit().Check(fixedCells(picture) * bytesPerCell); err != nil {
+		return Synthesis{Conclusion: Conclusion{Verdict: Unknown}}, err
+	}
 	var target claim.NoGame
 	for p := range game.Box(picture.Width(), picture.Height()).Positions() {
 		switch at := (claim.Vector{p[0], p[1]})[:f.Heaps]; picture.At(p[0], p[1]) {
@@ -52,6 +56,17 @@ func SynthPicture(ctx context.Context, f Family, picture *game.Picture, o Option
 		corner, err := engine.FindPattern(ctx, g, picture, game.Box([]int{picture.Width(), picture.Height()}[:f.Heaps]...), o.quiet())
 		return corner != nil, err
 	})
+}
+
+func fixedCells(picture *game.Picture) (count float64) {
+	for y := range picture.Height() {
+		for x := range picture.Width() {
+			if picture.At(x, y) != "" {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 func (o Options) fewestMoves(ctx context.Context, f Family, positions float64, target claim.NoGame, fits func(*game.Game) (bool, error)) (Synthesis, error) {
@@ -80,7 +95,8 @@ func (o Options) fewestMoves(ctx context.Context, f Family, positions float64, t
 			s.Certificate, tooFew = proof, moves
 		}
 	}
-	if s.Verdict = Found; s.Games == nil {
+	s.Verdict = Found
+	if s.Games == nil {
 		s.Verdict = None
 	}
 	err = s.conclude(err)

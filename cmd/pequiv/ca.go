@@ -35,6 +35,7 @@ func caCommand() *cobra.Command {
 		if *prove {
 			ctx, cancel := v.proofContext()
 			defer cancel()
+			v.ifStuck(ctx, unknown)
 			r, err = search.ProveNo101(ctx, rule, v.options)
 		} else {
 			r, err = search.Find101(v.ctx, rule, *steps, v.options)
@@ -54,7 +55,8 @@ func caCommand() *cobra.Command {
 			v.say("never: no 101 in any row")
 			v.sayProof(r.Proof)
 		default:
-			if v.say("unknown: %s", r.Reason); r.Steps > 0 {
+			v.say("unknown: %s", r.Reason)
+			if r.Steps > 0 {
 				v.say("Rows 0 to %d hold no 101.", r.Steps-1)
 			}
 		}

@@ -1,12 +1,19 @@
 package main
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
+	"io"
 	"os"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/progress"
 	"github.com/pequiv/pequiv/encode"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/unfinished"
 )
 
 func exportCommand() *cobra.Command {
@@ -27,6 +34,44 @@ func exportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return encode.WriteDifference(v.ctx, os.Stdout, a.Game, b.Game, w, encode.Options{MaxMemory: v.options.Engine.MaxMemory})
+		return v.export(a.Game, b.Game, w)
 	})
+}
+
+func (v *invocation) export(a, b *game.Game, w game.Window) error {
+	if term.IsTerminal(int(os.Stdout.Fd())) {
+		v.bar.Stop() // it would mix with the clauses
+	}
+	// The word on standard output keeps a solver from taking part of a formula for the whole.
+	cutShort := func(reason string) answer {
+		a := unknown(reason)
+		a.warning = reason + " before the formula was written in full"
+		return a
+	}
+	v.ifStuck(v.ctx, cutShort)
+	v.bar.Phase("counting clauses")
+	out := &dimacsMeter{out: os.Stdout, bar: v.bar}
+	err := encode.WriteDifference(v.ctx, out, a, b, w, encode.Options{MaxMemory: v.options.Engine.MaxMemory})
+	if reason := unfinished.Reason(err); reason != "" {
+		return v.print(cutShort(reason), exitUnknown)
+	}
+	return err
+}
+
+// A dimacsMeter passes DIMACS on, and reports its lines as a share of those that its header promises.
+type dimacsMeter struct {
+	out            io.Writer
+	bar            *progress.Bar
+	lines, clauses int
+}
+
+func (m *dimacsMeter) Write(text []byte) (int, error) {
+	if m.lines == 0 {
+		var vars int
+		_, _ = fmt.Fscanf(bytes.NewReader(text), "p cnf %d %d", &vars, &m.clauses) // else no share is shown
+		m.bar.Phase("writing")
+	}
+	m.lines += bytes.Count(text, []byte("\n"))
+	m.bar.Report(float64(m.lines) / float64(m.clauses+1))
+	return m.out.Write(text)
 }

@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -13,7 +11,6 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/progress"
 	"github.com/pequiv/pequiv/internal/certdir"
-	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -35,6 +32,7 @@ type invocation struct {
 	// if the user set one, since a default should not cut off a result.
 	ctx, writeCtx context.Context
 	bar           *progress.Bar
+	backstop      backstop
 	stdinUsed     bool
 	text          strings.Builder
 }
@@ -68,6 +66,11 @@ func (v *invocation) runs(action func(args []string) error) *cobra.Command {
 		if flags.Changed("timeout") {
 			v.writeCtx = v.ctx
 		}
+		v.bar = progress.Start(os.Stderr, strings.TrimPrefix(cmd.CommandPath(), cmd.Root().Name()+" "))
+		defer v.bar.Stop()
+		v.options.Engine.Progress = v.bar.Report
+		v.ifStuck(v.ctx, unknown)
+		defer v.backstop.release()
 		if flags.Changed("cert") {
 			if err := certdir.CheckTarget(v.cert); err != nil {
 				return err
@@ -78,9 +81,6 @@ func (v *invocation) runs(action func(args []string) error) *cobra.Command {
 			return err
 		}
 		defer stopSolver()
-		v.bar = progress.Start(os.Stderr, cmd.Name())
-		defer v.bar.Stop()
-		v.options.Engine.Progress = v.bar.Report
 		return v.unknownIfStopped(action(args))
 	}
 	return v.cmd
@@ -88,7 +88,8 @@ func (v *invocation) runs(action func(args []string) error) *cobra.Command {
 
 func (v *invocation) startSolver() (release func(), err error) {
 	if words := splitWords(v.solver); len(words) > 0 && v.solver != "gophersat" {
-		v.options.Solver, err = solver.Command(words[0], words[1:]...)
+		outside, err := solver.Command(words[0], words[1:]...)
+		v.options.Solver = awaited{outside, &v.backstop}
 		return func() {}, err
 	}
 	self, err := os.Executable()
@@ -98,66 +99,4 @@ func (v *invocation) startSolver() (release func(), err error) {
 	pool := solver.NewPool(self, workerCommand)
 	v.options.Solver = pool
 	return pool.Close, nil
-}
-
-// unknownIfStopped reports a command that had nothing to say when it was stopped.
-func (v *invocation) unknownIfStopped(err error) error {
-	reason := unfinished.Reason(err)
-	if reason == "" {
-		return err
-	}
-	v.text.Reset()
-	v.say("unknown: %s", reason)
-	return finish(v, search.Conclusion{Verdict: search.Unknown, Reason: reason}, exitUnknown)
-}
-
-// say adds a line to the result in words.
-func (v *invocation) say(format string, args ...any) {
-	fmt.Fprintf(&v.text, format+"\n", args...)
-}
-
-// finish prints the result, in words or as JSON.
-func finish[T any](v *invocation, result T, code exitCode) error {
-	v.bar.Stop()
-	var err error
-	if v.json {
-		out := json.NewEncoder(os.Stdout)
-		out.SetEscapeHTML(false)
-		err = out.Encode(result)
-	} else {
-		_, err = os.Stdout.WriteString(v.text.String())
-	}
-	if err != nil {
-		return err
-	}
-	return code
-}
-
-var exitCodes = map[search.Verdict]exitCode{
-	search.Differ: exitNo, search.Occurs: exitNo, search.None: exitNo, search.Unknown: exitUnknown,
-}
-
-// conclude writes the certificate if one was asked for, does any other chores,
-// and prints the result. A chore that fails does not hide the verdict.
-func conclude[T any](v *invocation, result T, c search.Conclusion, chores ...func() error) error {
-	var failure error
-	if c.Verdict != search.Unknown {
-		if v.cert != "" && c.Certificate != nil {
-			if failure = c.Certificate.Write(v.writeCtx, v.cert); failure == nil {
-				v.say("Certificate written; check it with `pequiv verify %s`.", v.cert)
-			}
-		}
-		for _, chore := range chores {
-			failure = errors.Join(failure, chore())
-		}
-	}
-	printed := finish(v, result, exitCodes[c.Verdict])
-	switch reason := unfinished.Reason(failure); {
-	case reason != "":
-		fmt.Fprintf(os.Stderr, "pequiv: %s before the files were written\n", reason)
-		return exitUnknown
-	case failure != nil:
-		return fmt.Errorf("the verdict stands, but a file was not written: %w", failure)
-	}
-	return printed
 }

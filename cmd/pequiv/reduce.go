@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/linkcheck"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
 )
 
 func reduceCommand() *cobra.Command {
@@ -32,11 +34,18 @@ two, first-invariant.game and second-invariant.game, with the same gadget.
 		if err != nil {
 			return err
 		}
-		r, err := newReduction(rule, games)
+		var r *reduction
+		if rule != nil {
+			r, err = reduceRule(v.ctx, rule, memory.Limit(v.options.Engine.MaxMemory))
+		} else {
+			r, err = reduceGames(v.ctx, games)
+		}
 		if err != nil {
 			return err
 		}
-		r.describe(v, *out == "" && !*check)
+		if err := r.describe(v, *out == "" && !*check); err != nil {
+			return err
+		}
 		if *out != "" {
 			if err := r.write(v, *out); err != nil {
 				return err
@@ -46,8 +55,10 @@ two, first-invariant.game and second-invariant.game, with the same gadget.
 			return finish(v, r, exitYes)
 		}
 		o := linkcheck.Options{Engine: v.options.Engine, Solver: v.options.Solver}
-		if o.Engine.Progress = nil; rule != nil {
-			r.Links, err = linkcheck.NewChain(rule).Check(v.ctx, *steps, o)
+		o.Engine.Progress = nil
+		o.Starting = func(link, links int) { v.bar.Phase(fmt.Sprintf("link %d of %d", link, links)) }
+		if rule != nil {
+			r.Links, err = r.chain.Check(v.ctx, *steps, o)
 		} else {
 			r.Links, err = linkcheck.CheckGadget(v.ctx, games, game.Box(*steps+2, *steps*r.K), o)
 		}
@@ -73,8 +84,8 @@ func (v *invocation) readRuleOrGames(args []string) (*automaton.Rule, []*game.Ga
 	if err != nil {
 		return nil, nil, err
 	}
-	rule, err := automaton.Parse(string(in.data))
-	if err == nil || in.inline && !gameText.Match(in.data) {
+	rule, err := automaton.ParseWithin(v.ctx, string(in.data), v.options.Engine.MaxMemory)
+	if err == nil || v.ctx.Err() != nil || memory.Exceeded(err) || in.inline && !gameText.Match(in.data) {
 		return rule, nil, err
 	}
 	g, err := in.game()

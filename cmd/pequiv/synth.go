@@ -15,47 +15,14 @@ func synthCommand() *cobra.Command {
 	return group("synth", "Ask SAT for a game, a pair of games or a rule", synthGameCommand(), synthPairCommand(), synthRuleCommand())
 }
 
-// A synthesis is the JSON of the synth commands.
-type synthesis struct {
-	search.Synthesis
-	Game  string              `json:"game,omitempty"`
-	Games []string            `json:"games,omitempty"`
-	Rule  string              `json:"rule,omitempty"`
-	Prove *search.Equivalence `json:"prove,omitempty"`
-}
-
-// concludeSynthesis words the verdicts other than found.
-func (v *invocation) concludeSynthesis(s synthesis, none string) error {
-	// That a game of several moves has the fewest is a claim of "none" too.
-	fewest := s.Verdict == search.Found && s.Game != "" && len(s.Synthesis.Games[0].Moves()) > 1
-	unproved := (s.Verdict == search.None || fewest) && s.Certificate == nil
-	switch {
-	case s.Verdict == search.Unknown:
-		v.say("unknown: %s", s.Reason)
-	case unproved && fewest:
-		v.say("The solver wrote no proof, so that fewer moves cannot do it rests on its word.")
-	case unproved:
-		v.say("none: %s\nThe solver wrote no proof, so this rests on its word.", none)
-	case s.Verdict == search.None:
-		v.say("none: %s\nThe proof has passed the checker.", none)
-	case v.cert != "" && s.Certificate == nil:
-		v.say("No certificate is written, as this example needs none.")
-	}
-	return conclude(v, s, s.Conclusion, func() error {
-		if unproved && v.cert != "" {
-			return solver.ErrNoProof
-		}
-		return nil
-	})
-}
-
 func synthGameCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
 		Use:   "game",
 		Short: "Find a game with the fewest moves that has given P-positions",
 		Long: `Find a game with the fewest moves that has the P-positions of another game in a
 window, or those of a picture. With --like, go on to try to prove that they are
-the same everywhere. The certificate shows that fewer moves cannot do it.`,
+the same everywhere. Only moves in --range that lower the total are searched.
+The certificate shows that fewer of them cannot do it.`,
 		Example: "  pequiv synth game --picture corpus:two-sectors --range 3\n" +
 			"  pequiv synth game --like '{(-1,0),(0,-1),(-2,-1),(-3,0)}' --window 12 --range 3",
 	}, 0, 0)
@@ -69,38 +36,56 @@ the same everywhere. The certificate shows that fewer moves cannot do it.`,
 		if !v.cmd.Flags().Changed("moves") {
 			family.Moves = game.MaxEntry
 		}
-		var s synthesis
 		var model namedGame
 		var err error
-		if *picture != "" {
-			s.Synthesis, err = v.synthPicture(*picture, family)
-		} else if model, err = v.readGame(*like); err == nil {
+		if *like != "" {
+			model, err = v.readGame(*like)
+			if err != nil {
+				return err
+			}
+			family.Heaps = model.Heaps()
+		}
+		s, err := v.startSynthesis(family)
+		if err != nil {
+			return err
+		}
+		if model.Game != nil {
 			s.Synthesis, err = v.synthLike(model.Game, family)
+		} else {
+			s.Synthesis, err = v.synthPicture(*picture, family)
 		}
 		if err != nil {
 			return err
 		}
 		if s.Synthesis.Games != nil {
-			found := s.Synthesis.Games[0]
-			if s.Game = found.String(); s.Verdict == search.Found {
-				v.say("found: %v\nNo game in range %d does it with fewer moves.", found, family.Range)
-			} else {
-				v.say("%v fits, but fewer moves may do.", found)
-			}
+			s.Game = s.Synthesis.Games[0].String()
+		}
+		if s.Verdict == search.Found {
+			v.say("found: %s\nNo game of the family searched does it with fewer moves.", s.Game)
+		}
+		v.saySynthesis(&s, "no game of the family searched has those P-positions")
+		if model.Game != nil && !s.Family.mayUse(model.Moves()) {
+			v.say("The given game has moves outside that family.")
 		}
 		if s.Verdict == search.Found && model.Game != nil {
-			if s.Prove, err = v.proveBeyondWindow(model.Game, s.Synthesis.Games[0]); err != nil {
+			s.Prove, err = v.proveBeyondWindow(model.Game, s)
+			if err != nil {
 				return err
 			}
 		}
-		return v.concludeSynthesis(s, "no game within these bounds has those P-positions")
+		return v.concludeSynthesis(s)
 	})
 }
 
-func (v *invocation) proveBeyondWindow(model, found *game.Game) (*search.Equivalence, error) {
+func (v *invocation) proveBeyondWindow(model *game.Game, s synthesis) (*search.Equivalence, error) {
 	ctx, cancel := v.proofContext()
 	defer cancel()
-	e, err := search.Prove(ctx, model, found, v.options)
+	v.bar.Phase("beyond the window")
+	words := v.text.String()
+	v.ifStuck(ctx, func(reason string) answer {
+		return answer{words: words, json: s, warning: reason + " before the games were compared beyond the window"}
+	})
+	e, err := search.Prove(ctx, model, s.Synthesis.Games[0], v.options)
 	if errors.Is(err, solver.ErrNoProof) {
 		e.Reason = err.Error()
 	} else if err != nil {
@@ -124,7 +109,6 @@ func (v *invocation) synthLike(model *game.Game, family search.Family) (search.S
 	if err != nil {
 		return search.Synthesis{}, err
 	}
-	family.Heaps = model.Heaps()
 	return search.SynthLike(v.ctx, family, model, w, v.options)
 }
 
@@ -138,7 +122,8 @@ func synthPairCommand() *cobra.Command {
 	agreeText := v.cmd.Flags().String("agree", "", "the games agree on window `W`")
 	differText := v.cmd.Flags().String("differ", "", "the games differ in window `W2`")
 	return v.familyFlags(&family).certFlag().solverFlags().runs(func([]string) error {
-		if _, err := family.Candidates(); err != nil {
+		s, err := v.startSynthesis(family)
+		if err != nil {
 			return err
 		}
 		agree, errAgree := game.ParseWindow(*agreeText, family.Heaps)
@@ -150,12 +135,13 @@ func synthPairCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		s := synthesis{Synthesis: found}
+		s.Synthesis = found
 		if found.Verdict == search.Found {
 			s.Games = []string{found.Games[0].String(), found.Games[1].String()}
 			v.say("found: these agree on window %v, and differ at %v\n  %s\n  %s", agree, found.Position, s.Games[0], s.Games[1])
 		}
-		return v.concludeSynthesis(s, "any two such games that agree on the first window agree on the second")
+		v.saySynthesis(&s, "any two games of the family searched that agree on the first window agree on the second")
+		return v.concludeSynthesis(s)
 	})
 }
 
@@ -181,6 +167,7 @@ func synthRuleCommand() *cobra.Command {
 			s.Rule = found.Rule.String()
 			v.say("found: %s, whose first 101 is in row %d and ends at cell %d", s.Rule, found.First.Time, found.First.Index)
 		}
-		return v.concludeSynthesis(s, "no such rule has its first 101 in those rows")
+		v.saySynthesis(&s, "no such rule has its first 101 in those rows")
+		return v.concludeSynthesis(s)
 	})
 }

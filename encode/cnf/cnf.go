@@ -38,9 +38,11 @@ type Formula struct {
 // WriteDIMACS writes the formula in the form that SAT solvers read.
 func (f *Formula) WriteDIMACS(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	_, _ = fmt.Fprintf(out, "p cnf %d %d\n", f.Vars, len(f.Clauses)) // Flush reports any error
+	_, _ = fmt.Fprintf(out, "p cnf %d %d\n", f.Vars, len(f.Clauses)) // later writes report any error
 	for _, c := range f.Clauses {
-		_, _ = out.Write(append(c.AppendTo(out.AvailableBuffer()), '\n'))
+		if _, err := out.Write(append(c.AppendTo(out.AvailableBuffer()), '\n')); err != nil {
+			return err
+		}
 	}
 	return out.Flush()
 }

@@ -3,6 +3,7 @@ package reduce
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
@@ -51,29 +52,56 @@ func (e *TooLargeError) Error() string {
 		e.Moves, e.Heaps, game.MaxHeaps, maxEntries)
 }
 
-// Invariant returns the game whose position (a, b, one match on gadget heap
-// b mod K) has the outcome of (a, b) in g. The error may be a [*TooLargeError].
-func (gadget Gadget) Invariant(g *game.Game) (*game.Game, error) {
+// Size returns the number of moves of g's invariant game, without building it.
+// The error may be a [*TooLargeError].
+func (gadget Gadget) Size(g *game.Game) (moves int, err error) {
 	k := gadget.K
 	if own, err := NewGadget(g); err != nil || k%g.Modulus() != 0 || k < max(4, gadget.Time) || gadget.Tape < own.Tape || gadget.Time < own.Time {
-		return nil, errors.Join(err, errors.New("the gadget does not suit the game; make it with NewGadget"))
+		return 0, errors.Join(err, errors.New("the gadget does not suit the game; make it with NewGadget"))
 	}
 	count := float64(k/g.Modulus()*len(g.Moves())) + float64(k)*float64(k+1)/2*(float64(gadget.Tape)*float64(gadget.Time)-1)
 	if k+2 > game.MaxHeaps || count*float64(k+2) > maxEntries {
-		return nil, &TooLargeError{k + 2, count}
+		return 0, &TooLargeError{k + 2, count}
 	}
+	return int(count), nil
+}
+
+// Invariant returns the game whose position (a, b, one match on gadget heap
+// b mod K) has the outcome of (a, b) in g. The error may be a [*TooLargeError].
+func (gadget Gadget) Invariant(g *game.Game) (*game.Game, error) {
 	var moves []game.Move
-	add := func(tape, time int, from, to []int) {
-		m := append(game.Move{tape, time}, make(game.Move, k)...)
+	err := gadget.EachMove(g, func(m game.Move) error {
+		moves = append(moves, slices.Clone(m))
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return game.New(gadget.K+2, moves...)
+}
+
+// EachMove visits the moves of [Gadget.Invariant] in turn, until visit returns
+// an error. It holds one move at a time, so visit must copy what it keeps.
+func (gadget Gadget) EachMove(g *game.Game, visit func(game.Move) error) error {
+	if _, err := gadget.Size(g); err != nil {
+		return err
+	}
+	k := gadget.K
+	move := make(game.Move, k+2)
+	offer := func(tape, time int, from, to []int) error {
+		clear(move)
+		move[0], move[1] = tape, time
 		for i := range from {
-			m[2+from[i]]--
-			m[2+to[i]]++
+			move[2+from[i]]--
+			move[2+to[i]]++
 		}
-		moves = append(moves, m)
+		return visit(move)
 	}
 	for r := range k {
 		for _, m := range g.Set(r) {
-			add(m[0], m[1], []int{r}, []int{arith.Mod(r+m[1], k)})
+			if err := offer(m[0], m[1], []int{r}, []int{arith.Mod(r+m[1], k)}); err != nil {
+				return err
+			}
 		}
 	}
 	for first := range k {
@@ -81,11 +109,13 @@ func (gadget Gadget) Invariant(g *game.Game) (*game.Game, error) {
 		for second := first; second < k; second++ {
 			to := otherHeaps(first, second)
 			for amounts := 1; amounts < gadget.Tape*gadget.Time; amounts++ {
-				add(-amounts/gadget.Time, -amounts%gadget.Time, []int{first, second}, to)
+				if err := offer(-amounts/gadget.Time, -amounts%gadget.Time, []int{first, second}, to); err != nil {
+					return err
+				}
 			}
 		}
 	}
-	return game.New(k+2, moves...)
+	return nil
 }
 
 // otherHeaps picks one destination for a pair, which is enough.

@@ -24,8 +24,6 @@ const (
 const (
 	// varsPerPosition counts an outcome in each of two games, and their comparison.
 	varsPerPosition = 3
-	// clausesBetweenChecks keeps a look at the context out of the inner loop.
-	clausesBetweenChecks = 1024
 	// largestPage is the most literals that clauses share one allocation for.
 	largestPage = 1 << 16
 )
@@ -35,26 +33,60 @@ func CheckWindow(w game.Window, limit memory.Limit) error {
 	return limit.Check(varsPerPosition * w.Size() * BytesPerVar)
 }
 
-// A Source sends a formula to a builder, and returns its number of variables.
-type Source func(b *claim.Builder) (vars int, err error)
+// A Source makes a formula each time that it is asked.
+type Source struct {
+	encode  func(b *claim.Builder) (vars int, err error)
+	observe func(at claim.Vector, x, y cnf.Lit)
+	cost    cost
+	budget  Work // 0 for none
+}
 
 // Of is the source of a claim's formula.
 func Of(c claim.Claim) Source {
-	return func(b *claim.Builder) (int, error) { return b.Encode(c) }
+	return Source{encode: func(b *claim.Builder) (int, error) { return b.Encode(c) }, cost: costOf(c)}
+}
+
+// Built is the source of the clauses that build adds.
+func Built(build func(b *claim.Builder)) Source {
+	return Source{encode: func(b *claim.Builder) (int, error) { return b.Build(build) }, cost: plainCost}
+}
+
+// Observed tells observe of each thing that the formula expects.
+func (s Source) Observed(observe func(at claim.Vector, x, y cnf.Lit)) Source {
+	s.observe = observe
+	return s
+}
+
+// Within makes the source end with [ErrWork] once it has taken that much.
+func (s Source) Within(budget Work) Source {
+	s.budget = budget
+	return s
 }
 
 // Stream passes sink each clause. It stops when ctx ends or memory runs out.
 func (s Source) Stream(ctx context.Context, limit memory.Limit, sink func(cnf.Clause) error) (vars, clauses int, err error) {
-	b := &claim.Builder{MaxVars: int(limit.Bytes()/BytesPerVar) + 1, Sink: func(c cnf.Clause) error {
+	b := &claim.Builder{MaxVars: int(limit.Bytes())/s.cost.bytesPerVar + 1, Observe: s.observe}
+	var tooLarge error = &memory.Error{Need: limit.Bytes(), Limit: limit}
+	// The search for options can go deep before its first clause, and heeds only MaxVars.
+	if affordable := int(s.budget/s.cost.perVar) + 1; s.budget > 0 && affordable < b.MaxVars {
+		b.MaxVars, tooLarge = affordable, ErrWork
+	}
+	var newest cnf.Var
+	b.Sink = func(c cnf.Clause) error {
 		clauses++
-		if clauses%clausesBetweenChecks == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		newest = max(newest, c[len(c)-1].Var())
+		if s.budget > 0 && Work(clauses)*s.cost.perClause+Work(newest)*s.cost.perVar > s.budget {
+			return ErrWork
+		}
+		// One clause may follow a million illegal moves, so look at every one.
+		if err := ctx.Err(); err != nil {
+			return err
 		}
 		return sink(c)
-	}}
-	vars, err = s(b)
+	}
+	vars, err = s.encode(b)
 	if errors.Is(err, claim.ErrTooLarge) {
-		err = &memory.Error{Need: limit.Bytes(), Limit: limit}
+		err = tooLarge
 	}
 	return vars, clauses, err
 }

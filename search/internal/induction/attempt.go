@@ -8,6 +8,7 @@ import (
 
 	"github.com/pequiv/pequiv/encode/cnf"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/formula"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/search/internal/cdcl"
@@ -31,6 +32,7 @@ type miner struct {
 	builder *claim.Builder
 	patch   *claim.Patch
 	sample  *sample
+	vars    int
 
 	past      []int     // indices into the patch of x and the cells before it
 	distances []float64 // by index into the patch
@@ -53,12 +55,14 @@ func (s *Subject) Attempt(ctx context.Context, stage Stage, limit memory.Limit) 
 			in.Moduli[j] = arith.LCM(modulus, stage.Modulus)
 		}
 	}
-	if in.Patch = s.patch(&in, stage); in.Patch == nil {
+	in.Patch = s.patch(&in, stage, limit)
+	if in.Patch == nil {
 		return nil, nil, ctx.Err()
 	}
 	m := &miner{subject: s, stage: stage, limit: limit, solver: cdcl.NewSolver(), known: map[string]bool{}}
 	m.builder = &claim.Builder{Sink: func(c cnf.Clause) error {
 		m.solver.Add(c)
+		m.vars = max(m.vars, int(c[len(c)-1].Var()))
 		return m.checkBudget(ctx)
 	}}
 	var err error
@@ -88,10 +92,16 @@ func (m *miner) budgetLeft() int {
 }
 
 func (m *miner) checkBudget(ctx context.Context) error {
-	if m.solver.Work() > m.budgetLeft() || float64(m.solver.Bytes()) > m.limit.Bytes() {
+	if m.solver.Work() > m.budgetLeft() || m.limit.Check(m.bytes()) != nil {
 		return errGiveUp
 	}
 	return ctx.Err()
+}
+
+// bytes is doubled, since the solver's lists grow by copying.
+func (m *miner) bytes() float64 {
+	perCell := formula.BytesPerVar + len(m.subject.reach) // the patch files a cell under its offset
+	return float64(2*m.solver.Bytes() + m.vars*perCell)
 }
 
 func (m *miner) measure() {
@@ -211,14 +221,15 @@ func (m *miner) newLemma(ctx context.Context) (*goal, error) {
 	}
 	if m.sample == nil {
 		var err error
-		if m.sample, err = newSample(ctx, m.subject, m.patch.Induction, m.stage.Sample); m.sample == nil {
+		m.sample, err = newSample(ctx, m.subject, m.patch.Induction, m.stage.Sample, m.limit)
+		if m.sample == nil {
 			return nil, err
 		}
 	}
-	pattern := m.mine(m.solver.Model())
+	pattern := m.mine(ctx, m.solver.Model())
 	key := fmt.Sprint(pattern)
 	if pattern == nil || m.known[key] {
-		return nil, nil
+		return nil, ctx.Err()
 	}
 	l := &goal{lemma: m.lemmaOf(pattern), assumed: m.builder.Fresh()}
 	l.fails = m.patch.Use(l.lemma, -l.assumed)

@@ -6,6 +6,7 @@ package induction
 // it is to matter and to be provable.
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -38,26 +39,30 @@ func (m *miner) sceneOf(model cnf.Model) scene {
 }
 
 // mine returns a pattern of the model that the sample never shows, or nil.
-func (m *miner) mine(model cnf.Model) []fact {
+func (m *miner) mine(ctx context.Context, model cnf.Model) []fact {
 	s := m.sceneOf(model)
 	for {
-		pattern := m.smallestUnseen(s)
+		pattern := m.smallestUnseen(ctx, s)
 		if pattern == nil {
 			return nil
 		}
-		if pattern = m.shrink(pattern); !m.sample.shows(pattern) {
+		pattern = m.shrink(pattern)
+		if !m.sample.shows(pattern) {
 			return pattern
 		}
 	}
 }
 
 // smallestUnseen grows a ball around each earlier anchor until the sieve no
-// longer shows it, and returns the best.
-func (m *miner) smallestUnseen(s scene) []fact {
+// longer shows it, and returns the best. It returns nil when ctx ends.
+func (m *miner) smallestUnseen(ctx context.Context, s scene) []fact {
 	var best []fact
 	bestCost := math.Inf(1)
 	var pattern []fact
 	for _, a := range m.past[1:] {
+		if ctx.Err() != nil {
+			return nil
+		}
 		anchor, penalty := m.patch.Patch[a], nearness*m.distances[a]
 		if penalty >= bestCost || m.distances[a] > m.farthest {
 			break

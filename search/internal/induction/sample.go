@@ -12,6 +12,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -50,7 +51,7 @@ type sample struct {
 
 // newSample tabulates about size anchors, and their patches. It returns nil if
 // the patches alone would take far more.
-func newSample(ctx context.Context, s *Subject, in *claim.Induction, size int) (*sample, error) {
+func newSample(ctx context.Context, s *Subject, in *claim.Induction, size int, limit memory.Limit) (*sample, error) {
 	heaps := len(s.reach)
 	side := max(2, int(math.Round(math.Pow(float64(size), 1/float64(heaps)))))
 	box := game.Cube(heaps, side)
@@ -62,13 +63,17 @@ func newSample(ctx context.Context, s *Subject, in *claim.Induction, size int) (
 	if box.Size() > float64(64*size+1<<20) {
 		return nil, nil
 	}
+	starts := game.Cube(heaps, side)
+	starts.Bounds[0] = arith.CeilDiv(side, 64)
+	const bytesPerWord, bytesPerHeap = 48, 8
+	if err := limit.Check(starts.Size() * float64(bytesPerWord+bytesPerHeap*heaps)); err != nil {
+		return nil, err
+	}
 	table, err := s.tabulate(ctx, box)
 	if err != nil {
 		return nil, err
 	}
 	m := &sample{table: table, patch: in.Patch, moduli: in.Moduli, width: side, columns: map[atom][]uint64{}, at: make(game.Position, heaps)}
-	starts := game.Cube(heaps, side)
-	starts.Bounds[0] = arith.CeilDiv(side, 64)
 	coords := make([]int, 0, int(starts.Size())*heaps)
 	for p := range starts.Positions() {
 		coords = append(coords, p...)

@@ -13,6 +13,8 @@ import (
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/formula"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/restate"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -25,6 +27,7 @@ type Subject struct {
 	moduli   claim.Vector
 	moves    []claim.Vector // the offsets that a cell's value depends on
 	reach    claim.Vector   // the largest of them on each heap: the unit of distance
+	reads    int            // the values that a cell of the patch reads, each at the cost of a clause
 }
 
 // Equivalence is the claim that two games have the same P-positions.
@@ -43,6 +46,7 @@ func Equivalence(a, b *game.Game, o engine.Options) *Subject {
 		moduli: slices.Repeat([]int{1}, a.Heaps()),
 	}
 	s.setMoves(slices.Concat(slices.Concat(pair[0].Moves...), slices.Concat(pair[1].Moves...)))
+	s.reads = len(a.Moves())
 	if phases := arith.LCM(a.Modulus(), b.Modulus()); phases > 1 {
 		s.moduli[1] = phases
 		if !slices.ContainsFunc(s.moves, func(m claim.Vector) bool { return m[1] >= 0 }) {
@@ -62,6 +66,9 @@ func Never(rule *automaton.Rule, o engine.Options) *Subject {
 		},
 		order:  claim.Vector{0, 1},
 		moduli: claim.Vector{1, 1},
+	}
+	for _, gate := range rule.Gates() {
+		s.reads += len(gate)
 	}
 	var moves []claim.Vector
 	for i := range max(rule.Inputs(), 3) {
@@ -92,18 +99,48 @@ func (s *Subject) distance(offset claim.Vector) float64 {
 }
 
 // patch returns x and offsets near it, nearest first, or nil if the stage's
-// shape does not suit the subject.
-func (s *Subject) patch(in *claim.Induction, stage Stage) []claim.Vector {
+// shape does not suit the subject, or its budget is plainly too small.
+func (s *Subject) patch(in *claim.Induction, stage Stage, limit memory.Limit) []claim.Vector {
 	var cells []claim.Vector
-	if stage.Radius > 0 {
+	switch {
+	case stage.Radius > 0:
 		cells = s.box(in, stage)
-	} else {
+	case stage.Cells == 1 || s.affordable(1+len(s.moves), stage, limit):
 		cells = s.followMoves(stage.Cells)
 	}
-	slices.SortFunc(cells, func(a, b claim.Vector) int {
-		return cmp.Or(cmp.Compare(s.distance(a), s.distance(b)), slices.Compare(b, a))
+	if len(cells) == 0 || !s.affordable(len(cells), stage, limit) {
+		return nil
+	}
+	type placed struct {
+		offset   claim.Vector
+		distance float64
+	}
+	sorted := make([]placed, len(cells))
+	for i, offset := range cells {
+		sorted[i] = placed{offset, s.distance(offset)}
+	}
+	slices.SortFunc(sorted, func(a, b placed) int {
+		if a.distance != b.distance {
+			return cmp.Compare(a.distance, b.distance)
+		}
+		return slices.Compare(b.offset, a.offset)
 	})
+	for i, cell := range sorted {
+		cells[i] = cell.offset
+	}
 	return cells
+}
+
+// affordable says whether a patch of so many cells could even be posed. Each
+// read is a clause, and a look at every heap that the solver's count leaves out.
+func (s *Subject) affordable(cells int, stage Stage, limit memory.Limit) bool {
+	const heapsPerStep, bytesPerHeap = 4, 8
+	heaps := len(s.reach)
+	reads := float64(cells) * float64(s.reads)
+	work := reads * float64(max(1, heaps/heapsPerStep))
+	bytes := reads*formula.BytesPerClause + float64(cells*heaps*bytesPerHeap)
+	// A single cell costs no more than the games themselves, and is tried only once.
+	return (cells == 1 || work <= float64(stage.Work)) && limit.Check(bytes) == nil
 }
 
 func (s *Subject) box(in *claim.Induction, stage Stage) []claim.Vector {

@@ -19,6 +19,8 @@ import (
 type Options struct {
 	Engine engine.Options
 	Solver solver.Solver
+	// Starting, if set, is told of each link in turn, counted from 1.
+	Starting func(link, links int)
 }
 
 func (o Options) limit() memory.Limit { return memory.Limit(o.Engine.MaxMemory) }
@@ -74,7 +76,7 @@ func (c Chain) Check(ctx context.Context, steps int, o Options) ([]Result, error
 	if err := o.limit().Check(box.Size() / 4); err != nil {
 		return nil, err
 	}
-	gadget, err := newGadget(c.Checker, c.Dummy)
+	gadget, err := newGadget(o.limit(), c.Checker, c.Dummy)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +86,7 @@ func (c Chain) Check(ctx context.Context, steps int, o Options) ([]Result, error
 
 // CheckGadget covers modular games against their invariant forms, on a box.
 func CheckGadget(ctx context.Context, games []*game.Game, box game.Window, o Options) ([]Result, error) {
-	gadget, err := newGadget(games...)
+	gadget, err := newGadget(o.limit(), games...)
 	if err = errors.Join(err, box.Check(2)); err != nil {
 		return nil, err
 	}
@@ -92,24 +94,34 @@ func CheckGadget(ctx context.Context, games []*game.Game, box game.Window, o Opt
 }
 
 func (o Options) check(ctx context.Context, links []link) ([]Result, error) {
-	statuses := map[bool]Status{true: Holds, false: Fails}
 	var results []Result
-	for _, l := range links {
-		r := Result{Link: l.name, Window: l.box.String(), Engine: Skipped, SAT: Skipped}
-		if l.work <= maxWork {
-			broken, err := l.byEngine(ctx, o.Engine)
-			if err == nil {
-				r.Engine, r.Broken = statuses[broken == nil], broken
-				var holds bool
-				if holds, err = l.bySAT(ctx, o); err == nil {
-					r.SAT = statuses[holds]
-				}
-			}
-			if err != nil && !memory.Exceeded(err) {
-				return results, err
-			}
+	for i, l := range links {
+		if o.Starting != nil {
+			o.Starting(i+1, len(links))
+		}
+		r, err := o.checkLink(ctx, l)
+		if err != nil && !memory.Exceeded(err) {
+			return results, err
 		}
 		results = append(results, r)
 	}
 	return results, nil
+}
+
+func (o Options) checkLink(ctx context.Context, l link) (Result, error) {
+	statuses := map[bool]Status{true: Holds, false: Fails}
+	r := Result{Link: l.name, Window: l.box.String(), Engine: Skipped, SAT: Skipped}
+	if l.work > maxWork || ctx.Err() != nil {
+		return r, ctx.Err()
+	}
+	broken, err := l.byEngine(ctx, o.Engine)
+	if err != nil {
+		return r, err
+	}
+	r.Engine, r.Broken = statuses[broken == nil], broken
+	holds, err := l.bySAT(ctx, o)
+	if err == nil {
+		r.SAT = statuses[holds]
+	}
+	return r, err
 }

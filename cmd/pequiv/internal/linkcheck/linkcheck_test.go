@@ -55,7 +55,7 @@ func TestWholeChainHolds(t *testing.T) {
 func TestGadgetHoldsForRandomModularGames(t *testing.T) {
 	source := testgames.NewSource(2)
 	for range 10 {
-		g, err := newGadget(source.Modular(3, 3), source.Modular(3, 3))
+		g, err := newGadget(0, source.Modular(3, 3), source.Modular(3, 3))
 		require.NoError(t, err)
 		requireAll(t, Holds, g.links(game.Box(6, 14))...)
 	}
@@ -63,7 +63,7 @@ func TestGadgetHoldsForRandomModularGames(t *testing.T) {
 
 func TestEachLinkRejectsAWrongGame(t *testing.T) {
 	c, box := NewChain(testgames.Rule("2:6")), game.Box(8, 40)
-	g, err := newGadget(c.Checker, c.Dummy)
+	g, err := newGadget(0, c.Checker, c.Dummy)
 	require.NoError(t, err)
 
 	wrong := c
@@ -71,9 +71,9 @@ func TestEachLinkRejectsAWrongGame(t *testing.T) {
 	requireAll(t, Fails, wrong.emulation(8, 5), wrong.detection(box))
 
 	// A move that needs no gadget match spoils every case.
-	spoilt, err := game.New(g.K+2, append(g.invariant[0].Moves(), append(game.Move{-3, 0}, make(game.Move, g.K)...))...)
+	spoilt, err := game.New(g.K+2, append(g.invariant[0]().Moves(), append(game.Move{-3, 0}, make(game.Move, g.K)...))...)
 	require.NoError(t, err)
-	g.invariant[0] = spoilt
+	g.invariant[0] = func() *game.Game { return spoilt }
 	requireAll(t, Fails, append(g.links(box), c.delay(g, box))...)
 }
 

@@ -2,6 +2,7 @@ package linkcheck
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/pequiv/pequiv/encode/cnf"
@@ -23,6 +24,19 @@ type world interface {
 	cells(rule *automaton.Rule, width, steps int) func(i, t int) cnf.Lit
 	nor(in ...cnf.Lit) cnf.Lit
 	expect(at game.Position, x, y cnf.Lit)
+	// stopped says that the statement need not go on.
+	stopped() bool
+}
+
+// positions goes through a box until the world stops.
+func positions(w world, box game.Window) iter.Seq[game.Position] {
+	return func(yield func(game.Position) bool) {
+		for p := range box.Positions() {
+			if w.stopped() || !yield(p) {
+				return
+			}
+		}
+	}
 }
 
 func constant(value bool) cnf.Lit {
@@ -66,6 +80,8 @@ func (d *direct) cells(rule *automaton.Rule, width, steps int) func(i, t int) cn
 	return func(i, t int) cnf.Lit { return at(game.Position{i, t}) }
 }
 
+func (d *direct) stopped() bool { return d.err != nil || d.ctx.Err() != nil }
+
 func (d *direct) nor(in ...cnf.Lit) cnf.Lit { return constant(!slices.Contains(in, claim.True)) }
 
 func (d *direct) expect(at game.Position, x, y cnf.Lit) {
@@ -89,18 +105,20 @@ func (m miter) cells(rule *automaton.Rule, _, _ int) func(i, t int) cnf.Lit {
 func (m miter) nor(in ...cnf.Lit) cnf.Lit            { return m.b.Nor(in...) }
 func (m miter) expect(_ game.Position, x, y cnf.Lit) { m.b.Expect(nil, x, y) }
 
+// stopped is never true, since the builder unwinds by itself.
+func (m miter) stopped() bool { return false }
+
 func (l link) byEngine(ctx context.Context, o engine.Options) (broken game.Position, err error) {
 	d := &direct{ctx: ctx, options: o}
-	if l.state(d); d.err != nil {
+	l.state(d)
+	if d.err != nil {
 		return nil, d.err
 	}
 	return d.broken, ctx.Err()
 }
 
 func (l link) bySAT(ctx context.Context, o Options) (holds bool, err error) {
-	source := formula.Source(func(b *claim.Builder) (int, error) {
-		return b.Build(func(b *claim.Builder) { l.state(miter{b}) })
-	})
+	source := formula.Built(func(b *claim.Builder) { l.state(miter{b}) })
 	f, err := source.Formula(ctx, o.limit())
 	if err != nil {
 		return false, err

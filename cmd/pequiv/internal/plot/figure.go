@@ -3,6 +3,7 @@
 package plot
 
 import (
+	"context"
 	"fmt"
 	"image/color"
 	"math"
@@ -26,6 +27,21 @@ type Figure struct {
 	Ring game.Position
 
 	densities *[2]float64
+	// These are set by [Format.WriteWithin].
+	ctx    context.Context
+	report func(done float64)
+}
+
+// goOn is asked at each pixel of a pass over the figure, with the number behind it.
+func (f *Figure) goOn(passed int) bool {
+	const between = 1 << 10 // pixels from one report to the next
+	if f.ctx == nil {
+		return true
+	}
+	if passed%between == 0 {
+		f.report(float64(passed) / pixels(f.View))
+	}
+	return f.ctx.Err() == nil
 }
 
 // Blue and orange are from the palette of Okabe and Ito, and differ in
@@ -67,8 +83,12 @@ func blend(from, to color.RGBA, share float64) color.RGBA {
 func (f *Figure) densityRange() (least, most float64) {
 	if f.densities == nil {
 		f.densities = &[2]float64{1, 0}
-		for i := range f.Rows() * f.Columns() {
-			if p := f.At(i%f.Columns(), i/f.Columns()); p.Positions > 0 {
+		columns := f.Columns()
+		for i := range f.Rows() * columns {
+			if !f.goOn(i) {
+				break
+			}
+			if p := f.At(i%columns, i/columns); p.Positions > 0 {
 				density := float64(p.Both) / float64(p.Positions)
 				*f.densities = [2]float64{min(f.densities[0], density), max(f.densities[1], density)}
 			}

@@ -1,6 +1,8 @@
 package plot
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"math"
@@ -9,6 +11,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/memory"
 )
 
 // A Format is a way to write a figure.
@@ -16,20 +19,63 @@ type Format struct {
 	// Columns and Rows bound the pixels; a larger view is drawn as density.
 	Columns, Rows int
 	Write         func(*Figure, io.Writer) error
+	// held is the memory that writing a view takes; nil if the format is streamed.
+	held func(engine.View) float64
 }
 
 // Vector formats get fewer pixels, since each costs bytes and TeX's memory.
 var formats = map[string]Format{
-	".png":  {1024, 1024, (*Figure).png},
-	".svg":  {512, 512, (*Figure).svg},
-	".tikz": {150, 150, (*Figure).tikz},
-	".tex":  {150, 150, (*Figure).tikz},
-	".csv":  {math.MaxInt32, math.MaxInt32, (*Figure).csv},
-	".txt":  {math.MaxInt32, math.MaxInt32, (*Figure).text},
+	".png":  {1024, 1024, (*Figure).png, bitmapBytes},
+	".svg":  {512, 512, (*Figure).svg, nil},
+	".tikz": {150, 150, (*Figure).tikz, nil},
+	".tex":  {150, 150, (*Figure).tikz, nil},
+	".csv":  {math.MaxInt32, math.MaxInt32, (*Figure).csv, nil},
+	".txt":  {math.MaxInt32, math.MaxInt32, (*Figure).text, nil},
 }
 
 // Piped is the format for standard output when that is no terminal.
-var Piped = Format{1024, 1024, (*Figure).text}
+var Piped = Format{1024, 1024, (*Figure).text, printedBytes(1)}
+
+func pixels(v engine.View) float64 { return float64(v.Columns()) * float64(v.Rows()) }
+
+// printedBytes is for a picture that is held until it is printed, in a text that grows by copying.
+func printedBytes(perPixel float64) func(engine.View) float64 {
+	const copies = 3
+	return func(v engine.View) float64 { return copies * perPixel * pixels(v) }
+}
+
+// Check refuses a fitted view whose raster and picture would not fit in memory together.
+func (f Format) Check(v engine.View, limit memory.Limit) error {
+	const rasterBytes = 24 // for each pixel
+	need := rasterBytes * pixels(v)
+	if f.held != nil {
+		need += f.held(v)
+	}
+	if err := limit.Check(need); err != nil {
+		return fmt.Errorf("a picture of %d×%d pixels: %w; plot's --pixels draws fewer", v.Columns(), v.Rows(), err)
+	}
+	return nil
+}
+
+// WriteWithin is Write, but stops when ctx ends, and tells report what share is done.
+func (f Format) WriteWithin(ctx context.Context, figure *Figure, w io.Writer, report func(done float64)) error {
+	watched := *figure
+	watched.ctx, watched.report = ctx, report
+	return cmp.Or(f.Write(&watched, stoppable{ctx, w}), ctx.Err())
+}
+
+// A stoppable writer fails once its context has ended, which stops an encoder that takes none.
+type stoppable struct {
+	ctx context.Context
+	out io.Writer
+}
+
+func (s stoppable) Write(data []byte) (int, error) {
+	if err := s.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return s.out.Write(data)
+}
 
 // ForFile chooses a format by a file's extension.
 func ForFile(name string) (Format, error) {

@@ -6,6 +6,8 @@ import (
 	"image"
 	"image/color"
 	"unicode/utf8"
+
+	"github.com/pequiv/pequiv/engine"
 )
 
 type alignment int
@@ -43,14 +45,19 @@ type layout struct {
 	size image.Point
 }
 
+// cellOf is the size on the canvas of one pixel of a view.
+func cellOf(v engine.View) image.Point {
+	side := min(largestBox, max(1, plotSize/max(v.Columns(), v.Rows())))
+	if v.ScaleX != v.ScaleY {
+		return image.Pt(max(side, plotSize/4/v.Columns()), max(side, plotSize/4/v.Rows()))
+	}
+	return image.Pt(side, side)
+}
+
 func (f *Figure) layout() layout {
 	l := layout{Figure: f}
 	l.x, l.y = f.axes()
-	side := min(largestBox, max(1, plotSize/max(f.Columns(), f.Rows())))
-	l.cell = image.Pt(side, side)
-	if f.ScaleX != f.ScaleY {
-		l.cell = image.Pt(max(side, plotSize/4/f.Columns()), max(side, plotSize/4/f.Rows()))
-	}
+	l.cell = cellOf(f.View)
 	corner := image.Pt(margin+tickLength+charWidth*max(l.y.digits()+1, l.x.digits()/2+1), margin+2*lineHeight+4)
 	l.plot = image.Rectangle{corner, corner.Add(image.Pt(l.cell.X*f.Columns(), l.cell.Y*f.Rows()))}
 	longest := utf8.RuneCountInString(f.title())
@@ -71,6 +78,9 @@ func (l layout) draw(c canvas) {
 	c.fill(paper, image.Rectangle{Max: l.size})
 	c.text(image.Pt(l.plot.Min.X, margin+lineHeight/3), left, l.title())
 	l.drawCells(c)
+	if !l.goOn(0) {
+		return
+	}
 	l.drawAxes(c)
 	if column, row := l.ringAt(); column >= 0 {
 		box := l.box(column, row, 1)
@@ -93,28 +103,62 @@ func (l layout) draw(c canvas) {
 	}
 }
 
-// drawCells joins equal neighbours in a row, and fills each colour once.
+// mostRuns bounds the boxes that wait to be filled. A vector picture of the
+// usual size has no more, and so gets one path for each colour.
+const mostRuns = 512 * 512
+
+// A batch gathers boxes by colour.
+type batch struct {
+	colours []color.RGBA
+	boxes   map[color.RGBA][]image.Rectangle
+	size    int
+}
+
+func (b *batch) add(colour color.RGBA, box image.Rectangle) {
+	if b.boxes == nil {
+		b.boxes = map[color.RGBA][]image.Rectangle{}
+	}
+	if b.boxes[colour] == nil {
+		b.colours = append(b.colours, colour)
+	}
+	b.boxes[colour] = append(b.boxes[colour], box)
+	b.size++
+}
+
+func (b *batch) flush(c canvas) {
+	for _, colour := range b.colours {
+		c.fill(colour, b.boxes[colour]...)
+	}
+	*b = batch{}
+}
+
+// drawCells joins equal neighbours in a row.
 func (l layout) drawCells(c canvas) {
-	var colours []color.RGBA
-	runs := map[color.RGBA][]image.Rectangle{}
+	var runs batch
+	columns := l.Columns()
 	for row := range l.Rows() {
-		for start, end := 0, 0; start < l.Columns(); start = end {
-			colour := l.colour(start, row)
-			for end++; end < l.Columns() && l.colour(end, row) == colour; {
-				end++
+		start, colour := 0, l.colour(0, row)
+		for end := 1; end <= columns; end++ {
+			if !l.goOn(row*columns + end) {
+				return
 			}
-			if colour == paper {
+			var next color.RGBA // no pixel is transparent, so this ends the last run
+			if end < columns {
+				next = l.colour(end, row)
+			}
+			if next == colour {
 				continue
 			}
-			if runs[colour] == nil {
-				colours = append(colours, colour)
+			if colour != paper {
+				runs.add(colour, l.box(start, row, end-start))
 			}
-			runs[colour] = append(runs[colour], l.box(start, row, end-start))
+			if runs.size == mostRuns {
+				runs.flush(c)
+			}
+			start, colour = end, next
 		}
 	}
-	for _, colour := range colours {
-		c.fill(colour, runs[colour]...)
-	}
+	runs.flush(c)
 }
 
 func (l layout) drawAxes(c canvas) {
@@ -124,11 +168,17 @@ func (l layout) drawAxes(c canvas) {
 		image.Rect(p.Min.X, p.Min.Y, p.Min.X+1, p.Max.Y), image.Rect(p.Max.X-1, p.Min.Y, p.Max.X, p.Max.Y),
 	}
 	for _, t := range l.x.ticks(float64(charWidth*(l.x.digits()+4)) / float64(l.cell.X)) {
+		if !l.goOn(0) {
+			return
+		}
 		x := l.plot.Min.X + int(t.at*float64(l.cell.X))
 		lines = append(lines, image.Rect(x, p.Max.Y, x+1, p.Max.Y+tickLength))
 		c.text(image.Pt(x, p.Max.Y+tickLength+lineHeight/2), centre, t.text)
 	}
 	for _, t := range l.y.ticks(2.25 * lineHeight / float64(l.cell.Y)) {
+		if !l.goOn(0) {
+			return
+		}
 		y := l.plot.Max.Y - int(t.at*float64(l.cell.Y))
 		lines = append(lines, image.Rect(p.Min.X-tickLength, y-1, p.Min.X, y))
 		c.text(image.Pt(p.Min.X-2*tickLength, y), right, t.text)

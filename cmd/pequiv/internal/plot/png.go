@@ -11,11 +11,28 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
+
+	"github.com/pequiv/pequiv/engine"
 )
 
 type bitmap struct {
 	*image.RGBA
 	face font.Face
+}
+
+// bitmapBytes allows for the widest labels and the longest legend, which
+// outweigh the plot itself when that is long and thin.
+func bitmapBytes(v engine.View) float64 {
+	const (
+		labelsWidth   = 32 * charWidth
+		legendWidth   = (LongestName + 16) * charWidth
+		labelsHeight  = 13 * lineHeight
+		bytesPerPoint = 4
+	)
+	cell := cellOf(v)
+	width := max(float64(cell.X)*float64(v.Columns()), legendWidth) + labelsWidth
+	height := float64(cell.Y)*float64(v.Rows()) + labelsHeight
+	return bytesPerPoint * width * height
 }
 
 func (f *Figure) png(w io.Writer) error {
@@ -30,6 +47,9 @@ func (f *Figure) png(w io.Writer) error {
 	l := f.layout()
 	b := bitmap{image.NewRGBA(image.Rectangle{Max: l.size}), face}
 	l.draw(b)
+	if !f.goOn(0) {
+		return f.ctx.Err()
+	}
 	return png.Encode(w, b.RGBA)
 }
 

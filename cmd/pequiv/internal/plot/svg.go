@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"bufio"
 	"fmt"
 	"html"
 	"image"
@@ -8,26 +9,23 @@ import (
 	"io"
 )
 
-// A document collects the text of a vector format.
-type document struct{ bytes []byte }
+// A document streams a format's text. Flush reports any error.
+type document struct{ *bufio.Writer }
 
-func (d *document) add(format string, args ...any) { d.bytes = fmt.Appendf(d.bytes, format, args...) }
+func newDocument(w io.Writer) document { return document{bufio.NewWriter(w)} }
 
-func (d *document) writeTo(w io.Writer) error {
-	_, err := w.Write(d.bytes)
-	return err
-}
+func (d document) add(format string, args ...any) { _, _ = fmt.Fprintf(d.Writer, format, args...) }
 
 type svg struct{ document }
 
 func (f *Figure) svg(w io.Writer) error {
-	l, s := f.layout(), &svg{}
+	l, s := f.layout(), &svg{newDocument(w)}
 	s.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
 		`font-family="Helvetica, Arial, sans-serif" font-size="%d">`+"\n<title>%s</title>\n",
 		l.size.X, l.size.Y, fontSize, html.EscapeString(f.title()))
 	l.draw(s)
 	s.add("</svg>\n")
-	return s.writeTo(w)
+	return s.Flush()
 }
 
 func hex(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }

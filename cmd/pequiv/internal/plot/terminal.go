@@ -13,15 +13,16 @@ import (
 // Terminal is the format for a view on a terminal of that many columns.
 func Terminal(v engine.View, columns int, coloured bool) Format {
 	const tallest = 400
+	const bytesPerPixel = 12 // half a character, and its colours
 	_, y := (&Figure{Raster: &engine.Raster{View: v}}).axes()
 	gutter := y.digits() + 2
 	return Format{max(8, columns-gutter-2), tallest, func(f *Figure, w io.Writer) error {
-		t := terminal{Figure: f, coloured: coloured, gutter: gutter, perLine: 2}
+		t := terminal{Figure: f, document: newDocument(w), coloured: coloured, gutter: gutter, perLine: 2}
 		if !coloured && (f.pair() || f.dense() || f.Ring != nil) {
 			t.perLine = 1 // half blocks can show only two values without colour
 		}
-		return t.write(w)
-	}}
+		return t.write()
+	}, printedBytes(bytesPerPixel)}
 }
 
 type terminal struct {
@@ -32,7 +33,7 @@ type terminal struct {
 	perLine  int // rows of pixels
 }
 
-func (t *terminal) write(w io.Writer) error {
+func (t *terminal) write() error {
 	x, y := t.axes()
 	labels := map[int]string{}
 	for _, tick := range y.ticks(float64(4 * t.perLine)) {
@@ -43,6 +44,9 @@ func (t *terminal) write(w io.Writer) error {
 		t.add("%*s", t.gutter, cmp.Or(labels[line], "│"))
 		row := line * t.perLine
 		for column := range t.Columns() {
+			if !t.goOn(0) {
+				return t.ctx.Err()
+			}
 			t.cell(column, row)
 		}
 		if t.coloured {
@@ -53,17 +57,19 @@ func (t *terminal) write(w io.Writer) error {
 		}
 		t.add("\n")
 	}
-	rule, numbers := []rune(strings.Repeat("─", t.Columns())), ""
+	rule := []rune(strings.Repeat("─", t.Columns()))
+	var numbers []byte
 	for _, tick := range x.ticks(float64(x.digits() + 3)) {
 		if at := int(tick.at); at+len(tick.text) <= t.Columns()+2 {
-			rule[at], numbers = '┬', fmt.Sprintf("%-*s%s", at, numbers, tick.text)
+			rule[at] = '┬'
+			numbers = fmt.Appendf(numbers, "%*s%s", max(0, at-len(numbers)), "", tick.text)
 		}
 	}
 	t.add("%*s%s\n%*s%s\n%*s\n", t.gutter, "└", string(rule), t.gutter, "", numbers, t.gutter+t.Columns(), x.label)
 	for _, k := range t.legend() {
 		t.add("%s%s\n", t.swatch(k), k.text)
 	}
-	return t.writeTo(w)
+	return t.Flush()
 }
 
 // paletteIndex is the nearest of the 256 colours that all terminals have.

@@ -54,7 +54,11 @@ func (f *Figure) text(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	_, _ = out.Write(game.PictureHeader(strings.Join(notes, "\n"))) // Flush reports any error
 	for row := f.Rows() - 1; row >= 0; row-- {
+		passed := (f.Rows() - 1 - row) * f.Columns()
 		for column := range f.Columns() {
+			if !f.goOn(passed + column) {
+				return f.ctx.Err()
+			}
 			_ = out.WriteByte(f.mark(column, row))
 		}
 		_ = out.WriteByte('\n')
@@ -85,6 +89,9 @@ func (f *Figure) csv(w io.Writer) error {
 	out := csv.NewWriter(w)
 	_ = out.Write(append(header, values...)) // Error reports any error
 	for i := range f.Rows() * f.Columns() {
+		if !f.goOn(i) {
+			return f.ctx.Err()
+		}
 		column, row := i%f.Columns(), i/f.Columns()
 		p := f.At(column, row)
 		if p.Positions == 0 {
@@ -100,7 +107,9 @@ func (f *Figure) csv(w io.Writer) error {
 		if !f.dense() {
 			fields = append(fields, words[p.Both+p.First], words[p.Both+p.Second])
 		}
-		_ = out.Write(fields[:len(header)+len(values)])
+		if err := out.Write(fields[:len(header)+len(values)]); err != nil {
+			return err
+		}
 	}
 	out.Flush()
 	return out.Error()

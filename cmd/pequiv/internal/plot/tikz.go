@@ -24,12 +24,12 @@ const tikzUnit = 0.42
 type tikz struct{ document }
 
 func (f *Figure) tikz(w io.Writer) error {
-	t := &tikz{}
+	t := &tikz{newDocument(w)}
 	t.add("%s\\begin{tikzpicture}[x=%[2]gpt,y=-%[2]gpt,font=\\scriptsize,inner sep=0pt]\n", tikzPreamble, tikzUnit)
 	t.add("%s\n", `\def\pequivbox#1 #2 #3 #4;{\pgfpathrectangle{\pgfqpointxy{#1}{#2}}{\pgfqpointxy{#3}{#4}}}`)
 	f.layout().draw(t)
 	t.add("\\end{tikzpicture}%%\n\\pequivclose\n")
-	return t.writeTo(w)
+	return t.Flush()
 }
 
 func (t *tikz) useColour(c color.RGBA) {

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/pequiv/pequiv/internal/unfinished"
+	"github.com/pequiv/pequiv/search"
+)
+
+// unknownIfStopped reports a command that had nothing to say when it was stopped.
+func (v *invocation) unknownIfStopped(err error) error {
+	reason := unfinished.Reason(err)
+	if reason == "" {
+		return err
+	}
+	return v.print(unknown(reason), exitUnknown)
+}
+
+// say adds a line to the result in words.
+func (v *invocation) say(format string, args ...any) {
+	fmt.Fprintf(&v.text, format+"\n", args...)
+}
+
+// An answer is a result in both its forms.
+type answer struct {
+	words string
+	json  any
+	// warning goes to standard error.
+	warning string
+}
+
+func unknown(reason string) answer {
+	return answer{words: "unknown: " + reason + "\n", json: search.Conclusion{Verdict: search.Unknown, Reason: reason}}
+}
+
+func (a answer) write(asJSON bool) error {
+	if a.warning != "" {
+		defer fmt.Fprintln(os.Stderr, "pequiv:", a.warning)
+	}
+	if !asJSON {
+		_, err := os.Stdout.WriteString(a.words)
+		return err
+	}
+	out := json.NewEncoder(os.Stdout)
+	out.SetEscapeHTML(false)
+	return out.Encode(a.json)
+}
+
+// ifStuck sets what the backstop prints if the work from here on outlasts ctx.
+func (v *invocation) ifStuck(ctx context.Context, instead func(reason string) answer) {
+	v.backstop.watch(ctx, func(reason string) {
+		v.bar.Stop()
+		_ = instead(reason).write(v.json) // the exit code says it too
+	})
+}
+
+// print writes a command's one answer. Only a full pipe can hold it up.
+func (v *invocation) print(a answer, code exitCode) error {
+	v.backstop.watch(v.writeCtx, func(reason string) {
+		fmt.Fprintf(os.Stderr, "pequiv: %s before the result was printed in full\n", reason)
+	})
+	v.bar.Stop()
+	if err := a.write(v.json); err != nil {
+		return err
+	}
+	return code
+}
+
+// finish prints the result, in words or as JSON.
+func finish[T any](v *invocation, result T, code exitCode) error {
+	return v.print(answer{words: v.text.String(), json: result}, code)
+}
+
+var exitCodes = map[search.Verdict]exitCode{
+	search.Differ: exitNo, search.Occurs: exitNo, search.None: exitNo, search.Unknown: exitUnknown,
+}
+
+// conclude writes the certificate if one was asked for, does any other chores,
+// and prints the result. A chore that fails does not hide the verdict.
+func conclude[T any](v *invocation, result T, c search.Conclusion, chores ...func() error) error {
+	if c.Verdict == search.Unknown {
+		return finish(v, result, exitUnknown)
+	}
+	unwritten := func(words, reason string) answer {
+		return answer{words: words, json: result, warning: reason + " before the files were written"}
+	}
+	verdict := v.text.String()
+	v.ifStuck(v.writeCtx, func(reason string) answer { return unwritten(verdict, reason) })
+	failure := v.writeCertificate(c.Certificate)
+	for _, chore := range chores {
+		v.bar.Phase("")
+		failure = errors.Join(failure, chore())
+	}
+	if reason := unfinished.Reason(failure); reason != "" {
+		return v.print(unwritten(v.text.String(), reason), exitUnknown)
+	}
+	printed := finish(v, result, exitCodes[c.Verdict])
+	if failure != nil {
+		return fmt.Errorf("the verdict stands, but a file was not written: %w", failure)
+	}
+	return printed
+}
+
+func (v *invocation) writeCertificate(c *search.Certificate) error {
+	if v.cert == "" || c == nil {
+		return nil
+	}
+	v.bar.Phase("writing the certificate")
+	if err := c.Write(v.writeCtx, v.cert); err != nil {
+		return err
+	}
+	v.say("Certificate written; check it with `pequiv verify %s`.", v.cert)
+	return nil
+}
