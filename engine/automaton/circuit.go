@@ -30,7 +30,7 @@ type budget struct {
 
 func (b *budget) spend(bytes int) {
 	b.bytes += bytes
-	b.err = cmp.Or(b.ctx.Err(), b.limit.Check(float64(b.bytes)))
+	b.err = cmp.Or(b.err, b.ctx.Err(), b.limit.Check(float64(b.bytes)))
 }
 
 // A circuit is a rule being built. Equal gates are shared.
@@ -162,6 +162,10 @@ func (c *circuit) rule(out Wire) *Rule {
 		renamed[i] = Wire(i)
 	}
 	for _, w := range order {
+		c.spend(0)
+		if c.err != nil {
+			return nil
+		}
 		gate := slices.Clone(c.gates[int(w)-n])
 		for i, in := range gate {
 			gate[i] = renamed[in]

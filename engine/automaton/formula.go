@@ -1,17 +1,18 @@
 package automaton
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 var (
 	signature = regexp.MustCompile(`^[A-Za-z]\w* ?\(([^()]*)\) ?=`)
 	name      = regexp.MustCompile(`^[A-Za-z]\w*`)
-	opWords   = regexp.MustCompile(`\b(?i:and|xor|or|not)\b`)
 	opSigns   = strings.NewReplacer("&&", "&", "||", "|", "∧", "&", "∨", "|", "⊕", "^", "¬", "!", "~", "!")
 	opOfWord  = map[string]string{"and": "&", "xor": "^", "or": "|", "not": "!"}
 )
@@ -39,7 +40,7 @@ func (b *budget) parseFormula(text string) (*Rule, error) {
 	}
 	brackets := strings.HasPrefix(text, "[")
 	if !brackets {
-		text = opWords.ReplaceAllStringFunc(opSigns.Replace(text), func(word string) string { return opOfWord[strings.ToLower(word)] })
+		text = wordsToSigns(opSigns.Replace(text))
 	}
 	if names == nil {
 		if names = letterRange(text); names == nil {
@@ -67,6 +68,24 @@ func (b *budget) parseFormula(text string) (*Rule, error) {
 		r = smallest(r, b.compileTable(names, r.table()))
 	}
 	return r, nil
+}
+
+// wordsToSigns replaces the operators that are whole words, in any case.
+func wordsToSigns(text string) string {
+	endsWord := func(r rune) bool {
+		return r > unicode.MaxASCII || r != '_' && !unicode.IsLetter(r) && !unicode.IsDigit(r)
+	}
+	var out strings.Builder
+	for text != "" {
+		length := strings.IndexFunc(text, endsWord)
+		if length < 0 {
+			length = len(text)
+		}
+		word := text[:max(1, length)]
+		out.WriteString(cmp.Or(opOfWord[strings.ToLower(word)], word))
+		text = text[len(word):]
+	}
+	return out.String()
 }
 
 // letterRange takes the inputs to be the letters from the first used to the

@@ -155,7 +155,11 @@ func (g gadget) phases(w world, box game.Window, from, to int) {
 
 func (g gadget) trivial(name string, box game.Window, matches int) link {
 	placings := game.Window{Heaps: 1 + g.K, Bounds: []int{1}, Rest: matches}
-	return g.link(name, box, placings.Size(), func(w world) {
+	count := math.Inf(1)
+	if g.invariant != nil { // else there may be billions of heaps to count over
+		count = placings.Size()
+	}
+	return g.link(name, box, count, func(w world) {
 		for _, invariant := range g.invariant {
 			outcome := w.outcomes(invariant(), box)
 			for placing := range positions(w, placings) {
