@@ -19,8 +19,8 @@ import (
 // many moves are illegal, so each formula has a budget too. A question's
 // formulas grow fast enough that the last two take nearly all of the time.
 const (
-	autoClauses              = 3e6
-	autoWork    formula.Work = 7e8
+	autoClauses              = 2e6
+	autoWork    formula.Work = 3e8
 )
 
 // A bounded question asks for the first place where something happens. A place

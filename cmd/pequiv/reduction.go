@@ -111,13 +111,17 @@ func (r *reduction) addInvariants(ctx context.Context, prefixes []string, games 
 	return ctx.Err()
 }
 
+func invariantTitle(gadget reduce.Gadget) string {
+	return fmt.Sprintf("The heaps are tape, time, and %d more on which one match marks the time mod %[1]d.", gadget.K)
+}
+
 // writeInvariant writes what [game.Game.File] would, without holding the millions of moves.
 func writeInvariant(ctx context.Context, w io.Writer, gadget reduce.Gadget, g *game.Game) error {
 	empty, err := game.New(gadget.K + 2)
 	if err != nil {
 		return err
 	}
-	header := empty.File(fmt.Sprintf("The heaps are tape, time, and %d more on which one match marks the time mod %[1]d.", gadget.K))
+	header := empty.File(invariantTitle(gadget))
 	if _, err := w.Write(bytes.TrimSuffix(header, []byte("\n"))); err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// Work counts steps of about a nanosecond, which are the same on every machine.
+// Work counts steps of a few nanoseconds, which are the same on every machine.
 type Work int64
 
 // ErrWork ends a formula that takes more work than [Source.Within] allows.
