@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/census"
-	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 )
@@ -43,9 +42,10 @@ then --merge.`,
 			return err
 		}
 		c.Search = v.options
+		c.Warn = func(err error) { fmt.Fprintln(os.Stderr, "pequiv:", err) }
 		var summary *census.Summary
 		if *merge {
-			summary, err = census.Merge(v.ctx, c.Dir, c.Family, memory.Limit(v.options.Engine.MaxMemory))
+			summary, err = census.Merge(v.ctx, c.Dir, c.Family, v.options.Engine)
 		} else {
 			summary, err = census.Run(v.ctx, c)
 		}
@@ -72,6 +72,9 @@ func (v *invocation) sayCensus(s *census.Summary, dir string) {
 	if s.Holdouts > 0 {
 		v.say("Each holdout counts as a class, so the true number is from %d to %d; a larger --effort attacks just those.",
 			s.Classes-s.Holdouts, s.Classes)
+	}
+	if s.GaveUp {
+		v.say("The solver gave up on some; the same command tries those again, so give it more time, or use another.")
 	}
 	if len(s.Latest) > 0 {
 		v.say("The latest to part, at %v: %s and %s", s.Latest[0].Position, s.Latest[0].A, s.Latest[0].B)

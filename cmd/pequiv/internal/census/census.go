@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -32,6 +33,8 @@ type Config struct {
 	Effort int // as in search.Options
 	Certs  bool
 	Search search.Options
+	// Warn, if set, hears of faults that do not stop the run.
+	Warn func(error)
 }
 
 // Run does what is left to do of a census or of one shard of it. For a whole
@@ -53,37 +56,76 @@ func Run(ctx context.Context, c Config) (*Summary, error) {
 		return nil, fmt.Errorf("another run is writing %s in %s; wait for it or stop it", c.Shard.file(), c.Dir)
 	}
 	defer func() { _ = lock.Close() }()
-	done, err := c.resume(p)
+	done, err := c.resume(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	if err := c.work(ctx, p, done); err != nil || c.Shard.Count > 0 {
 		return nil, err
 	}
-	return p.publish(c.Dir, done)
+	s, err := p.publish(ctx, c.Dir, done, c.Search.Engine)
+	if err != nil {
+		return nil, err
+	}
+	for _, r := range done {
+		s.GaveUp = s.GaveUp || r.wants(c.Effort)
+	}
+	return s, nil
 }
 
 // resume gathers what any journal in the folder knows, and rewrites this run's
 // own from it, which drops any line that was cut short.
-func (c Config) resume(p *population) (progress, error) {
-	journals, err := readJournals(c.Dir)
+func (c Config) resume(ctx context.Context, p *population) (progress, error) {
+	journals, err := readJournals(ctx, c.Dir, memory.Limit(c.Search.Engine.MaxMemory))
 	if err != nil {
 		return nil, err
 	}
 	done := progress{}
 	for _, j := range journals {
-		if j.usable && j.Family != c.Family {
-			return nil, fmt.Errorf("%s in %s belongs to another census (%s); choose another folder", j.name, c.Dir, describe(j.Family))
+		switch {
+		case j.unread != nil && j.name == c.Shard.file():
+			return nil, fmt.Errorf("%w; run again when it can be read, or move it away from %s to start afresh", j.unread, c.Dir)
+		case j.unread != nil && c.Warn != nil:
+			c.Warn(fmt.Errorf("%w; going on without it", j.unread))
+		case j.usable && j.Family != c.Family:
+			return nil, fmt.Errorf("%s in %s belongs to another census (%s); choose another folder", j, c.Dir, describe(j.Family))
 		}
-		done.add(j)
-	}
-	text := line(header{format, c.Family, c.Shard})
-	for i, b := range p.buckets {
-		if r := done[b.members[0]]; r != nil && c.Shard.owns(i) {
-			text = append(text, line(r)...)
+		if err := done.add(ctx, j, p); err != nil {
+			return nil, err
 		}
 	}
-	return done, atomicfile.WriteBytes(filepath.Join(c.Dir, c.Shard.file()), text)
+	return done, atomicfile.Write(filepath.Join(c.Dir, c.Shard.file()), func(w io.Writer) error {
+		_, err := w.Write(line(header{format, c.Family, c.Shard}))
+		for b := range c.Shard.share(p.buckets) {
+			if err := cmp.Or(err, ctx.Err()); err != nil {
+				return err
+			}
+			if r := done[b.members[0]]; r != nil {
+				_, err = w.Write(line(r))
+			}
+		}
+		return err
+	})
+}
+
+// A task is a bucket with work left, and any record to carry on from.
+type task struct {
+	*bucket
+	earlier *record
+}
+
+func (c Config) tasks(p *population, done progress) (tasks []task, games int) {
+	for b := range c.Shard.share(p.buckets) {
+		r := done[b.members[0]]
+		if r != nil && c.Certs && !r.Certs {
+			r = nil
+		}
+		if r == nil || r.wants(c.Effort) {
+			tasks = append(tasks, task{b, r})
+			games += len(b.members)
+		}
+	}
+	return tasks, games
 }
 
 func (c Config) work(ctx context.Context, p *population, done progress) error {
@@ -91,28 +133,17 @@ func (c Config) work(ctx context.Context, p *population, done progress) error {
 	if err != nil {
 		return err
 	}
-	type task struct {
-		*bucket
-		earlier *record
-	}
-	var tasks []task
-	var total, finished int
-	for i, b := range p.buckets {
-		r := done[b.members[0]]
-		if r != nil && c.Certs && !r.Certs {
-			r = nil
-		}
-		if c.Shard.owns(i) && (r == nil || r.open() > 0 && r.Effort < c.Effort) {
-			tasks = append(tasks, task{b, r})
-			total += len(b.members)
-		}
-	}
+	tasks, total := c.tasks(p, done)
+	finished := 0
 	var mu sync.Mutex
-	group, ctx := errgroup.WithContext(ctx)
+	group, working := errgroup.WithContext(ctx)
 	group.SetLimit(cmp.Or(max(c.Search.Engine.Threads, 0), runtime.GOMAXPROCS(0)))
 	for _, t := range tasks {
+		if working.Err() != nil {
+			break
+		}
 		group.Go(func() error {
-			r, err := p.classify(ctx, t.bucket, t.earlier, c)
+			r, err := p.classify(working, t.bucket, t.earlier, c)
 			if err != nil {
 				return err
 			}
@@ -127,79 +158,6 @@ func (c Config) work(ctx context.Context, p *population, done progress) error {
 			return err
 		})
 	}
-	return errors.Join(group.Wait(), file.Sync(), file.Close())
-}
-
-// Merge writes the results of a census from its shards. If family is the zero
-// Family, it is the one that most of the journals name.
-func Merge(ctx context.Context, dir string, family search.Family, limit memory.Limit) (*Summary, error) {
-	journals, err := readJournals(dir)
-	if err != nil {
-		return nil, err
-	}
-	expected, found := usualHeader(journals, family)
-	if !found {
-		return nil, fmt.Errorf("%s holds no journal of this census; run its shards with that folder as --out", dir)
-	}
-	p, err := newPopulation(ctx, expected.Family, limit)
-	if err != nil {
-		return nil, err
-	}
-	var faults []error
-	done := progress{}
-	own := map[Shard]*journal{}
-	for _, j := range journals {
-		switch {
-		case !j.usable:
-			faults = append(faults, fmt.Errorf("%s is cut or damaged in its first line; run that shard again", j.name))
-		case j.Family != expected.Family || j.name != j.Shard.file() || j.Shard.Count != 0 && j.Shard.Count != expected.Shard.Count:
-			faults = append(faults, fmt.Errorf("%s is foreign: it holds shard %v of %s, and this census is %d shards of %s; move it away",
-				j.name, j.Shard, describe(j.Family), expected.Shard.Count, describe(expected.Family)))
-		default:
-			own[j.Shard] = j
-			done.add(j)
-		}
-	}
-	for index := min(1, expected.Shard.Count); index <= expected.Shard.Count; index++ {
-		shard := Shard{index, expected.Shard.Count}
-		faults = append(faults, p.checkShard(shard, own[shard]))
-	}
-	if err := errors.Join(faults...); err != nil {
-		return nil, err
-	}
-	return p.publish(dir, done)
-}
-
-// usualHeader finds the family and the number of shards that most journals have.
-func usualHeader(journals []*journal, family search.Family) (usual header, found bool) {
-	votes := map[header]int{}
-	for _, j := range journals {
-		if j.usable && (family == search.Family{} || j.Family == family) {
-			h := header{Family: j.Family, Shard: Shard{Count: j.Shard.Count}}
-			votes[h] += 1 + min(h.Shard.Count, 1)
-			if votes[h] > votes[usual] {
-				usual = h
-				found = true
-			}
-		}
-	}
-	return usual, found
-}
-
-func (p *population) checkShard(s Shard, j *journal) error {
-	if j == nil {
-		return fmt.Errorf("shard %v is missing (%s); run it with --shard %[1]v", s, s.file())
-	}
-	has := progress{}
-	has.add(j)
-	lacking := 0
-	for i, b := range p.buckets {
-		if s.owns(i) && has[b.members[0]] == nil {
-			lacking++
-		}
-	}
-	if lacking > 0 || j.damaged {
-		return fmt.Errorf("shard %v is cut or unfinished (%s lacks %d buckets); run it again and it will resume", s, j.name, lacking)
-	}
-	return nil
+	err = group.Wait()
+	return errors.Join(cmp.Or(err, ctx.Err()), file.Sync(), file.Close())
 }

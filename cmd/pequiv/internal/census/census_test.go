@@ -56,6 +56,7 @@ func requireSameResults(t *testing.T, want, got string) {
 func TestRangeThreeWithFourMoves(t *testing.T) {
 	s := run(t, Config{Family: search.Family{Heaps: 2, Range: 3, Moves: 4}, Dir: t.TempDir()})
 	assert.Equal(t, [3]int{7546, 4144, 0}, [3]int{s.Games, s.Classes, s.Holdouts})
+	assert.Equal(t, game.Position{16, 10}, s.Latest[0].Position)
 }
 
 func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
@@ -90,7 +91,7 @@ func TestShardsDivideTheWorkAndGiveTheSameResults(t *testing.T) {
 	whole, dir := t.TempDir(), t.TempDir()
 	run(t, Config{Family: small, Dir: whole})
 	merge := func() error {
-		_, err := Merge(t.Context(), dir, search.Family{}, 0)
+		_, err := Merge(t.Context(), dir, search.Family{}, engine.Options{})
 		return err
 	}
 	records := 0
@@ -176,7 +177,7 @@ func TestFrozenCensusOfFormat1(t *testing.T) {
 	for _, name := range []string{"shard-1-of-2.journal", "shard-2-of-2.journal"} {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), read(t, frozen, name), 0o600))
 	}
-	_, err := Merge(t.Context(), dir, search.Family{}, 0)
+	_, err := Merge(t.Context(), dir, search.Family{}, engine.Options{})
 	require.NoError(t, err)
 	requireSameResults(t, frozen, dir)
 }

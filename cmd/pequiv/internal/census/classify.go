@@ -3,70 +3,14 @@ package census
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"path/filepath"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/smallest"
+	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 )
-
-// A Decider is the method that settled a game's class.
-type Decider string
-
-const (
-	byWindow    Decider = "window" // the engine tells it from every other class
-	byInduction Decider = "induction"
-	byLemmas    Decider = "lemmas"
-	byPeriod    Decider = "period"
-	bySymmetry  Decider = "symmetry" // the mirror image of a checked proof
-	undecided   Decider = "none"
-)
-
-// A record is all that is known about a bucket.
-type record struct {
-	Bucket member `json:"bucket"` // its first member
-	Effort int    `json:"effort"`
-	Certs  bool   `json:"certs"`
-	// Groups are the sets of two or more members that are not known to differ.
-	Groups   [][]member `json:"groups"`
-	Proofs   []proof    `json:"proofs"`
-	Partings []parting  `json:"partings"`
-}
-
-// A proof of equivalence has passed the checker.
-type proof struct {
-	A  member  `json:"a"`
-	B  member  `json:"b"`
-	By Decider `json:"by"`
-}
-
-func (p proof) folder() string { return fmt.Sprintf("%d-%d", p.A+1, p.B+1) }
-
-type parting struct {
-	A  member        `json:"a"`
-	B  member        `json:"b"`
-	At game.Position `json:"at"`
-}
-
-// latest keeps the partings that come last.
-func latest(partings []parting) []parting {
-	const kept = 20
-	slices.SortFunc(partings, func(p, q parting) int { return cmp.Or(q.At.Compare(p.At), int(p.A-q.A), int(p.B-q.B)) })
-	return partings[:min(len(partings), kept)]
-}
-
-// open is the number of merges that a proof could still make.
-func (r *record) open() int {
-	open := -len(r.Proofs)
-	for _, group := range r.Groups {
-		open += len(group) - 1
-	}
-	return open
-}
 
 // A forest is a union-find structure whose roots are the smallest members.
 type forest map[member]member
@@ -91,6 +35,7 @@ type classifier struct {
 	Config
 	*record
 	classes forest
+	gaveUp  bool // the solver has, in this run
 }
 
 // firstEffort is enough for nearly all pairs, so one pass settles those.
@@ -117,61 +62,40 @@ func (p *population) classify(ctx context.Context, b *bucket, earlier *record, c
 		}
 		c.Groups = groups
 	}
-	for c.record.Effort < c.Config.Effort && c.open() > 0 {
-		c.record.Effort = min(max(c.record.Effort+1, firstEffort), c.Config.Effort)
-		c.Search.Effort = c.record.Effort
-		pending := c.Groups
-		c.Groups = nil
-		for len(pending) > 0 {
-			parts, err := c.merge(ctx, pending[0])
-			if err != nil {
-				return nil, err
-			}
-			pending = slices.Concat(parts, pending[1:])
+	c.Search.Effort = c.record.Effort
+	for c.Search.Effort < c.Config.Effort && c.open() > 0 {
+		c.Search.Effort = min(max(c.Search.Effort+1, firstEffort), c.Config.Effort)
+		if err := c.round(ctx); err != nil {
+			return nil, err
+		}
+		if !c.gaveUp {
+			c.record.Effort = c.Search.Effort
 		}
 	}
 	c.Partings = latest(c.Partings)
 	return c.record, nil
 }
 
-// split sorts members by where they first differ from the first of them. Each
-// comparison stops at its difference, so the window grows only as needed.
+// round attacks every group once, with the effort of c.Search.
+func (c *classifier) round(ctx context.Context) error {
+	pending := c.Groups
+	c.Groups = nil
+	for len(pending) > 0 {
+		parts, err := c.merge(ctx, pending[0])
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		pending = slices.Concat(parts, pending[1:])
+	}
+	return nil
+}
+
+// split returns the groups of members that agree on w, and notes the partings.
 func (c *classifier) split(ctx context.Context, members []member, w game.Window) ([][]member, error) {
-	if len(members) < 2 {
-		return nil, nil
-	}
-	pivot := c.game(members[0])
-	byPlace := map[string][]member{"": members[:1:1]}
-	var places []string
-	for _, m := range members[1:] {
-		at, err := smallest.Anywhere(w, func(w game.Window) (game.Position, error) {
-			return engine.FirstDifference(ctx, pivot, c.game(m), w, c.Search.Engine)
-		})
-		if err != nil {
-			return nil, err
-		}
-		place := ""
-		if at != nil {
-			place = at.String()
-			if byPlace[place] == nil {
-				places = append(places, place)
-				c.Partings = append(c.Partings, parting{members[0], m, at})
-			}
-		}
-		byPlace[place] = append(byPlace[place], m)
-	}
-	var groups [][]member
-	if len(byPlace[""]) > 1 {
-		groups = append(groups, byPlace[""])
-	}
-	for _, place := range places {
-		more, err := c.split(ctx, byPlace[place], w)
-		if err != nil {
-			return nil, err
-		}
-		groups = append(groups, more...)
-	}
-	return groups, nil
+	var s sorting
+	err := c.sortApart(ctx, members, within(w, c.Search.Engine), &s)
+	c.Partings = append(c.Partings, s.partings...)
+	return s.groups, err
 }
 
 // merge tries to join each class of a group to an earlier one. If it finds a
@@ -181,9 +105,13 @@ func (c *classifier) merge(ctx context.Context, group []member) ([][]member, err
 		if i == 0 || c.classes.root(m) != m {
 			continue
 		}
-		for _, pair := range c.nearestPairs(group, i) {
-			result, err := search.Prove(ctx, c.game(pair.A), c.game(pair.B), c.Search)
-			if err := cmp.Or(ctx.Err(), err); err != nil {
+		pairs, err := c.nearestPairs(ctx, group, i)
+		if err != nil {
+			return nil, err
+		}
+		for _, pair := range pairs {
+			result, err := c.prove(ctx, pair)
+			if err != nil {
 				return nil, err
 			}
 			if result.Verdict == search.Differ {
@@ -199,6 +127,18 @@ func (c *classifier) merge(ctx context.Context, group []member) ([][]member, err
 	}
 	c.Groups = append(c.Groups, group)
 	return nil, nil
+}
+
+// prove returns an error if the attempt was interrupted, as its effort was then not spent.
+func (c *classifier) prove(ctx context.Context, pair proof) (search.Equivalence, error) {
+	result, err := search.Prove(ctx, c.game(pair.A), c.game(pair.B), c.Search)
+	switch result.Reason {
+	case unfinished.Reason(unfinished.ErrGaveUp):
+		c.gaveUp = true
+	case unfinished.Reason(context.Canceled): // a signal may reach the solver first, or alone
+		return result, cmp.Or(ctx.Err(), context.Canceled)
+	}
+	return result, cmp.Or(ctx.Err(), err)
 }
 
 func (c *classifier) keep(ctx context.Context, p proof, result search.Equivalence) error {
@@ -220,11 +160,11 @@ func (c *classifier) keep(ctx context.Context, p proof, result search.Equivalenc
 
 // nearestPairs pairs the class of group[i] with earlier classes. Games with
 // nearly the same moves are the easiest to prove equivalent.
-func (c *classifier) nearestPairs(group []member, i int) []proof {
+func (c *classifier) nearestPairs(ctx context.Context, group []member, i int) ([]proof, error) {
 	const mostPartners = 2048
 	own := group[i : i+1]
 	tries := 1
-	if c.record.Effort > firstEffort {
+	if c.Search.Effort > firstEffort {
 		own = slices.DeleteFunc(slices.Clone(group[i:]), func(m member) bool { return c.classes.root(m) != group[i] })
 		tries = 2
 	}
@@ -243,6 +183,9 @@ func (c *classifier) nearestPairs(group []member, i int) []proof {
 		if partner > own[len(own)-1] && tries == 1 || c.classes.root(partner) >= group[i] {
 			continue
 		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for _, m := range own {
 			pair := proof{A: min(partner, m), B: max(partner, m)}
 			at, _ := slices.BinarySearchFunc(best, distance(pair)+1, func(p proof, d int) int { return distance(p) - d })
@@ -250,5 +193,5 @@ func (c *classifier) nearestPairs(group []member, i int) []proof {
 			best = best[:min(len(best), tries)]
 		}
 	}
-	return best
+	return best, nil
 }

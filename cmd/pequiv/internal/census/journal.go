@@ -4,53 +4,27 @@ package census
 // line starts with its checksum, so one that a crash cut short is noticed.
 
 import (
+	"bufio"
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/search"
 )
 
 // format is the version of journals and of census.json. It also fixes the
 // numbering of members, the buckets, and their division among shards.
 const format = 1
-
-// A Shard is part Index of Count, from 1. The zero Shard is the whole census.
-type Shard struct {
-	Index int `json:"index"`
-	Count int `json:"count"`
-}
-
-// ParseShard reads i/n. Shard 0 is shard n, so that job arrays may count from 0 or from 1.
-func ParseShard(text string) (Shard, error) {
-	const most = 1 << 20
-	index, count, _ := strings.Cut(text, "/")
-	i, errI := strconv.Atoi(index)
-	n, errN := strconv.Atoi(count)
-	if errI != nil || errN != nil || n < 1 || n > most || i < 0 || i > n {
-		return Shard{}, fmt.Errorf("%q is no shard; write i/n with i from 1 to n, as in 3/8", text)
-	}
-	return Shard{(i+n-1)%n + 1, n}, nil
-}
-
-func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
-
-func (s Shard) file() string {
-	if s.Count == 0 {
-		return "census.journal"
-	}
-	return fmt.Sprintf("shard-%d-of-%d.journal", s.Index, s.Count)
-}
-
-// owns deals the buckets out in turn, largest first.
-func (s Shard) owns(bucket int) bool { return s.Count == 0 || bucket%s.Count == s.Index-1 }
 
 type header struct {
 	Format int           `json:"format"`
@@ -62,8 +36,17 @@ type journal struct {
 	header
 	name    string
 	records []*record
-	damaged bool // some line was unreadable
-	usable  bool // its header was readable
+	damaged bool  // some line was unreadable
+	usable  bool  // its header was readable
+	unread  error // why the file could not be read at all
+}
+
+// String is the journal's name, in quotes if it holds what a terminal might act on.
+func (j *journal) String() string {
+	if quoted := strconv.Quote(j.name); quoted != `"`+j.name+`"` {
+		return quoted
+	}
+	return j.name
 }
 
 func line[T header | *record](value T) []byte {
@@ -76,58 +59,105 @@ func readLine[T header | record](text []byte, into *T) bool {
 	return string(sum) == fmt.Sprintf("%08x", crc32.ChecksumIEEE(body)) && json.Unmarshal(body, into) == nil
 }
 
-func readJournal(dir, name string) (*journal, error) {
-	j := &journal{name: name}
-	data, err := os.ReadFile(filepath.Join(dir, name))
+// read fills the journal from its file. It leaves the records of another format unread.
+func (j *journal) read(ctx context.Context, path string) error {
+	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	first, rest, _ := bytes.Cut(data, []byte("\n"))
-	j.usable = readLine(first, &j.header)
-	if !j.usable {
-		return j, nil
-	}
-	if j.Format != format {
-		return nil, fmt.Errorf("%s has format %d; upgrade pequiv to read it", name, j.Format)
-	}
-	for text := range bytes.Lines(rest) {
+	defer func() { _ = file.Close() }() // only read
+	in := bufio.NewReader(file)
+	for first := true; ctx.Err() == nil; first = false {
+		text, err := in.ReadBytes('\n')
+		if err != nil && !errors.Is(err, io.EOF) {
+			return err
+		}
+		if len(text) == 0 {
+			break
+		}
 		r := new(record)
-		if readLine(text, r) {
+		switch {
+		case first:
+			j.usable = readLine(text, &j.header) && j.Shard.valid()
+			if !j.usable || j.Format != format {
+				return nil
+			}
+		case readLine(text, r):
 			j.records = append(j.records, r)
-		} else {
+		default:
 			j.damaged = true
 		}
 	}
-	return j, nil
+	return nil
 }
 
-func readJournals(dir string) ([]*journal, error) {
+// bytesPerJournalByte is what records take in memory for each byte of their text.
+const bytesPerJournalByte = 2
+
+// readJournals reads all the journals of a folder. One that cannot be read, as
+// when its shard replaces it on NFS, is returned empty, with the cause.
+func readJournals(ctx context.Context, dir string, limit memory.Limit) ([]*journal, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	var journals []*journal
+	size := 0.0
 	for _, entry := range entries {
-		if strings.HasSuffix(entry.Name(), ".journal") {
-			j, err := readJournal(dir, entry.Name())
-			if err != nil {
-				return nil, err
-			}
-			journals = append(journals, j)
+		if !strings.HasSuffix(entry.Name(), ".journal") {
+			continue
 		}
+		j := &journal{name: entry.Name()}
+		path := filepath.Join(dir, j.name)
+		info, err := os.Stat(path)
+		if err == nil && !info.Mode().IsRegular() {
+			err = errors.New("it is not a regular file")
+		}
+		if err == nil {
+			size += float64(info.Size())
+			if err := limit.Check(size * bytesPerJournalByte); err != nil {
+				return nil, fmt.Errorf("cannot read the journals in %s: %w", dir, err)
+			}
+			err = j.read(ctx, path)
+		}
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case err != nil:
+			j = unreadJournal(j.name, err)
+		case j.usable && j.Format != format:
+			return nil, fmt.Errorf("%s has format %d; upgrade pequiv to read it", j, j.Format)
+		}
+		journals = append(journals, j)
 	}
 	return journals, nil
+}
+
+func unreadJournal(name string, cause error) *journal {
+	if onPath, ok := errors.AsType[*fs.PathError](cause); ok {
+		cause = onPath.Err
+	}
+	j := &journal{name: name}
+	j.unread = fmt.Errorf("cannot read %s: %w", j, cause)
+	return j
 }
 
 // progress holds the best record of each bucket, by its first member.
 type progress map[member]*record
 
-func (p progress) add(j *journal) {
+// add takes in a journal of the population's census.
+func (p progress) add(ctx context.Context, j *journal, of *population) error {
 	for _, r := range j.records {
-		if old := p[r.Bucket]; old == nil || r.Effort >= old.Effort || r.Certs && !old.Certs {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if !r.fits(len(of.members)) {
+			j.damaged = true
+		} else if old := p[r.Bucket]; old == nil || r.supersedes(old) {
 			p[r.Bucket] = r
 		}
 	}
+	return nil
 }
 
 func describe(f search.Family) string {

@@ -9,7 +9,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"math/bits"
 	"slices"
 
@@ -56,21 +55,29 @@ func newPopulation(ctx context.Context, f search.Family, limit memory.Limit) (*p
 		ways *= float64(len(candidates)-k+1) / float64(k)
 		size += ways
 	}
-	const bytesPerGame = 300
-	if err := limit.Check(size * bytesPerGame); err != nil {
+	if err := limit.Check(size*bytesPerGame(most) + float64(len(candidates))*bytesPerCandidate); err != nil {
 		return nil, fmt.Errorf("the family has %.3g games: %w", size, err)
 	}
-	p := &population{family: f, candidates: candidates}
+	p := &population{family: f, candidates: candidates, members: make([][]int, 0, int(size)+1)}
 	for i := range candidates {
 		p.members = append(p.members, []int{i})
 	}
 	for i := 0; i < len(p.members) && len(p.members[i]) < most; i++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for next := slices.Max(p.members[i]) + 1; next < len(candidates); next++ {
-			p.members = append(p.members, append(slices.Clip(p.members[i]), next))
+			p.members = append(p.members, slices.Concat(p.members[i], []int{next}))
 		}
 	}
 	return p, p.fillBuckets(ctx)
 }
+
+// bytesPerCandidate is for a move, its options and its mirror images.
+const bytesPerCandidate = 500
+
+// bytesPerGame is for its moves, and its places in a bucket and in the tally.
+func bytesPerGame(moves int) float64 { return max(300, 236+8*float64(moves)) }
 
 func (p *population) game(m member) *game.Game {
 	moves := make([]game.Move, len(p.members[m]))
@@ -105,10 +112,13 @@ func indexOf[V ~[]int](vectors []V) map[string]int {
 }
 
 // fingerprinter returns a function that applies the recursion to the positions.
-func (p *population) fingerprinter(positions []game.Position) func(member) fingerprint {
+func (p *population) fingerprinter(ctx context.Context, positions []game.Position) (func(member) fingerprint, error) {
 	index := indexOf(positions)
 	options := make([][fingerprintBits]int8, len(p.candidates))
 	for c, m := range p.candidates {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for i, at := range positions {
 			options[c][i] = -1
 			if option, legal := at.After(m); legal {
@@ -123,65 +133,93 @@ func (p *population) fingerprinter(positions []game.Position) func(member) finge
 			}
 		}
 		return f
-	}
+	}, nil
 }
 
 func (p *population) fillBuckets(ctx context.Context) error {
 	positions := smallestPositions(p.family.Heaps)
-	fingerprintOf := p.fingerprinter(positions)
+	fingerprintOf, err := p.fingerprinter(ctx, positions)
+	if err != nil {
+		return err
+	}
 	byPrint := map[fingerprint][]member{}
-	var prints []fingerprint
+	var shared []fingerprint // a game alone in its bucket needs no work
 	for m := range member(len(p.members)) {
-		if m%1024 == 0 && ctx.Err() != nil {
-			return ctx.Err()
+		if err := stopped(ctx, int(m)); err != nil {
+			return err
 		}
 		f := fingerprintOf(m)
 		byPrint[f] = append(byPrint[f], m)
 		if len(byPrint[f]) == 2 {
-			prints = append(prints, f) // a game alone in its bucket needs no work
+			shared = append(shared, f)
 		}
 	}
-	p.partings = partingsBetween(byPrint, positions)
-	symmetries := p.symmetries(positions)
+	p.partings, err = partingsBetween(ctx, byPrint, positions)
+	if err != nil {
+		return err
+	}
+	symmetries, err := p.symmetries(ctx, positions)
+	if err != nil {
+		return err
+	}
 	taken := map[fingerprint]bool{}
-	for _, f := range prints {
+	for i, f := range shared {
+		if err := stopped(ctx, i); err != nil {
+			return err
+		}
 		if taken[f] {
 			continue
 		}
 		b := &bucket{members: byPrint[f]}
 		taken[f] = true
 		for _, s := range symmetries {
-			var image fingerprint
-			for i, to := range s.positions {
-				if f.has(i) {
-					image.set(to)
-				}
-			}
-			if !taken[image] {
+			if image := s.fingerprint(f); !taken[image] {
 				taken[image] = true
 				b.mirrors = append(b.mirrors, s)
 			}
 		}
 		p.buckets = append(p.buckets, b)
 	}
-	slices.SortStableFunc(p.buckets, func(a, b *bucket) int { return len(b.members) - len(a.members) })
-	return nil
+	return sortUnlessStopped(ctx, p.buckets, func(a, b *bucket) int {
+		return cmp.Or(len(b.members)-len(a.members), int(a.members[1]-b.members[1]))
+	})
 }
 
 // partingsBetween sorts the fingerprints, which puts those that share the
 // longest start next to each other.
-func partingsBetween(byPrint map[fingerprint][]member, positions []game.Position) []parting {
-	prints := slices.SortedFunc(maps.Keys(byPrint), func(f, g fingerprint) int {
+func partingsBetween(ctx context.Context, byPrint map[fingerprint][]member, positions []game.Position) ([]parting, error) {
+	prints := make([]fingerprint, 0, len(byPrint))
+	for f := range byPrint {
+		if err := stopped(ctx, len(prints)); err != nil {
+			return nil, err
+		}
+		prints = append(prints, f)
+	}
+	err := sortUnlessStopped(ctx, prints, func(f, g fingerprint) int {
 		return cmp.Or(cmp.Compare(bits.Reverse64(f[0]), bits.Reverse64(g[0])), cmp.Compare(bits.Reverse64(f[1]), bits.Reverse64(g[1])))
 	})
+	if err != nil {
+		return nil, err
+	}
 	var partings []parting
+	last := 0 // the place among the positions that a parting must reach to be kept
 	for i := 1; i < len(prints); i++ {
+		if err := stopped(ctx, i); err != nil {
+			return nil, err
+		}
 		at := 0
 		for prints[i-1].has(at) == prints[i].has(at) {
 			at++
 		}
+		if at < last {
+			continue
+		}
 		a, b := byPrint[prints[i-1]][0], byPrint[prints[i]][0]
 		partings = append(partings, parting{min(a, b), max(a, b), positions[at]})
+		if len(partings) == stride {
+			partings = latest(partings)
+			last, _ = slices.BinarySearchFunc(positions, partings[keptPartings-1].At, game.Position.Compare)
+		}
 	}
-	return latest(partings)
+	return latest(partings), nil
 }

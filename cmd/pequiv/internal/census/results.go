@@ -1,17 +1,18 @@
 package census
 
 import (
-	"cmp"
+	"context"
 	"encoding/csv"
 	"encoding/json"
-	"errors"
 	"io"
+	"iter"
 	"maps"
 	"path"
 	"path/filepath"
 	"slices"
 	"strconv"
 
+	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/atomicfile"
 	"github.com/pequiv/pequiv/search"
@@ -31,6 +32,8 @@ type Summary struct {
 	Deciders map[Decider]int `json:"deciders"`
 	Open     []Pair          `json:"holdout_pairs"`
 	Latest   []Pair          `json:"latest"`
+	// GaveUp says that the solver gave up on a holdout in this run.
+	GaveUp bool `json:"-"`
 }
 
 // A Pair is two games by name, with their smallest difference if they have one.
@@ -40,109 +43,125 @@ type Pair struct {
 	Position game.Position `json:"position,omitempty"`
 }
 
-// A tally is the findings of all buckets and of their mirror images.
-type tally struct {
-	classes  forest
-	proofs   map[member][]proof // by either end
-	holdouts map[member]member  // to the first game that it may be equivalent to
-	partings []parting
-	checked  [][]string // rows of proofs.csv
-}
-
-func (p *population) tally(done progress) *tally {
-	t := &tally{classes: forest{}, proofs: map[member][]proof{}, holdouts: map[member]member{}, partings: slices.Clone(p.partings)}
-	for _, b := range p.buckets {
-		r := done[b.members[0]]
-		t.partings = latest(append(t.partings, r.Partings...))
-		t.add(r, func(m member) member { return m }, "")
-		for _, s := range b.mirrors {
-			t.add(r, func(m member) member { return p.mirror(m, s) }, bySymmetry)
-		}
-		for _, proof := range r.Proofs {
-			folder := ""
-			if r.Certs {
-				folder = path.Join(certsFolder, proof.folder())
-			}
-			t.checked = append(t.checked, []string{p.game(proof.A).String(), p.game(proof.B).String(), string(proof.By), folder})
-		}
+// publish writes the results.
+func (p *population) publish(ctx context.Context, dir string, done progress, o engine.Options) (*Summary, error) {
+	t, err := p.tally(ctx, done)
+	if err != nil {
+		return nil, err
 	}
-	return t
-}
-
-func (t *tally) add(r *record, image func(member) member, by Decider) {
-	for _, original := range r.Proofs {
-		p := proof{image(original.A), image(original.B), cmp.Or(by, original.By)}
-		t.classes.join(p)
-		t.proofs[p.A] = append(t.proofs[p.A], p)
-		t.proofs[p.B] = append(t.proofs[p.B], p)
+	partings, err := p.latestPartings(ctx, done, o)
+	if err != nil {
+		return nil, err
 	}
-	for _, group := range r.Groups {
-		var roots []member
-		for _, m := range group {
-			roots = append(roots, t.classes.root(image(m)))
-		}
-		slices.Sort(roots)
-		for _, root := range slices.Compact(roots)[1:] {
-			t.holdouts[root] = roots[0]
-		}
-	}
-}
-
-// spread gives each game of a class the decider of the proof that leads from it
-// towards the class's first game.
-func (t *tally) spread(from member, deciders map[member]Decider) {
-	for _, p := range t.proofs[from] {
-		if other := p.A + p.B - from; deciders[other] == "" {
-			deciders[other] = p.By
-			t.spread(other, deciders)
-		}
-	}
-}
-
-func (p *population) publish(dir string, done progress) (*Summary, error) {
-	t := p.tally(done)
-	s := &Summary{Format: format, Family: p.family, Games: len(p.members), Holdouts: len(t.holdouts),
-		Deciders: map[Decider]int{}, Open: []Pair{}, Latest: []Pair{}}
-	numbers := map[member]int{}
-	deciders := map[member]Decider{}
-	var rows, open, late [][]string
-	for m := range member(len(p.members)) {
-		root := t.classes.root(m)
-		status := "equivalent"
-		if root == m {
-			s.Classes++
-			numbers[m] = s.Classes
-			status = "representative"
-			deciders[m] = byWindow
-			if _, held := t.holdouts[m]; held {
-				status = "holdout"
-				deciders[m] = undecided
-			}
-			t.spread(m, deciders)
-		}
-		s.Deciders[deciders[m]]++
-		rows = append(rows, []string{p.game(m).String(), strconv.Itoa(numbers[root]), status, string(deciders[m])})
-	}
-	for _, m := range slices.Sorted(maps.Keys(t.holdouts)) {
-		pair := Pair{A: p.game(t.holdouts[m]).String(), B: p.game(m).String()}
-		s.Open = append(s.Open, pair)
-		open = append(open, []string{pair.B, pair.A})
-	}
-	for _, part := range t.partings {
-		pair := Pair{p.game(part.A).String(), p.game(part.B).String(), part.At}
-		s.Latest = append(s.Latest, pair)
-		late = append(late, []string{pair.A, pair.B, part.At.String()})
-	}
-	table := func(name string, rows [][]string, columns ...string) error {
-		return atomicfile.Write(filepath.Join(dir, name), func(w io.Writer) error {
-			return csv.NewWriter(w).WriteAll(slices.Insert(rows, 0, columns))
-		})
+	s, err := p.summary(ctx, t, partings)
+	if err != nil {
+		return nil, err
 	}
 	text, err := json.MarshalIndent(s, "", "  ")
-	return s, errors.Join(err,
-		table("census.csv", rows, "game", "class", "status", "decider"),
-		table("holdouts.csv", open, "game", "may_equal"),
-		table("latest.csv", late, "a", "b", "position"),
-		table("proofs.csv", t.checked, "a", "b", "decider", "certificate"),
-		atomicfile.WriteBytes(filepath.Join(dir, "census.json"), append(text, '\n')))
+	if err != nil {
+		return nil, err
+	}
+	var open, late [][]string
+	for _, pair := range s.Open {
+		open = append(open, []string{pair.B, pair.A})
+	}
+	for _, pair := range s.Latest {
+		late = append(late, []string{pair.A, pair.B, pair.Position.String()})
+	}
+	return s, writeTogether(dir, []file{
+		{"census.json", atomicfile.Bytes(append(text, '\n'))},
+		{"census.csv", table(ctx, p.gameRows(t), "game", "class", "status", "decider")},
+		{"proofs.csv", table(ctx, p.proofRows(done), "a", "b", "decider", "certificate")},
+		{"holdouts.csv", table(ctx, slices.Values(open), "game", "may_equal")},
+		{"latest.csv", table(ctx, slices.Values(late), "a", "b", "position")},
+	})
+}
+
+func (p *population) summary(ctx context.Context, t *tally, partings []parting) (*Summary, error) {
+	s := &Summary{Format: format, Family: p.family, Games: len(p.members), Classes: t.count, Holdouts: len(t.holdouts),
+		Deciders: map[Decider]int{}, Open: []Pair{}, Latest: []Pair{}}
+	for m := range member(len(p.members)) {
+		if err := stopped(ctx, int(m)); err != nil {
+			return nil, err
+		}
+		_, by := t.standing(m)
+		s.Deciders[by]++
+	}
+	for _, m := range slices.Sorted(maps.Keys(t.holdouts)) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		s.Open = append(s.Open, Pair{A: p.game(t.holdouts[m]).String(), B: p.game(m).String()})
+	}
+	for _, part := range partings {
+		s.Latest = append(s.Latest, Pair{p.game(part.A).String(), p.game(part.B).String(), part.At})
+	}
+	return s, nil
+}
+
+func (p *population) gameRows(t *tally) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		for m := range member(len(p.members)) {
+			status, by := t.standing(m)
+			if !yield([]string{p.game(m).String(), strconv.Itoa(t.numbers[m]), string(status), string(by)}) {
+				return
+			}
+		}
+	}
+}
+
+func (p *population) proofRows(done progress) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		for _, b := range p.buckets {
+			r := done[b.members[0]]
+			for _, proof := range r.Proofs {
+				folder := ""
+				if r.Certs {
+					folder = path.Join(certsFolder, proof.folder())
+				}
+				if !yield([]string{p.game(proof.A).String(), p.game(proof.B).String(), string(proof.By), folder}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// table writes rows as CSV as they come, so that none is held in memory.
+func table(ctx context.Context, rows iter.Seq[[]string], columns ...string) func(io.Writer) error {
+	return func(w io.Writer) error {
+		out := csv.NewWriter(w)
+		if err := out.Write(columns); err != nil {
+			return err
+		}
+		for row := range rows {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if err := out.Write(row); err != nil {
+				return err
+			}
+		}
+		out.Flush()
+		return out.Error()
+	}
+}
+
+type file struct {
+	name string
+	fill func(io.Writer) error
+}
+
+// writeTogether fills all the files before it puts any in place, the first one
+// last, so that a stopped run leaves the earlier results as a set.
+func writeTogether(dir string, files []file) error {
+	if len(files) == 0 {
+		return nil
+	}
+	return atomicfile.Write(filepath.Join(dir, files[0].name), func(w io.Writer) error {
+		if err := files[0].fill(w); err != nil {
+			return err
+		}
+		return writeTogether(dir, files[1:])
+	})
 }

@@ -2,6 +2,7 @@ package census
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
@@ -11,19 +12,31 @@ import (
 // A symmetry is a permutation of the heaps, as it acts on candidates and positions.
 type symmetry struct{ moves, positions []int }
 
-func (p *population) symmetries(positions []game.Position) []*symmetry {
+func (s *symmetry) fingerprint(f fingerprint) (image fingerprint) {
+	for i, to := range s.positions {
+		if f.has(i) {
+			image.set(to)
+		}
+	}
+	return image
+}
+
+func (p *population) symmetries(ctx context.Context, positions []game.Position) ([]*symmetry, error) {
 	const mostHeaps = 4 // beyond that there are too many to be worth it
 	heaps := p.family.Heaps
 	if heaps > mostHeaps {
-		return nil
+		return nil, nil
 	}
 	var all []*symmetry
 	for order := range game.Cube(heaps, heaps).Positions() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if len(slices.Compact(slices.Sorted(slices.Values(order)))) == heaps {
 			all = append(all, &symmetry{permuted(p.candidates, order), permuted(positions, order)})
 		}
 	}
-	return all
+	return all, nil
 }
 
 // permuted says where each vector goes when its entries are taken in that order.
@@ -36,6 +49,15 @@ func permuted[V ~[]int](vectors []V, order []int) []int {
 			image[j] = v[from]
 		}
 		images[i] = index[arith.Key(image)]
+	}
+	return images
+}
+
+// images returns the maps from a bucket to itself, and then to each of its mirror images.
+func (p *population) images(b *bucket) []func(member) member {
+	images := []func(member) member{func(m member) member { return m }}
+	for _, s := range b.mirrors {
+		images = append(images, func(m member) member { return p.mirror(m, s) })
 	}
 	return images
 }

@@ -1,0 +1,63 @@
+package census
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// A Decider is the method that settled a game's class.
+type Decider string
+
+const (
+	byWindow    Decider = "window" // the engine tells it from every other class
+	byInduction Decider = "induction"
+	byLemmas    Decider = "lemmas"
+	byPeriod    Decider = "period"
+	bySymmetry  Decider = "symmetry" // the mirror image of a checked proof
+	undecided   Decider = "none"
+)
+
+// A record is all that is known about a bucket.
+type record struct {
+	Bucket member `json:"bucket"` // its first member
+	Effort int    `json:"effort"` // spent in full; a round in which the solver gave up does not count
+	Certs  bool   `json:"certs"`
+	// Groups are the sets of two or more members that are not known to differ.
+	Groups   [][]member `json:"groups"`
+	Proofs   []proof    `json:"proofs"`
+	Partings []parting  `json:"partings"`
+}
+
+// A proof of equivalence has passed the checker.
+type proof struct {
+	A  member  `json:"a"`
+	B  member  `json:"b"`
+	By Decider `json:"by"`
+}
+
+func (p proof) folder() string { return fmt.Sprintf("%d-%d", p.A+1, p.B+1) }
+
+// open is the number of merges that a proof could still make.
+func (r *record) open() int {
+	open := -len(r.Proofs)
+	for _, group := range r.Groups {
+		open += len(group) - 1
+	}
+	return open
+}
+
+// wants reports whether a run with that effort has work to do here.
+func (r *record) wants(effort int) bool { return r.open() > 0 && r.Effort < effort }
+
+func (r *record) supersedes(old *record) bool {
+	return r.Certs && !old.Certs || cmp.Or(r.Effort-old.Effort, old.open()-r.open()) >= 0
+}
+
+// fits reports whether the record can be about a family of that many games.
+func (r *record) fits(games int) bool {
+	foreign := func(m member) bool { return m < 0 || int(m) >= games }
+	badGroup := func(g []member) bool { return len(g) == 0 || slices.ContainsFunc(g, foreign) }
+	badProof := func(p proof) bool { return foreign(p.A) || foreign(p.B) }
+	return !foreign(r.Bucket) && !slices.ContainsFunc(r.Groups, badGroup) && !slices.ContainsFunc(r.Proofs, badProof)
+}
