@@ -45,7 +45,8 @@ func TestInvalidProofsNameTheirStep(t *testing.T) {
 		"5 1 0 -1 2 0\n":                       "step 5: hint -1 is no clause",
 		"4 1 0 1 2 0\n":                        "step 4: its number",
 		"5 1 -1 0 1 0\n":                       "step 5: variable 1 occurs twice",
-		"5 3 0 1 2 0\n":                        "step 5: literal 3",
+		"5 3 0 1 2 0\n":                        "step 5: hint 1",
+		"\x1b[2J 1 0":                          `step "\x1b[2J" is not`,
 		"5 4294967297 0 1 2 0\n":               "step 5: literal",
 		"4 d 2 0\n5 1 0 1 2 0\n":               "step 5: hint 2 is no clause",
 		"5 1 0 1 2 0\n6 0 5 3 4":               "step 6 is not of the form",
@@ -64,5 +65,7 @@ func TestEmptyClauseWithoutHints(t *testing.T) {
 
 func FuzzNoProofRefutesASatisfiableFormula(f *testing.F) {
 	f.Add("4 1 0 1 2 0\n5 2 0 4 3 0\n6 0 4 5 0\n")
+	f.Add("4 -1 0 -1 -2 0\n5 0 4 1 2 0\n")
+	f.Add("4 3 0 0\n5 -3 0 -4 0\n6 0 4 5 0\n")
 	f.Fuzz(func(t *testing.T, proof string) { require.Error(t, check(t, proof, square[:3]...)) })
 }

@@ -41,7 +41,8 @@ func (l *lines) parse(text []byte) ([]ID, error) {
 		}
 		sign, n := ID(1), ID(0)
 		if text[i] == '-' {
-			sign, i = -1, i+1
+			sign = -1
+			i++
 		}
 		start := i
 		for ; i < len(text) && text[i]-'0' <= 9; i++ {
@@ -133,7 +134,16 @@ func (c *Checker) readLine(l *lines) error {
 	numbers, err := l.parse(l.in.Bytes())
 	split := slices.Index(numbers, 0)
 	if err != nil || split < 1 {
-		return fmt.Errorf("step %.20s is not of the form `number literals 0 hints 0`", id)
+		return fmt.Errorf("step %s is not of the form `number literals 0 hints 0`", shown(id))
 	}
-	return c.Derive(Step{numbers[0], l.literals(numbers[1:split]), numbers[split+1:]})
+	return c.Derive(Step{ID: numbers[0], Clause: l.literals(numbers[1:split]), Hints: numbers[split+1:]})
+}
+
+// shown is the start of a word of a file, in quotes unless it is a number, so
+// that a terminal takes none of it for a command.
+func shown(word []byte) string {
+	if len(word) > 0 && len(bytes.Trim(word, "0123456789")) == 0 {
+		return fmt.Sprintf("%.20s", word)
+	}
+	return fmt.Sprintf("%.20q", word)
 }

@@ -19,6 +19,9 @@ type store struct {
 	pages  []cnf.Clause
 	starts [][]uint32 // page and offset of each clause, itself in pages
 	count  int
+	// counts has how often each literal occurs. It is nil until it is asked
+	// for, as most proofs have no RAT step.
+	counts map[cnf.Lit]int
 }
 
 func (s *store) add(c cnf.Clause) error {
@@ -31,10 +34,12 @@ func (s *store) add(c cnf.Clause) error {
 	if s.count%pageSize == 0 {
 		s.starts = append(s.starts, make([]uint32, 0, min(s.count, pageSize)))
 	}
-	page, starts := &s.pages[len(s.pages)-1], &s.starts[len(s.starts)-1]
+	page := &s.pages[len(s.pages)-1]
+	starts := &s.starts[len(s.starts)-1]
 	*starts = append(*starts, uint32((len(s.pages)-1)<<pageBits|len(*page)))
 	*page = append(append(*page, c...), 0)
 	s.count++
+	s.tally(c, 1)
 	return nil
 }
 
@@ -48,7 +53,29 @@ func (s *store) get(i int) (c cnf.Clause, exists bool) {
 }
 
 func (s *store) remove(i int) {
-	if i >= 0 {
+	if c, exists := s.get(i); exists {
+		s.tally(c, -1)
 		s.starts[i/pageSize][i%pageSize] = removed
 	}
+}
+
+func (s *store) tally(c cnf.Clause, change int) {
+	if s.counts == nil {
+		return
+	}
+	for _, l := range c {
+		s.counts[l] += change
+	}
+}
+
+// occurrences counts l in the clauses that have not been removed.
+func (s *store) occurrences(l cnf.Lit) int {
+	if s.counts == nil {
+		s.counts = map[cnf.Lit]int{}
+		for i := range s.count {
+			c, _ := s.get(i)
+			s.tally(c, 1)
+		}
+	}
+	return s.counts[l]
 }
