@@ -1,17 +1,14 @@
 package solver
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
-	"time"
 
 	"github.com/pequiv/pequiv/encode/cnf"
 )
@@ -37,80 +34,111 @@ func (c command) Solve(ctx context.Context, q Question) (Answer, error) {
 		return Answer{}, err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	files := []string{filepath.Join(dir, "input.cnf")}
-	if q.WantProof {
-		files = append(files, filepath.Join(dir, "proof"))
-	}
-	input, err := os.Create(files[0])
-	if err != nil {
+	input := filepath.Join(dir, "input.cnf")
+	if err := writeInput(ctx, input, q.Formula); err != nil {
 		return Answer{}, err
 	}
-	// Closing the file cuts a long write short.
-	spare := context.AfterFunc(ctx, func() { _ = input.Close() })
-	err = q.Formula.WriteDIMACS(input)
-	if spare(); errors.Join(err, input.Close()) != nil {
-		return Answer{}, errors.Join(ctx.Err(), fmt.Errorf("cannot write %s: %w", files[0], err))
+	args := append(slices.Clone(c.args), input)
+	proof := filepath.Join(dir, "proof")
+	if q.WantProof {
+		args = append(args, proof)
 	}
-	answer, err := c.run(ctx, files, q.Formula.Vars)
-	if err != nil && q.WantProof && !errors.Is(err, ErrGaveUp) {
-		return Answer{}, fmt.Errorf("%w (%w)", ErrNoProof, err)
+	out := newOutput(q.Formula.Vars)
+	process := exec.CommandContext(ctx, c.program, args...)
+	process.Stdout = out
+	process.Stderr = &out.complaints
+	if err := supervise(process, dir); err != nil {
+		return Answer{}, fmt.Errorf("cannot run the solver: %w", err)
 	}
+	answer, err := c.answer(ctx, out, process.ProcessState, q.WantProof)
 	if err == nil && q.WantProof && !answer.Satisfiable {
-		answer.Proof, _ = os.ReadFile(files[1]) // whoever needs the proof reports its absence
+		answer.Proof, err = readProof(ctx, proof, q.MaxProof)
 	}
 	return answer, err
 }
 
-func (c command) run(ctx context.Context, files []string, vars int) (Answer, error) {
-	process := exec.CommandContext(ctx, c.program, slices.Concat(c.args, files)...)
-	var out, complaints bytes.Buffer
-	process.Stdout, process.Stderr = &out, &complaints
-	isolate(process)
-	process.Cancel = func() error { return killGroup(process) }
-	process.WaitDelay = 200 * time.Millisecond
-	if err := process.Start(); err != nil {
-		return Answer{}, fmt.Errorf("cannot run the solver: %w", err)
+func writeInput(ctx context.Context, path string, f *cnf.Formula) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
 	}
-	_ = process.Wait() // the exit codes that mean success are not 0
-	_ = killGroup(process)
-	code := process.ProcessState.ExitCode()
-	answer, status, err := parseOutput(out.String(), vars)
+	// Closing the file cuts a long write short.
+	spare := context.AfterFunc(ctx, func() { _ = file.Close() })
+	err = f.WriteDIMACS(file)
+	spare()
+	if err := errors.Join(err, file.Close()); err != nil {
+		return errors.Join(ctx.Err(), fmt.Errorf("cannot write %s: %w", path, err))
+	}
+	return nil
+}
+
+// The exit codes of the SAT competition.
+const (
+	exitSatisfiable   = 10
+	exitUnsatisfiable = 20
+)
+
+// answer judges a run that has ended.
+func (c command) answer(ctx context.Context, out *output, state *os.ProcessState, wantProof bool) (Answer, error) {
+	out.endLine()
+	code := state.ExitCode()
+	decided := code == exitSatisfiable || code == exitUnsatisfiable
 	switch {
 	case ctx.Err() != nil:
 		return Answer{}, ctx.Err()
-	case err != nil:
-		return Answer{}, fmt.Errorf("%s: %w", c.program, err)
-	case status == "SATISFIABLE" && (code == 10 || code == 0), status == "UNSATISFIABLE" && (code == 20 || code == 0):
-		return answer, nil
-	case (status == "UNKNOWN" || status == "INDETERMINATE") && code != 10 && code != 20:
+	case out.fault != nil:
+	case out.status == satisfiable && (code == exitSatisfiable || code == 0):
+		return Answer{Satisfiable: true, Model: out.model}, nil
+	case out.status == unsatisfiable && (code == exitUnsatisfiable || code == 0):
+		return Answer{}, nil
+	case out.status.undecided() && !decided, out.status == "" && out.gaveUp && code == 0:
 		return Answer{}, ErrGaveUp
 	}
-	return Answer{}, fmt.Errorf("%s gave no answer that follows the SAT competition's conventions (exit code %d, status %q, message %.200q)",
-		c.program, code, status, strings.TrimSpace(complaints.String()))
+	if err := interruption(ctx, state); err != nil {
+		return Answer{}, err
+	}
+	var err error
+	switch {
+	case out.status == "" && decided:
+		return Answer{}, fmt.Errorf("%s ended with exit code %d but printed no `s` line, as the SAT competition's conventions ask; "+
+			"minisat never prints one, so use another solver, such as cadical, or a script that prints the `s` and `v` lines", c.program, code)
+	case killed(state):
+		return Answer{}, fmt.Errorf("%s was killed; it may have run out of memory", c.program)
+	case out.fault != nil:
+		err = fmt.Errorf("%s: %w", c.program, out.fault)
+	default:
+		err = fmt.Errorf("%s gave no answer that follows the SAT competition's conventions (%v, status %.40q, message %.200q)",
+			c.program, state, out.status, out.complaints.String())
+	}
+	if wantProof { // it may have refused the second file
+		return Answer{}, fmt.Errorf("%w (%w)", ErrNoProof, err)
+	}
+	return Answer{}, err
 }
 
-func parseOutput(out string, vars int) (answer Answer, status string, err error) {
-	answer.Model = make(cnf.Model, vars+1)
-	for line := range strings.Lines(out) {
-		words := strings.Fields(line)
-		switch {
-		case len(words) == 2 && words[0] == "s":
-			if status != "" && status != words[1] {
-				return answer, "", errors.New("it printed two different answers")
-			}
-			status = words[1]
-		case len(words) > 0 && words[0] == "v":
-			for _, word := range words[1:] {
-				n, err := strconv.Atoi(word)
-				if err != nil {
-					return answer, "", fmt.Errorf("its model holds %.20q, which is no literal", word)
-				}
-				if 0 < n && n <= vars {
-					answer.Model[n] = true
-				}
-			}
+// readProof returns nothing if there is no file: whoever needs the proof reports its absence.
+func readProof(ctx context.Context, path string, most int64) ([]byte, error) {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return nil, nil
+	}
+	if err := checkProof(info.Size(), most); err != nil {
+		return nil, err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read the solver's proof: %w", err)
+	}
+	defer func() { _ = file.Close() }() // only read
+	const piece = 1 << 22               // some milliseconds of reading
+	proof := make([]byte, info.Size())
+	for part := range slices.Chunk(proof, piece) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if _, err := io.ReadFull(file, part); err != nil {
+			return nil, fmt.Errorf("cannot read the solver's proof: %w", err)
 		}
 	}
-	answer.Satisfiable = status == "SATISFIABLE"
-	return answer, status, nil
+	return proof, nil
 }

@@ -27,6 +27,7 @@ type residue struct {
 	Vars      int
 	Clauses   [][]int
 	WantProof bool
+	MaxProof  int64
 }
 
 // solveReduced propagates units first, as gophersat takes quadratic time over
@@ -34,6 +35,9 @@ type residue struct {
 func solveReduced(ctx context.Context, q Question, solve func(context.Context, residue) (Answer, error)) (Answer, error) {
 	values := make(lrat.Assignment, q.Formula.Vars+1)
 	for _, c := range q.Formula.Clauses {
+		if err := ctx.Err(); err != nil {
+			return Answer{}, err
+		}
 		if slices.ContainsFunc(c, func(l cnf.Lit) bool { return l.Var() < 1 || int(l.Var()) > q.Formula.Vars }) {
 			return Answer{}, fmt.Errorf("clause %v is not over variables 1 to %d", c, q.Formula.Vars)
 		}
@@ -41,8 +45,11 @@ func solveReduced(ctx context.Context, q Question, solve func(context.Context, r
 			return Answer{}, nil
 		}
 	}
-	rest := residue{Vars: q.Formula.Vars, WantProof: q.WantProof}
+	rest := residue{Vars: q.Formula.Vars, WantProof: q.WantProof, MaxProof: q.MaxProof}
 	for _, c := range q.Formula.Clauses {
+		if err := ctx.Err(); err != nil {
+			return Answer{}, err
+		}
 		if open, holds := openLiterals(c, values); !holds {
 			rest.Clauses = append(rest.Clauses, open)
 		}
@@ -99,23 +106,34 @@ func runGophersat(ctx context.Context, r residue) (Answer, error) {
 			close(done)
 		}()
 		s := gophersat.New(gophersat.ParseSliceNb(r.Clauses, r.Vars))
-		s.Certified, s.CertChan = r.WantProof || ctx.Done() != nil, learned
-		if answer.Satisfiable = s.Solve() == gophersat.Sat; answer.Satisfiable {
+		s.Certified = r.WantProof || ctx.Done() != nil
+		s.CertChan = learned
+		answer.Satisfiable = s.Solve() == gophersat.Sat
+		if answer.Satisfiable {
 			answer.Model = append(cnf.Model{false}, s.Model()...)
 		}
 	}()
 	var proof []byte
+	size := int64(0)
 	for {
 		select {
 		case line := <-learned:
-			if r.WantProof {
-				proof = append(append(proof, line...), '\n')
+			if !r.WantProof {
+				continue
 			}
+			// A proof that is too long is dropped, but a model may still come.
+			size += int64(len(line)) + 1
+			if r.MaxProof > 0 && size > r.MaxProof {
+				proof = nil
+				continue
+			}
+			proof = append(proof, line...)
+			proof = append(proof, '\n')
 		case <-done:
-			if !answer.Satisfiable {
-				answer.Proof = proof
+			if answer.Satisfiable || failure != nil {
+				return answer, failure
 			}
-			return answer, failure
+			return Answer{Proof: proof}, checkProof(size, r.MaxProof)
 		case <-ctx.Done():
 			abandon(learned, done)
 			return Answer{}, ctx.Err()

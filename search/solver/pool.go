@@ -9,6 +9,8 @@ import (
 	"io"
 	"os/exec"
 	"sync"
+
+	"github.com/pequiv/pequiv/internal/memory"
 )
 
 // A Pool runs gophersat in worker processes, one for each concurrent call, and
@@ -32,8 +34,9 @@ type worker struct {
 }
 
 type reply struct {
-	Answer  Answer
-	Failure string
+	Answer    Answer
+	Failure   string
+	ProofSize int64 // if that is the failure
 }
 
 // Solve implements [Solver].
@@ -53,14 +56,17 @@ func (p *Pool) ask(ctx context.Context, r residue) (Answer, error) {
 	}
 	if !spare() || err != nil {
 		w.stop()
-		if ctx.Err() != nil {
-			return Answer{}, ctx.Err()
+		if err := interruption(ctx, w.process.ProcessState); err != nil {
+			return Answer{}, err
 		}
-		return Answer{}, fmt.Errorf("a solver process died (%w); it may have run out of memory", err)
+		return Answer{}, fmt.Errorf("a solver process died (%v); it may have run out of memory", w.process.ProcessState)
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.idle = append(p.idle, w)
+	if err := checkProof(got.ProofSize, r.MaxProof); err != nil {
+		return Answer{}, err
+	}
 	if got.Failure != "" {
 		return Answer{}, errors.New(got.Failure)
 	}
@@ -120,6 +126,9 @@ func Serve(in io.Reader, out io.Writer) error {
 			got := reply{Answer: answer}
 			if err != nil {
 				got.Failure = err.Error()
+			}
+			if refusal, ok := errors.AsType[*memory.Error](err); ok {
+				got.ProofSize = int64(refusal.Need)
 			}
 			_ = replies.Encode(got) // if the parent is gone, in ends too
 		}()

@@ -6,8 +6,10 @@ package solver
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/unfinished"
 )
 
@@ -22,6 +24,8 @@ type Question struct {
 	Formula *cnf.Formula
 	// WantProof asks for a proof if the formula is unsatisfiable.
 	WantProof bool
+	// MaxProof is the most bytes of proof to hold in memory; 0 means no bound.
+	MaxProof int64
 }
 
 // An Answer has a model, or else the formula is unsatisfiable.
@@ -39,6 +43,14 @@ var (
 	ErrNoProof = errors.New("the solver wrote no proof, and this answer needs one; " +
 		"leave out --solver, or use one that writes DRAT to its second argument, such as cadical")
 )
+
+// checkProof refuses a proof of size bytes if that is more than a question's MaxProof.
+func checkProof(size, most int64) error {
+	if most <= 0 || size <= most {
+		return nil
+	}
+	return fmt.Errorf("the solver's proof is too long: %w", &memory.Error{Need: float64(size), Limit: memory.Limit(most)})
+}
 
 // Solve asks s, or [Embedded] if s is nil, and checks any model.
 func Solve(ctx context.Context, s Solver, q Question) (Answer, error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -23,7 +24,20 @@ func TestMain(m *testing.M) {
 		}
 		return
 	}
+	if len(os.Args) == 3 && os.Args[1] == "ask" {
+		askForEver(os.Args[2])
+		return
+	}
 	m.Run()
+}
+
+// askForEver gives a hard question to a script, or else to a worker that holds $PIPE open.
+func askForEver(script string) {
+	var s solver.Solver = solver.NewPool("sh", "-c", `exec "$0" serve 2>"$PIPE"`, os.Args[0])
+	if script != "" {
+		s, _ = solver.Command("sh", "-c", script)
+	}
+	_, _ = solver.Solve(context.Background(), s, pigeons(16, 15))
 }
 
 func ExampleSolve() {
@@ -88,5 +102,18 @@ func TestCancelledSolverStopsAndServesAgain(t *testing.T) {
 		answer, err := solver.Solve(t.Context(), s, pigeons(5, 5))
 		require.NoError(t, err)
 		assert.True(t, answer.Satisfiable)
+	})
+}
+
+func TestAProofMustFitButAModelNeedsNone(t *testing.T) {
+	eachSolver(t, func(t *testing.T, s solver.Solver) {
+		for holes, fits := range map[int]bool{6: false, 7: true} {
+			q := pigeons(7, holes)
+			q.WantProof = true
+			q.MaxProof = 10
+			_, err := solver.Solve(t.Context(), s, q)
+			assert.Equal(t, fits, err == nil, err)
+			assert.Equal(t, !fits, memory.Exceeded(err), err)
+		}
 	})
 }
