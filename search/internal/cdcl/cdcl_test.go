@@ -77,7 +77,7 @@ func requireConverts(t *testing.T, s solver.Solver) {
 		if require.NoError(t, err); answer.Satisfiable {
 			continue
 		}
-		steps, err := cdcl.Convert(t.Context(), f, answer.Proof)
+		steps, err := cdcl.Convert(t.Context(), f, answer.Proof, 0)
 		require.NoError(t, err)
 		checker, used := lrat.NewChecker(f.Vars), map[lrat.ID]bool{}
 		for _, c := range f.Clauses {
@@ -92,7 +92,7 @@ func requireConverts(t *testing.T, s solver.Solver) {
 		require.NoError(t, checker.Finish())
 		require.False(t, slices.ContainsFunc(steps[:len(steps)-1], func(s lrat.Step) bool { return !used[s.ID] }), "not trimmed")
 
-		_, err = cdcl.Convert(t.Context(), f, answer.Proof[:len(answer.Proof)/20])
+		_, err = cdcl.Convert(t.Context(), f, answer.Proof[:len(answer.Proof)/20], 0)
 		require.Error(t, err)
 		converted++
 	}
@@ -110,13 +110,13 @@ func TestConvertsCadicalDRAT(t *testing.T) {
 }
 
 func TestFalseProofDoesNotConvert(t *testing.T) {
-	_, err := cdcl.Convert(t.Context(), &cnf.Formula{Vars: 2, Clauses: []cnf.Clause{{1, 2}}}, []byte("-1 0\n-2 0\n9 0\n0\n"))
+	_, err := cdcl.Convert(t.Context(), &cnf.Formula{Vars: 2, Clauses: []cnf.Clause{{1, 2}}}, []byte("-1 0\n-2 0\n9 0\n0\n"), 0)
 	assert.ErrorIs(t, err, cdcl.ErrNoRefutation)
 }
 
 func TestConvertsFRAT(t *testing.T) {
 	f := &cnf.Formula{Vars: 2, Clauses: []cnf.Clause{{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}}
-	steps, err := cdcl.Convert(t.Context(), f, []byte("o 1 1 2 0\na 5 1 0 l 1 2 0\nd 1 1 2 0\na 6 0\nf 6 0\n"))
+	steps, err := cdcl.Convert(t.Context(), f, []byte("o 1 1 2 0\na 5 1 0 l 1 2 0\nd 1 1 2 0\na 6 0\nf 6 0\n"), 0)
 	require.NoError(t, err)
 	assert.Equal(t, lrat.Step{ID: 5, Clause: cnf.Clause{1}, Hints: []lrat.ID{1, 2}}, steps[0])
 }

@@ -8,107 +8,168 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/lrat"
 )
 
 // ErrNoRefutation means that a proof does not lead to the empty clause.
-var ErrNoRefutation = errors.New("the proof does not refute the formula by unit propagation")
+var ErrNoRefutation = errors.New("the proof does not refute the formula")
+
+// What the converter holds, with room for its slices to grow.
+const (
+	bytesPerVariable = 120
+	bytesPerClause   = 100
+	bytesPerStep     = 150
+	bytesPerLiteral  = 12
+	bytesPerHint     = 8
+)
 
 type converter struct {
 	propagator
-	inputs  int
+	formula *cnf.Formula
 	steps   []lrat.Step
 	units   []lrat.ID // by variable, for those forced at level 0
 	cited   int       // literals of the trail that have a unit clause
 	seen    []bool
-	byKey   map[uint64]ref
+	added   map[cnf.Var]cnf.Lit // the proof's own variables, numbered without gaps
+	ledger
 	refuted bool
+
+	keepInputs bool // whatever the proof deletes
+	bytes      int
+	limit      memory.Limit
 }
 
-// Convert turns a DRAT or RUP refutation of f into a trimmed LRAT one. Clauses
-// that need the RAT rule are passed over, and the proof must do without them.
-func Convert(ctx context.Context, f *cnf.Formula, proof []byte) ([]lrat.Step, error) {
-	c := &converter{inputs: len(f.Clauses), units: make([]lrat.ID, f.Vars+1), seen: make([]bool, f.Vars+1), byKey: map[uint64]ref{}}
-	c.grow(f.Vars)
-	for i, clause := range f.Clauses {
-		if err := ctx.Err(); err != nil {
+// Convert turns a DRAT refutation of f into a trimmed LRAT one. Clauses that
+// follow by no rule are passed over, and the proof must do without them.
+func Convert(ctx context.Context, f *cnf.Formula, proof []byte, limit memory.Limit) ([]lrat.Step, error) {
+	steps, err := (&converter{formula: f, limit: limit}).run(ctx, proof)
+	if errors.Is(err, ErrNoRefutation) {
+		// A solver may have deleted a clause of the formula too early.
+		return (&converter{formula: f, limit: limit, keepInputs: true}).run(ctx, proof)
+	}
+	return steps, err
+}
+
+func (c *converter) run(ctx context.Context, proof []byte) ([]lrat.Step, error) {
+	c.bytes = len(proof)
+	if err := c.load(ctx); err != nil {
+		return nil, err
+	}
+	if c.refuted {
+		return c.trimmed(), nil
+	}
+	for line, err := range linesOf(proof) {
+		if err != nil {
+			return nil, fmt.Errorf("the proof is not DRAT: %w; have the solver write DRAT", err)
+		}
+		if err := c.mayGoOn(ctx, bytesPerVariable*len(line.clause)); err != nil {
 			return nil, err
 		}
-		if lits, ok := c.normal(clause); ok && !c.refuted {
-			c.addClause(lits, lrat.ID(i+1), 0)
+		if line.deletion {
+			c.remove(line.clause)
+		} else {
+			c.derive(ctx, line.clause)
+		}
+		if c.refuted {
+			return c.trimmed(), nil
 		}
 	}
-	var err error
-	if !c.refuted {
-		err = eachLine(proof, func(clause cnf.Clause, deletion bool) bool {
-			if lits, ok := c.normal(clause); ok && deletion {
-				c.remove(lits)
-			} else if ok {
-				c.derive(lits)
-			}
-			return !c.refuted && ctx.Err() == nil
-		})
-	}
-	switch {
-	case c.refuted:
-		return c.trimmed(), nil
-	case err != nil:
-		return nil, fmt.Errorf("the proof is not DRAT: %w", err)
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
+	if err := c.mayGoOn(ctx, 0); err != nil {
+		return nil, err
 	}
 	return nil, ErrNoRefutation
 }
 
-// normal sorts a clause, and refuses a tautology or a variable that f lacks.
-func (c *converter) normal(clause cnf.Clause) ([]lit, bool) {
+func (c *converter) load(ctx context.Context) error {
+	if err := c.mayGoOn(ctx, bytesPerVariable*c.formula.Vars); err != nil {
+		return err
+	}
+	c.added = map[cnf.Var]cnf.Lit{}
+	c.byKey = map[uint64]lrat.ID{}
+	c.entries = make([]entry, 1+len(c.formula.Clauses))
+	for range c.formula.Vars + 1 {
+		c.newVariable()
+	}
+	for i, clause := range c.formula.Clauses {
+		if err := c.mayGoOn(ctx, 0); err != nil || c.refuted {
+			return err
+		}
+		id := lrat.ID(i + 1)
+		lits, tautology := normal(c.inner(clause))
+		if tautology {
+			c.entries[id] = entry{clause: none, dropped: true}
+		} else {
+			c.addClause(lits, id, keyOf(lits))
+		}
+	}
+	return nil
+}
+
+// mayGoOn returns an error if ctx has ended, or there is no room for that many more bytes.
+func (c *converter) mayGoOn(ctx context.Context, more int) error {
+	const fullArena = math.MaxInt32 / 2 // a ref has 32 bits
+	if len(c.arena) > fullArena {
+		return errors.New("the proof is too long to convert; use another solver")
+	}
+	if err := c.limit.Check(float64(c.bytes + more)); err != nil {
+		return fmt.Errorf("cannot convert the solver's proof: %w", err)
+	}
+	return ctx.Err()
+}
+
+func (c *converter) newVariable() cnf.Lit {
+	v := len(c.units)
+	c.grow(v)
+	c.units = append(c.units, 0)
+	c.seen = append(c.seen, false)
+	c.bytes += bytesPerVariable
+	return cnf.Lit(v)
+}
+
+// inner restates a clause of the formula or of the proof, in its order.
+func (c *converter) inner(clause cnf.Clause) []lit {
 	lits := make([]lit, len(clause))
 	for i, l := range clause {
-		if int(l.Var()) >= len(c.units) {
-			return nil, false
-		}
 		lits[i] = toLit(l)
+		if v := l.Var(); int(v) > c.formula.Vars {
+			if c.added[v] == 0 {
+				c.added[v] = c.newVariable()
+			}
+			lits[i] = toLit(c.added[v]) | lits[i]&1
+		}
 	}
+	return lits
+}
+
+// normal sorts a clause in place, and drops repeated literals.
+func normal(lits []lit) (sorted []lit, tautology bool) {
 	slices.Sort(lits)
 	lits = slices.Compact(lits)
 	for i := 1; i < len(lits); i++ {
 		if lits[i] == lits[i-1]^1 {
-			return nil, false
+			return lits, true
 		}
 	}
-	return lits, true
-}
-
-// keyOf may collide, at worst dropping a clause and failing the conversion.
-func keyOf(lits []lit) (key uint64) {
-	for _, l := range lits {
-		key = (key ^ key>>29 + uint64(l)) * 0x9e3779b97f4a7c15
-	}
-	return key
-}
-
-// remove forgets a derived clause, to save time. Input clauses stay.
-func (c *converter) remove(lits []lit) {
-	if clause, ok := c.byKey[keyOf(lits)]; ok {
-		*c.tag(clause) = deleted
-		delete(c.byKey, keyOf(lits))
-	}
+	return lits, false
 }
 
 func (c *converter) addClause(lits []lit, id lrat.ID, key uint64) {
 	clause, conflict := c.add(lits, int(id))
-	if key != 0 && clause != none {
-		c.byKey[key] = clause
-	}
+	c.enter(id, clause, key)
+	c.bytes += bytesPerClause + bytesPerLiteral*len(lits)
 	for ; c.cited < len(c.trail); c.cited++ {
 		l := c.trail[c.cited]
 		reason := c.reasons[l.variable()]
-		if c.units[l.variable()] = lrat.ID(*c.tag(reason)); len(c.literals(reason)) > 1 {
-			c.units[l.variable()] = c.step([]lit{l}, c.unitHints(reason, l))
+		unit := lrat.ID(*c.tag(reason))
+		if len(c.literals(reason)) > 1 {
+			unit = c.step([]lit{l}, c.unitHints(reason, l))
 		}
+		c.units[l.variable()] = unit
 	}
 	if conflict != none {
 		c.step(nil, c.unitHints(conflict, 0))
@@ -127,32 +188,57 @@ func (c *converter) unitHints(clause ref, except lit) []lrat.ID {
 }
 
 func (c *converter) step(lits []lit, hints []lrat.ID) lrat.ID {
-	s := lrat.Step{ID: lrat.ID(c.inputs + len(c.steps) + 1), Hints: hints}
+	s := lrat.Step{ID: lrat.ID(len(c.entries)), Hints: hints, Deletes: c.doomed}
 	for _, l := range lits {
 		s.Clause = append(s.Clause, l.outer())
 	}
+	c.doomed = nil
 	c.steps = append(c.steps, s)
+	c.entries = append(c.entries, entry{clause: none})
+	c.bytes += bytesPerStep + bytesPerHint*len(hints)
 	return s.ID
 }
 
-// derive adds a clause of the proof, if it follows by propagation.
-func (c *converter) derive(lits []lit) {
-	key := keyOf(lits)
-	if slices.ContainsFunc(lits, func(l lit) bool { return c.values[l] > 0 }) {
+// derive adds a clause of the proof, if it follows by propagation or by the RAT rule.
+func (c *converter) derive(ctx context.Context, clause cnf.Clause) {
+	lits := c.inner(clause)
+	var pivot lit
+	if len(lits) > 0 {
+		pivot = lits[0]
+	}
+	lits, tautology := normal(lits)
+	if tautology || slices.ContainsFunc(lits, c.holds) {
 		return
 	}
+	key := keyOf(lits)
 	lits = slices.DeleteFunc(lits, func(l lit) bool { return c.values[l] < 0 })
-	c.newLevel()
-	for _, l := range lits {
-		c.assign(l^1, none)
+	hints, follows := c.byPropagation(lits)
+	if at := slices.Index(lits, pivot); !follows && at >= 0 {
+		lits[0], lits[at] = pivot, lits[0]
+		hints, follows = c.byRAT(ctx, lits)
 	}
-	var hints []lrat.ID
-	if conflict := c.propagate(); conflict != none {
-		hints = c.explain(conflict)
-	}
-	if c.undo(0); hints != nil {
+	if follows {
 		c.addClause(lits, c.step(lits, hints), key)
 	}
+}
+
+func (c *converter) holds(l lit) bool { return c.values[l] > 0 }
+
+// byPropagation makes literals false, of which none is true yet, and explains
+// the conflict that follows, if one does.
+func (c *converter) byPropagation(lits []lit) (hints []lrat.ID, follows bool) {
+	defer c.undo(0)
+	c.newLevel()
+	for _, l := range lits {
+		if c.values[l] == 0 {
+			c.assign(l^1, none)
+		}
+	}
+	conflict := c.propagate()
+	if conflict == none {
+		return nil, false
+	}
+	return c.explain(conflict), true
 }
 
 // explain lists the clauses that led to a conflict, in the order they did.
@@ -163,7 +249,9 @@ func (c *converter) explain(conflict ref) []lrat.ID {
 		chain = append(chain, lrat.ID(*c.tag(clause)))
 		for _, l := range c.literals(clause) {
 			if v := l.variable(); !c.seen[v] {
-				if c.seen[v], marked = true, append(marked, v); c.levels[v] == 0 {
+				c.seen[v] = true
+				marked = append(marked, v)
+				if c.levels[v] == 0 {
 					units = append(units, c.units[v])
 				}
 			}
@@ -180,32 +268,4 @@ func (c *converter) explain(conflict ref) []lrat.ID {
 	}
 	slices.Reverse(chain)
 	return slices.Concat(units, chain)
-}
-
-func (c *converter) trimmed() []lrat.Step {
-	first := lrat.ID(c.inputs + 1)
-	needed := make([]bool, len(c.steps))
-	needed[len(needed)-1] = true
-	for i, s := range slices.Backward(c.steps) {
-		for _, hint := range s.Hints {
-			if needed[i] && hint >= first {
-				needed[hint-first] = true
-			}
-		}
-	}
-	var kept []lrat.Step
-	renamed := make([]lrat.ID, len(c.steps))
-	for i, s := range c.steps {
-		if !needed[i] {
-			continue
-		}
-		for j, hint := range s.Hints {
-			if hint >= first {
-				s.Hints[j] = renamed[hint-first]
-			}
-		}
-		s.ID = first + lrat.ID(len(kept))
-		renamed[i], kept = s.ID, append(kept, s)
-	}
-	return kept
 }

@@ -22,6 +22,9 @@ type Proof struct {
 	// Steps is nil if one pass of unit propagation does it; those steps are
 	// made only as they are written.
 	Steps []lrat.Step
+	// RAT says that the steps use the RAT rule or new variables, which a checker
+	// of format 1 refuses.
+	RAT   bool
 	Limit memory.Limit
 }
 
@@ -60,29 +63,29 @@ func BySearch(ctx context.Context, c claim.Claim, s solver.Solver, limit memory.
 	if err != nil {
 		return nil, nil, err
 	}
-	answer, err := solver.Solve(ctx, s, solver.Question{Formula: f, WantProof: true})
+	answer, err := solver.Solve(ctx, s, solver.Question{Formula: f, WantProof: true, MaxProof: int64(limit.Bytes())})
 	if err != nil || answer.Satisfiable {
 		return nil, answer.Model, err
 	}
-	steps, err := cdcl.Convert(ctx, f, answer.Proof)
+	steps, err := cdcl.Convert(ctx, f, answer.Proof, limit)
 	switch {
 	case errors.Is(err, cdcl.ErrNoRefutation) && len(answer.Proof) == 0:
 		return nil, nil, solver.ErrNoProof
 	case errors.Is(err, cdcl.ErrNoRefutation):
-		return nil, nil, fmt.Errorf("%w; it is wrong, cut short, or needs RAT steps: turn off the solver's variable addition, or use another", err)
+		return nil, nil, fmt.Errorf("%w; it is wrong or cut short: check that the solver writes DRAT and that the disk has room, or use another solver", err)
 	case err != nil:
 		return nil, nil, err
 	}
 	if err := check(ctx, f, steps); err != nil {
 		return nil, nil, fmt.Errorf("the converted proof failed its check: %w", err)
 	}
-	return &Proof{Claim: c, Steps: steps, Limit: limit}, nil, nil
+	return &Proof{Claim: c, Steps: steps, RAT: usesRAT(steps, f.Vars), Limit: limit}, nil, nil
 }
 
 func check(ctx context.Context, f *cnf.Formula, steps []lrat.Step) error {
 	checker := lrat.NewChecker(f.Vars)
 	for _, clause := range f.Clauses {
-		if err := checker.Input(clause); err != nil {
+		if err := errors.Join(ctx.Err(), checker.Input(clause)); err != nil {
 			return err
 		}
 	}

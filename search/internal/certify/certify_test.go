@@ -44,7 +44,7 @@ func TestALemmaMustBeAmongTheGoals(t *testing.T) {
 	*goals = (*goals)[:1]
 	answer, err = solver.Solve(t.Context(), nil, solver.Question{Formula: f, WantProof: true})
 	require.NoError(t, err)
-	steps, err := cdcl.Convert(t.Context(), f, answer.Proof)
+	steps, err := cdcl.Convert(t.Context(), f, answer.Proof, 0)
 	require.NoError(t, err)
 	dir := t.TempDir()
 	require.NoError(t, (&certify.Proof{Claim: cheat, Steps: steps}).Write(t.Context(), dir))
