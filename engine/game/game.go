@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
-	"github.com/pequiv/pequiv/engine/game/internal/notation"
-	"github.com/pequiv/pequiv/engine/game/internal/weights"
 
 	"github.com/pequiv/pequiv/internal/arith"
 )
@@ -20,90 +18,6 @@ type Game struct {
 	modular    bool
 	weights    Weights
 	convention Convention
-}
-
-// New returns the invariant game with these moves. Repeated moves count once.
-func New(heaps int, moves ...Move) (*Game, error) {
-	return newInvariant(heaps, unwritten(moves))
-}
-
-// NewModular returns the game on two heaps in which position (a,b) offers the
-// moves sets[b mod len(sets)]. No move may raise the first heap, and each must
-// lower the second.
-func NewModular(sets ...[]Move) (*Game, error) {
-	written := make([][]notation.Move, len(sets))
-	for r, set := range sets {
-		written[r] = unwritten(set)
-	}
-	return newModular(written)
-}
-
-func unwritten(moves []Move) []notation.Move {
-	written := make([]notation.Move, len(moves))
-	for i, m := range moves {
-		written[i].Entries = slices.Clone(m)
-	}
-	return written
-}
-
-func newInvariant(heaps int, written []notation.Move) (*Game, error) {
-	if heaps < 1 || heaps > MaxHeaps {
-		return nil, fault.At(0, fmt.Sprintf("use 1 to %d", MaxHeaps), "the game has %d heaps", heaps)
-	}
-	moves, err := checkedSet(heaps, written)
-	if err != nil {
-		return nil, err
-	}
-	found, loop, err := weights.Find(heaps, moves)
-	if err != nil {
-		return nil, err
-	}
-	if loop != nil {
-		return nil, endlessError(written, loop)
-	}
-	return &Game{sets: [][]Move{moves}, weights: found}, nil
-}
-
-func newModular(written [][]notation.Move) (*Game, error) {
-	if len(written) == 0 {
-		return nil, fault.At(0, "give at least one", "a modular game has no move sets")
-	}
-	g := &Game{modular: true, weights: Weights{1, 1}}
-	for _, set := range written {
-		moves, err := checkedSet(2, set)
-		if err != nil {
-			return nil, err
-		}
-		for _, w := range set {
-			if w.Entries[0] > 0 || w.Entries[1] >= 0 {
-				return nil, fault.At(w.Line, "write moves (m1,m2) with m1 ≤ 0 and m2 < 0",
-					"move %v of a modular game must lower the time heap and not raise the tape heap", Move(w.Entries))
-			}
-		}
-		g.sets = append(g.sets, moves)
-	}
-	return g, nil
-}
-
-func checkedSet(heaps int, written []notation.Move) ([]Move, error) {
-	moves := make([]Move, 0, len(written))
-	seen := make(map[string]bool, len(written))
-	for _, w := range written {
-		switch m := Move(w.Entries); {
-		case len(m) != heaps:
-			return nil, fault.At(w.Line, "give every move one entry for each heap",
-				"mixed dimensions: move %s has %d entries, but the game has %d heaps", fault.Excerpt(m.String()), len(m), heaps)
-		case slices.Min(m) == 0 && slices.Max(m) == 0:
-			return nil, fault.At(w.Line, "remove it", "the zero move %v changes nothing, so play would never end", m)
-		case slices.Min(m) < -MaxEntry || slices.Max(m) > MaxEntry:
-			return nil, fault.At(w.Line, fmt.Sprintf("keep entries within ±%d", MaxEntry), "move %v is too large", m)
-		}
-		if key := Move(w.Entries).String(); !seen[key] {
-			seen[key] = true
-			moves = append(moves, Move(w.Entries))
-		}
-	}
-	return moves, nil
 }
 
 // Heaps is the number of heaps.
@@ -174,11 +88,14 @@ func (g *Game) File(title string, comments ...string) []byte {
 }
 
 func spellMoves(moves []Move, between string) string {
-	parts := make([]string, len(moves))
+	var text []byte
 	for i, m := range moves {
-		parts[i] = m.String()
+		if i > 0 {
+			text = append(text, between...)
+		}
+		text = appendVector(text, m)
 	}
-	return strings.Join(parts, between)
+	return string(text)
 }
 
 // Comparable returns an error unless a and b have the same number of heaps.

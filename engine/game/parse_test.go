@@ -99,7 +99,7 @@ var refusals = map[string]string{
 	"-1 -3\n-2":                          "line 2: mixed dimensions",
 	"-1 -3\n\n0 0":                       "line 3: the zero move",
 	"-1 0\n1 1":                          "line 2: move (1,1) does not lower the total",
-	"{(1,3),(2,1)}":                      "`subtract`",
+	"{(1,3),(2,-1)}":                     "`subtract`",
 	"{(-1,2),(1,-1)}":                    "1×(-1,2) + ",
 	"{(-1,1),(1,-1)}":                    "1×(-1,1) + 1×(1,-1) = (0,0)",
 	"-1\n-99999999999999999999":          "line 2: the number -99999999999999999999 is too large",
@@ -122,15 +122,13 @@ var refusals = map[string]string{
 	"-1,-3\ntotal,-3":                    "line 2",
 	"subtrct {2,3}":                      "not a number",
 	`\{(-1,\pm 1)\}`:                     `pm`,
-	`subtract \{1,2,\dots,9\}`:           "write out every move",
+	`subtract \{1,2,4,\dots,9\}`:         "write out every move",
 	"-1,-3\n#DIV/0!,1":                   "line 2: \"#DIV/0!\" is a spreadsheet",
 	"dx,dy\n-1,\n-2,":                    "column with a heading is empty",
 	"-1.2e+03":                           "whole number",
 	strings.Repeat("1 ", 30) + "-1":      "up to 24 heaps",
 	"[-1,-3]":                            "ambiguous",
 	"subtract 2 3 7":                     "ambiguous",
-	",x,y\n0,-1,-3\n1,-2,-1":             "number the rows",
-	"#,x,y\n1,-1,-3\n2,-2,-1":            "number the rows",
 	`{"moves": [[-1]], "moves": [[-2]]}`: "needs one",
 	"mod 2; 0: (0,-1)":                   "residue 1 mod 2 is missing",
 	"mod 1; 0: (0,-1); 0: (0,-2)":        "twice",
@@ -174,11 +172,18 @@ func FuzzRead(f *testing.F) {
 	for _, text := range spellings {
 		f.Add([]byte(text))
 	}
+	for _, forms := range []map[string][]string{plainForms, interpretedForms, doubtful} {
+		for _, texts := range forms {
+			for _, text := range texts {
+				f.Add([]byte(text))
+			}
+		}
+	}
 	for text := range refusals {
 		f.Add([]byte(text[:min(len(text), 200)]))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		g, _, err := game.Read(data)
+		g, _, err := game.ReadContext(t.Context(), data, game.ReadOptions{MaxMemory: 1<<20}) // a short range may be a large game
 		if err != nil {
 			return
 		}

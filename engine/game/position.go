@@ -5,9 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/pequiv/pequiv/internal/plaintext"
+	"github.com/pequiv/pequiv/internal/numeral"
 )
 
 // A Position gives the number of matches on each heap.
@@ -25,7 +24,8 @@ const (
 	N Outcome = "N" // the player to move wins
 )
 
-// ParsePosition reads a position written as 7,3 or (7,3).
+// ParsePosition reads a position written as 7,3 or (7,3) or 7 3. A heap may be
+// a power, as in 1e9 or 2^20. 1,024 is refused, as it may be one number or two.
 func ParsePosition(text string) (Position, error) {
 	heaps, err := naturals(text)
 	if err != nil {
@@ -62,27 +62,27 @@ func (p Position) After(m Move) (Position, bool) {
 func (p Position) String() string { return spellVector(p) }
 func (m Move) String() string     { return spellVector(m) }
 
-func spellVector(v []int) string {
-	parts := make([]string, len(v))
+func spellVector(v []int) string { return string(appendVector(nil, v)) }
+
+func appendVector(text []byte, v []int) []byte {
+	text = append(text, '(')
 	for j, n := range v {
-		parts[j] = strconv.Itoa(n)
+		if j > 0 {
+			text = append(text, ',')
+		}
+		text = strconv.AppendInt(text, int64(n), 10)
 	}
-	return "(" + strings.Join(parts, ",") + ")"
+	return append(text, ')')
 }
 
-// naturals reads a comma-separated list of heap sizes.
+// naturals reads a list of heap sizes.
 func naturals(text string) ([]int, error) {
-	var list []int
-	for part := range strings.SplitSeq(strings.Trim(plaintext.Normalise(text), "()[] "), ",") {
-		part = strings.TrimSpace(part)
-		if part == "" || strings.Trim(part, "0123456789") != "" {
-			return nil, fmt.Errorf("%q is not a whole number from 0 up", part)
-		}
-		n, err := strconv.Atoi(part)
-		if err != nil || n > MaxHeapSize {
-			return nil, fmt.Errorf("%s is too large (the limit is %d)", part, MaxHeapSize)
-		}
-		list = append(list, n)
+	list, err := numeral.List(text)
+	if err != nil {
+		return nil, err
+	}
+	if most := slices.Max(list); most > MaxHeapSize {
+		return nil, fmt.Errorf("%d is too large (the limit is %d)", most, MaxHeapSize)
 	}
 	return list, nil
 }

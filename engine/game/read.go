@@ -1,11 +1,15 @@
 package game
 
 import (
+	"context"
+	"math"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/engine/game/internal/notation"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
@@ -16,25 +20,69 @@ func Parse(text string) (*Game, error) {
 }
 
 // Read reads a game from the contents of a file: the paper's notation, plain
-// or in LaTeX; a move a line; Python, JSON or CSV; `subtract` before any of
-// these; or a modular game. Where the input is ambiguous it returns an error.
-// The notes name each title or header that held digits and was passed over.
+// or in LaTeX; a move a line; JSON, CSV or what a programming language prints;
+// `subtract` before any of these; or a modular game. Where the input is
+// ambiguous it returns an error. The notes say what was passed over or had to
+// be interpreted; if there are any, show the user the game that was read.
 func Read(data []byte) (g *Game, notes []string, err error) {
+	return ReadContext(context.Background(), data, ReadOptions{MaxMemory: math.MaxInt64})
+}
+
+// ReadOptions bound and watch the reading of a game.
+type ReadOptions struct {
+	// MaxMemory is the bytes beyond which a game is refused; 0 stands for 1 GiB.
+	MaxMemory int64
+	// Progress, unless it is nil, is told now and then what part of a long text is read.
+	Progress func(done float64)
+}
+
+// ReadContext is [Read] for input that may be large. It stops when ctx does.
+func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, notes []string, err error) {
+	if o.Progress == nil {
+		o.Progress = func(float64) {}
+	}
+	defer o.Progress(1)
+	limit := memory.Limit(o.MaxMemory)
+	if err := limit.Check(2 * float64(len(data))); err != nil {
+		return nil, nil, err
+	}
 	text, err := decode(data)
 	if err != nil {
 		return nil, nil, err
 	}
-	written, err := notation.Read(text)
+	written, err := notation.Read(ctx, text, limit, o.Progress)
 	if err != nil {
 		return nil, nil, err
 	}
-	if written.Modular {
-		g, err = newModular(written.Sets)
-	} else {
-		moves := written.Sets[0]
-		g, err = newInvariant(len(moves[0].Entries), moves)
+	g, err = fromNotation(ctx, written, limit)
+	if err != nil {
+		return nil, written.Notes, err
 	}
-	return g, written.Notes, err
+	if written.Misere {
+		return nil, written.Notes, fault.At(0, "leave out the word for normal play", "misère play is not supported")
+	}
+	return g, written.Notes, nil
+}
+
+func fromNotation(ctx context.Context, written *notation.Game, limit memory.Limit) (*Game, error) {
+	need := written.Bytes()
+	sets := make([][]Move, len(written.Sets))
+	for r, entries := range written.Sets {
+		count := len(entries) / written.Heaps
+		need += bytesPerMove * float64(count)
+		if err := limit.Check(need); err != nil {
+			return nil, err
+		}
+		sets[r] = slices.Grow(sets[r], count)
+		for move := range slices.Chunk(entries, written.Heaps) {
+			sets[r] = append(sets[r], move)
+		}
+	}
+	b := builder{ctx: ctx, line: written.Line}
+	if written.Modular {
+		return b.modular(sets)
+	}
+	return b.invariant(written.Heaps, sets[0])
 }
 
 var versionLine = regexp.MustCompile(`^\s*[#;] pequiv (?:game|picture) format (\d+)`)
@@ -44,11 +92,11 @@ func decode(data []byte) (string, error) {
 	if len(data) > MaxBytes {
 		return "", fault.At(0, "check that this is the right file", "the input is over the limit of %d MiB", MaxBytes>>20)
 	}
-	text, err := plaintext.Decode(data)
+	data, err := plaintext.Decode(data)
 	if err != nil {
 		return "", err
 	}
-	text = plaintext.Normalise(text)
+	text := plaintext.Normalise(string(data))
 	if found := versionLine.FindStringSubmatch(text); found != nil {
 		if version, err := strconv.Atoi(found[1]); err != nil || version > formatVersion {
 			return "", fault.At(1, "upgrade pequiv", "the file has format %s, and this pequiv reads up to %d",

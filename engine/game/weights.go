@@ -1,13 +1,13 @@
 package game
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
-	"github.com/pequiv/pequiv/engine/game/internal/notation"
 	"github.com/pequiv/pequiv/engine/game/internal/weights"
 )
 
@@ -47,11 +47,12 @@ func CommonWeights(games ...*Game) (Weights, bool) {
 	if len(games) == 0 {
 		return nil, false
 	}
-	common, _, err := weights.Find(games[0].Heaps(), moves)
+	common, _, err := weights.Find(context.Background(), games[0].Heaps(), moves)
 	return common, err == nil && common != nil
 }
 
-func endlessError(written []notation.Move, loop []weights.Repetition) error {
+// endless shows moves that can be played for ever.
+func (b builder) endless(moves []Move, loop []weights.Repetition) error {
 	terms := make([]string, len(loop))
 	sum := make([]string, len(loop[0].Move))
 	for j := range sum {
@@ -66,11 +67,10 @@ func endlessError(written []notation.Move, loop []weights.Repetition) error {
 	}
 	// The sum has a total of at least 0, so one of its moves has too.
 	culprit := loop[slices.IndexFunc(loop, func(r weights.Repetition) bool { return Position(r.Move).Total() >= 0 })].Move
-	line := written[slices.IndexFunc(written, func(w notation.Move) bool { return slices.Equal(w.Entries, culprit) })].Line
 	fix := "remove or change that move"
-	if !slices.ContainsFunc(written, func(w notation.Move) bool { return Position(w.Entries).Total() <= 0 }) {
+	if !slices.ContainsFunc(moves, func(m Move) bool { return Position(m).Total() <= 0 }) {
 		fix = "every move raises the total: if these are amounts taken away, write `subtract` before them"
 	}
-	return fault.At(line, fix, "move %v does not lower the total, and play can go on for ever: %s = (%s) lowers no heap",
+	return fault.At(b.line(culprit), fix, "move %v does not lower the total, and play can go on for ever: %s = (%s) lowers no heap",
 		Move(culprit), strings.Join(terms, " + "), strings.Join(sum, ","))
 }

@@ -28,7 +28,8 @@ func Cube(heaps, side int) Window {
 	return Box(slices.Repeat([]int{side}, max(heaps, 0))...)
 }
 
-// ParseWindow reads 64, a bound for every heap, or 64,200, a bound a heap.
+// ParseWindow reads 64, a bound for every heap, or 64,200 or 64x200, a bound a
+// heap. It reads numbers as [ParsePosition] does.
 func ParseWindow(text string, heaps int) (Window, error) {
 	w, err := ParseWindowWithRest(text, heaps, 0)
 	switch {

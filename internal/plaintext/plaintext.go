@@ -17,21 +17,21 @@ import (
 	"golang.org/x/text/width"
 )
 
-// Decode returns data as UTF-8 with \n line ends and no byte-order mark.
-func Decode(data []byte) (string, error) {
+// Decode returns data as UTF-8 with no byte-order mark. It copies only to convert.
+func Decode(data []byte) ([]byte, error) {
 	if from := encodingOf(data); from != nil {
 		var err error
 		data, err = from.NewDecoder().Bytes(data)
 		if err != nil {
-			return "", fmt.Errorf("the text cannot be decoded (%w); save it as UTF-8", err)
+			return nil, fmt.Errorf("the text cannot be decoded (%w); save it as UTF-8", err)
 		}
 	}
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.IndexByte(data, 0) >= 0 {
-		return "", errors.New("this is a binary file; save it as plain text, or a spreadsheet as CSV")
+		return nil, errors.New("this is a binary file; save it as plain text, or a spreadsheet as CSV")
 	}
 	data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	data = bytes.TrimSuffix(data, []byte("\x1a")) // the end of a file under DOS
-	return strings.ReplaceAll(string(data), "\r\n", "\n"), nil
+	return data, nil
 }
 
 // encodingOf returns nil for UTF-8.
@@ -54,21 +54,53 @@ func encodingOf(data []byte) encoding.Encoding {
 
 // Normalise puts ASCII in place of typographic signs, quotes, spaces and line ends.
 func Normalise(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == '\r', r == '\u2028', r == '\u2029', r == '\u0085':
-			return '\n'
-		case r < utf8.RuneSelf:
-			return r
-		case strings.ContainsRune("−‐‑‒–—﹣", r):
-			return '-'
-		case strings.ContainsRune("“”„", r):
-			return '"'
-		case strings.ContainsRune("\ufeff\u200b\u200e\u200f\u2060", r):
-			return -1
-		case unicode.IsSpace(r):
-			return ' '
+	var plain strings.Builder
+	copied := 0
+	for i, r := range text {
+		if r < utf8.RuneSelf && r != '\r' {
+			continue
 		}
-		return r
-	}, width.Fold.String(text))
+		replacement := plainRune(r)
+		if strings.HasPrefix(text[i:], "\r\n") {
+			replacement = dropped
+		}
+		if replacement == r {
+			continue
+		}
+		if copied == 0 {
+			plain.Grow(len(text))
+		}
+		plain.WriteString(text[copied:i])
+		copied = i + utf8.RuneLen(r)
+		if replacement != dropped {
+			plain.WriteRune(replacement)
+		}
+	}
+	if copied == 0 {
+		return text
+	}
+	plain.WriteString(text[copied:])
+	return plain.String()
+}
+
+const dropped = -1
+
+func plainRune(r rune) rune {
+	switch r {
+	case '\r', '\u2028', '\u2029', '\u0085':
+		return '\n'
+	case '−', '‐', '‑', '‒', '–', '—', '﹣':
+		return '-'
+	case '“', '”', '„':
+		return '"'
+	case '\ufeff', '\u200b', '\u200e', '\u200f', '\u2060':
+		return dropped
+	}
+	if unicode.IsSpace(r) {
+		return ' '
+	}
+	if folded := width.LookupRune(r).Folded(); folded != 0 {
+		return folded
+	}
+	return r
 }

@@ -2,46 +2,194 @@ package notation
 
 import (
 	"encoding/json"
-	"fmt"
-	"regexp"
+	"errors"
+	"strconv"
 	"strings"
 
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
-var jsonObject = regexp.MustCompile(`^\s*\{\s*"[^"]*"\s*:`)
+const jsonFix = `write {"moves": [[-1,-3],[-2,1]]}, or just the list`
 
-// unwrapJSON returns the game text inside an object such as {"moves": [...]}.
-func (r *reader) unwrapJSON(text string) (string, error) {
-	const fix = `write {"moves": [[-1,-3],[-2,1]]}, or just the list`
-	if err := json.Unmarshal([]byte(text), new(json.RawMessage)); err != nil {
-		return "", fault.At(1, fix, "the JSON is broken (%v)", err)
+// A purpose is what a JSON key is for. A key with none may change the game.
+type purpose byte
+
+const (
+	givesMoves purpose = iota + 1
+	givesAmounts
+	givesConvention
+	givesHeaps
+	givesName
+	describes
+)
+
+var keys = byWord(map[purpose]string{
+	givesMoves:      "moves game",
+	givesAmounts:    "subtract subtraction subtraction_set amounts",
+	givesConvention: "convention play",
+	givesHeaps:      "heaps dimension dim",
+	givesName:       "name title label id",
+	describes: "description comment comments _comment note notes why tags credit source reference references author authors " +
+		"year date created url doi license licence $schema version format period preperiod p_positions weights",
+})
+
+// A member is a key with the offsets of itself and of its value.
+type member struct {
+	key          string
+	at, from, to int
+}
+
+func (p *parser) atObject() bool {
+	if p.tok.text != "{" {
+		return false
 	}
-	in := json.NewDecoder(strings.NewReader(text))
-	_, _ = in.Token() // the opening brace: the text is known to be a valid object
-	var found []string
-	for in.More() {
-		name, _ := in.Token()
-		line := 1 + strings.Count(text[:in.InputOffset()], "\n")
-		var value json.RawMessage
-		_ = in.Decode(&value)
-		inner := string(value)
-		_ = json.Unmarshal(value, &inner) // a string holds game text; a list is game text already
-		switch key := strings.ToLower(fmt.Sprint(name)); key {
-		case "subtract":
-			inner = "subtract " + inner
-			fallthrough
-		case "moves", "game":
-			found, r.line = append(found, plaintext.Normalise(inner)), line
+	key := skipSpace(p.text, p.tok.end())
+	return strings.HasPrefix(p.text[key:], `"`) && strings.HasPrefix(p.text[skipSpace(p.text, endOfValue(p.text, key)):], ":")
+}
+
+// object reads a game from JSON such as {"moves": […], "misere": true}.
+func (p *parser) object() {
+	top := p.tok.at
+	var games, counts []member
+	for _, m := range p.members() {
+		value := p.text[m.from:m.to]
+		switch role := keys[m.key]; {
+		case role == givesMoves || role == givesAmounts:
+			games = append(games, m)
+		case role == givesHeaps:
+			counts = append(counts, m)
+		case role == givesName || role == describes:
+			s := p.hear(m.at, unquoted(value))
+			if role == describes || s&^(harmless|unknown) != 0 || strings.ContainsAny(value, "0123456789") {
+				p.note(m.at, "took the JSON key %q for a description", m.key)
+			}
 		default:
-			if strings.ContainsAny(inner, "0123456789") {
-				r.notes = append(r.notes, fmt.Sprintf("line %d: passed over the JSON key %q", line, fault.Excerpt(key)))
+			p.said |= p.conventionOf(m)
+		}
+	}
+	if len(games) != 1 {
+		p.fail(top, jsonFix, `the JSON object has %d of the keys "moves", "game" and "subtract", and needs one`, len(games))
+	}
+	p.gameValue(games[0])
+	for _, m := range counts {
+		if p.text[m.from:m.to] != strconv.Itoa(p.Heaps) {
+			p.fail(m.at, "mend it or remove it", "the JSON key %q is not the number of heaps that the moves have, %d", m.key, p.Heaps)
+		}
+	}
+}
+
+// conventionOf reads "misere": true or "play": "misere", and refuses any other member.
+func (p *parser) conventionOf(m member) sense {
+	value := unquoted(p.text[m.from:m.to])
+	var named sense
+	if keys[m.key] == givesConvention {
+		named = senseOf(value)
+		value = "true"
+	} else {
+		named = senseOf(strings.TrimSuffix(strings.TrimPrefix(m.key, "is_"), "_play"))
+	}
+	if named != misere && named != normal {
+		p.fail(m.at, `remove it, or move it under "comment" if it is only a remark`,
+			"the JSON key %q may change the game, in a way that pequiv cannot follow", fault.Excerpt(m.key))
+	}
+	holds, err := strconv.ParseBool(value)
+	if err != nil {
+		p.fail(m.from, "write true or false", "the JSON key %q has no clear value", m.key)
+	}
+	if holds != (named == misere) {
+		return normal
+	}
+	p.misereAt = p.inSource(m.at)
+	return misere
+}
+
+// gameValue reads a list where it stands, and a string as a text of its own.
+func (p *parser) gameValue(m member) {
+	p.subtract = p.subtract || keys[m.key] == givesAmounts
+	text := p.text
+	pin := p.pin
+	p.header = nil
+	p.deeper()
+	if text[m.from] == '"' {
+		p.pin = p.inSource(m.from)
+		p.start(plaintext.Normalise(unquoted(text[m.from:m.to])), 0)
+	} else {
+		p.start(text[:m.to], m.from)
+	}
+	p.document()
+	p.depth--
+	p.text = text
+	p.pin = pin
+}
+
+// members splits the object that comes next, which must be the last thing in the text.
+func (p *parser) members() []member {
+	top := p.tok.at
+	stop := endOfValue(p.text, top)
+	p.check(p.limit.Check(p.Bytes() + float64(stop-top)))
+	if object := []byte(p.text[top:stop]); !json.Valid(object) {
+		broken, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(object, new(json.RawMessage)))
+		p.fail(top+max(0, int(broken.Offset)-1), jsonFix, "the JSON is broken (%v)", broken)
+	}
+	p.tok = p.scan(stop)
+	p.skipLines()
+	p.expect(end, jsonFix)
+	var members []member
+	for at := skipSpace(p.text, top+1); p.text[at] == '"'; {
+		if len(members) == maxPreamble {
+			p.fail(at, jsonFix, "the JSON object has more than %d keys", maxPreamble)
+		}
+		keyEnd := endOfValue(p.text, at)
+		m := member{key: strings.ToLower(unquoted(p.text[at:keyEnd])), at: at}
+		m.from = skipSpace(p.text, skipSpace(p.text, keyEnd)+len(":"))
+		m.to = endOfValue(p.text, m.from)
+		members = append(members, m)
+		at = skipSpace(p.text, m.to)
+		if p.text[at] == ',' {
+			at = skipSpace(p.text, at+1)
+		}
+	}
+	return members
+}
+
+// endOfValue finds where a JSON value ends. Unlike a decoder it copies nothing,
+// and the value may be the whole of a large game.
+func endOfValue(text string, at int) int {
+	depth := 0
+	quoted := false
+	for i := at; i < len(text); i++ {
+		switch c := text[i]; {
+		case quoted && c == '\\':
+			i++
+		case c == '"':
+			quoted = !quoted
+			if !quoted && depth == 0 {
+				return i + 1
+			}
+		case quoted:
+		case depth == 0 && strings.IndexByte(",}] \t\n", c) >= 0:
+			return i
+		case c == '[' || c == '{':
+			depth++
+		case c == ']' || c == '}':
+			depth--
+			if depth == 0 {
+				return i + 1
 			}
 		}
 	}
-	if len(found) != 1 {
-		return "", fault.At(1, fix, `the JSON object has %d of the keys "moves", "game" and "subtract", and needs one`, len(found))
+	return len(text)
+}
+
+func skipSpace(text string, at int) int {
+	return len(text) - len(strings.TrimLeft(text[at:], " \t\n"))
+}
+
+// unquoted is the contents of a JSON string, or any other value as it stands.
+func unquoted(value string) string {
+	if value[0] == '"' {
+		_ = json.Unmarshal([]byte(value), &value) // the object is known to be valid
 	}
-	return found[0], nil
+	return value
 }

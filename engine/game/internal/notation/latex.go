@@ -1,28 +1,164 @@
 package notation
 
 import (
-	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
-var (
-	latexSpacing = regexp.MustCompile(`\\\\|\\[,;:! ()\[\]]|[$~&]|` +
-		`\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle|allowbreak|nonumber|notag)\b|` +
-		`\\(?:begin|end)\{(?:equation|align|aligned|gather|multline|split|displaymath|math)\*?\}`)
-	latexRowEnd = regexp.MustCompile(`\\\\ *\n?`)
-	latexSigns  = strings.NewReplacer(
-		`\{`, "{", `\}`, "}", `\lbrace`, "{", `\rbrace`, "}", `\langle`, "(", `\rangle`, ")",
-		`\coloneqq`, "=", "{-}", "-", "⟨", "(", "⟩", ")", "≔", "=")
+// commands gives the kind of token that a LaTeX command spells. Only spacing,
+// sizing and rules are blank: any other command may carry meaning, as \pm does.
+var commands = byWord(map[kind]string{
+	blank: ", ; : ! ( ) [ ] left right middle big bigl bigr Big Bigl Bigr bigg biggl biggr Bigg Biggl Biggr " +
+		"quad qquad displaystyle allowbreak nonumber notag hline toprule midrule bottomrule",
+	'\n':    `\`,
+	'{':     "{ lbrace",
+	'}':     "} rbrace",
+	'(':     "langle",
+	')':     "rangle",
+	'=':     "coloneqq",
+	':':     "colon",
+	'|':     "mid vert",
+	dots:    "dots ldots cdots dotsc",
+	arrow:   "to mapsto rightarrow longrightarrow",
+	setSign: "cup bigcup setminus backslash",
+	word:    "mathcal mathscr mathbf mathrm mathit mathsf mathbb text textbf textit textsc textrm emph operatorname",
+})
+
+// A layout is what a LaTeX environment holds.
+type layout byte
+
+const (
+	display layout = iota + 1
+	tabular
+	matrix
 )
 
-// withoutLaTeX drops spacing and sizing. Any other command stays and becomes
-// an error, since it may carry meaning, as \pm and \dots do.
-func withoutLaTeX(text string) string {
-	if strings.ContainsAny(text, `\$`) {
-		if !strings.ContainsAny(text, "({[") {
-			text = latexRowEnd.ReplaceAllString(text, "\n") // rows of a table, which must not run together
+var environments = byWord(map[layout]string{
+	display: "equation align aligned gather multline split displaymath math center",
+	tabular: "tabular",
+	matrix:  "array matrix pmatrix bmatrix smallmatrix psmallmatrix bsmallmatrix",
+})
+
+// byWord turns lists of words into a table to look them up in.
+func byWord[T comparable](lists map[T]string) map[string]T {
+	table := map[string]T{}
+	for value, list := range lists {
+		for name := range strings.FieldsSeq(list) {
+			table[name] = value
 		}
-		text = latexSpacing.ReplaceAllString(text, " ")
 	}
-	return latexSigns.Replace(text)
+	return table
+}
+
+// latexLexeme reads what starts with a backslash.
+func latexLexeme(rest string) (kind, int) {
+	length := 1 + lettersIn(rest[1:])
+	if length == 1 {
+		_, size := utf8.DecodeRuneInString(rest[1:])
+		length += size
+	}
+	name := rest[1:length]
+	k, known := commands[name]
+	switch {
+	case name == " ":
+		return blank, length
+	case name == "begin" || name == "end":
+		return environment(rest, length)
+	case !known:
+		return command, length
+	case k != word:
+		return k, length
+	}
+	// A font leaves a word as it is.
+	styled, size := argument(rest[length:])
+	styled = strings.TrimSpace(styled)
+	switch {
+	case size == 0:
+		return blank, length
+	case styled != "" && lettersIn(styled) == len(styled):
+		return word, length + size
+	}
+	return command, length
+}
+
+// environment reads on from the \begin or \end that takes up length bytes of rest.
+func environment(rest string, length int) (kind, int) {
+	name, size := argument(rest[length:])
+	length += size
+	holds := environments[strings.TrimSuffix(name, "*")]
+	if strings.HasPrefix(rest, `\begin`) && (holds == tabular || name == "array") {
+		_, alignment := argument(rest[length:])
+		length += alignment
+	}
+	if holds == display || holds == tabular {
+		return blank, length
+	}
+	return command, length
+}
+
+// argument returns the short {argument} that text starts with, and its length with the braces.
+func argument(text string) (string, int) {
+	const longest = 64
+	closed := strings.IndexByte(text[:min(len(text), longest)], '}')
+	if closed < 0 || text[0] != '{' {
+		return "", 0
+	}
+	return text[1:closed], closed + 1
+}
+
+// styledWord is the word in \text{word}.
+func styledWord(text string) string {
+	_, inner, _ := strings.Cut(text, "{")
+	return strings.TrimSpace(strings.TrimSuffix(inner, "}"))
+}
+
+// isMatrix reports whether t is the \begin or \end, as given, of a matrix.
+func (t token) isMatrix(edge string) bool {
+	rest, found := strings.CutPrefix(t.text, edge)
+	name, _ := argument(rest)
+	return found && environments[name] == matrix
+}
+
+func (t token) isBinomial() bool {
+	return t.text == `\binom` || t.text == `\tbinom` || t.text == `\dbinom`
+}
+
+// binomial reads \binom{-1}{-3}, a column of two entries.
+func (p *parser) binomial() group {
+	g := p.newGroup(vector)
+	p.next()
+	for range 2 {
+		p.expect('{', `write a column as \binom{-1}{-3}`)
+		p.entry()
+		p.expect('}', `write a column as \binom{-1}{-3}`)
+	}
+	return g
+}
+
+// latexMatrix reads a matrix of one column or one row.
+func (p *parser) latexMatrix() group {
+	g := p.newGroup(vector)
+	p.next()
+	p.skipLines()
+	var rows, columns bool
+	for !p.tok.isMatrix(`\end`) {
+		if p.tok.kind == end {
+			p.fail(g.at, `close it with \end`, "the matrix is never closed")
+		}
+		p.entry()
+		newRow := false
+		for p.tok.kind == '\n' {
+			newRow = newRow || p.tok.text == `\\`
+			p.next()
+		}
+		if !p.tok.isMatrix(`\end`) {
+			rows = rows || newRow
+			columns = columns || !newRow
+		}
+	}
+	p.next()
+	if rows && columns {
+		p.fail(g.at, "write each move as a vector of its own", "a matrix is ambiguous: its moves may be the rows or the columns")
+	}
+	return g
 }

@@ -1,71 +1,64 @@
 package notation
 
-import (
-	"regexp"
-	"strings"
-
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
-)
-
-var residueLabel = regexp.MustCompile(`([-+]?\d+)[ \t]*:`)
-
 const modularFix = "write `mod 2`, then a line for each residue, as in `0: (0,-1) (-1,-2)`"
 
-// modular reads what follows the word mod.
-func (r *reader) modular(sign int) (*Game, error) {
-	r.skipSpace()
-	top := r.line
-	k, err := r.number()
-	if err != nil {
-		return nil, err
+func (p *parser) atModular() bool {
+	if !p.tok.is("mod") {
+		return false
 	}
-	if k < 1 {
-		return nil, fault.At(top, modularFix, "the modulus %d is below 1", k)
-	}
-	r.advance(len(r.rest) - len(strings.TrimLeft(r.rest, " \t\n,;")))
-	byResidue := map[int][]Move{}
-	for r.rest != "" {
-		line := r.line
-		residue, moves, err := r.moveSet()
-		if err != nil {
-			return nil, err
-		}
-		if residue < 0 || residue >= k {
-			return nil, fault.At(line, "number the sets from 0 to one below the modulus", "there is no residue %d mod %d", residue, k)
-		}
-		if _, twice := byResidue[residue]; twice {
-			return nil, fault.At(line, "put its moves on one line", "residue %d is given twice", residue)
-		}
-		byResidue[residue] = signed(moves, sign)
-	}
-	var sets [][]Move
-	for residue := range k {
-		moves, given := byResidue[residue]
-		if !given {
-			return nil, fault.At(top, "add its line, with nothing after the colon if it has no moves",
-				"residue %d mod %d is missing", residue, k)
-		}
-		sets = append(sets, moves)
-	}
-	return &Game{Sets: sets, Modular: true}, nil
+	next := p.peek()
+	return next.kind == number || next.isSign() && p.after(next).kind == number
 }
 
-// moveSet reads a residue's label and its moves, up to the next label.
-func (r *reader) moveSet() (residue int, moves []Move, err error) {
-	label := residueLabel.FindStringSubmatchIndex(r.rest)
-	if label == nil || label[0] != 0 {
-		return 0, nil, fault.At(r.line, modularFix, "%q has no residue before it", fault.Excerpt(r.rest))
+// atResidue reports whether the label of a move set comes next.
+func (p *parser) atResidue() bool {
+	t := p.tok
+	if t.isSign() {
+		t = p.after(t)
 	}
-	if residue, err = entry(r.rest[:label[3]], r.line); err != nil {
-		return 0, nil, err
+	return t.kind == number && p.after(t).kind == ':'
+}
+
+// A span is a run of entries.
+type span struct{ from, to int }
+
+func (p *parser) modular() {
+	p.Modular = true
+	p.Heaps = 2
+	top := p.tok.at
+	p.next()
+	k := p.number()
+	if k < 1 {
+		p.fail(top, modularFix, "the modulus %d is below 1", k)
 	}
-	r.advance(label[1])
-	end := len(r.rest)
-	if next := residueLabel.FindStringIndex(r.rest); next != nil {
-		end = next[0]
+	for p.tok.kind == '\n' || p.tok.kind == ',' || p.tok.kind == ';' {
+		p.next()
 	}
-	set := reader{rest: r.rest[:end], line: r.line}
-	r.advance(end)
-	moves, err = set.bracketed(1)
-	return residue, moves, err
+	sets := map[int]span{}
+	for p.tok.kind != end {
+		at := p.tok.at
+		if !p.atResidue() {
+			p.fail(at, modularFix, "%q has no residue before it", p.quote(at, len(p.text)))
+		}
+		residue := p.number()
+		if residue < 0 || residue >= k {
+			p.fail(at, "number the sets from 0 to one below the modulus", "there is no residue %d mod %d", residue, k)
+		}
+		if _, twice := sets[residue]; twice {
+			p.fail(at, "put its moves on one line", "residue %d is given twice", residue)
+		}
+		const bytesPerSet = 128 // here and in the game
+		p.check(p.limit.Check(p.Bytes() + bytesPerSet*float64(len(sets))))
+		p.next()
+		from := len(p.entries)
+		p.set()
+		sets[residue] = span{from, len(p.entries)}
+	}
+	for residue := range k {
+		set, given := sets[residue]
+		if !given {
+			p.fail(top, "add its line, with nothing after the colon if it has no moves", "residue %d mod %d is missing", residue, k)
+		}
+		p.Sets = append(p.Sets, p.entries[set.from:set.to])
+	}
 }

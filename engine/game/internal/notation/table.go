@@ -1,112 +1,122 @@
 package notation
 
 import (
-	"regexp"
-	"strings"
-
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"slices"
+	"strconv"
 )
-
-var (
-	indexHeader = regexp.MustCompile(`^(?i)["\s]*(?:|id|no\.?|nr\.?|number|index|row|move)["\s]*[,;\t|]`)
-)
-
-// A row is one line of a table, split into cells.
-type row struct {
-	cells  []string
-	indent int  // empty cells before the first entry
-	padded bool // there are empty cells after the last
-	line   int
-}
-
-// table reads a move a line, as typed or as a spreadsheet saves it.
-func (r *reader) table(sign int) ([]Move, error) {
-	rows := r.rows()
-	moves := make([]Move, len(rows))
-	for i, row := range rows {
-		if row.indent != rows[0].indent {
-			return nil, fault.At(row.line, emptyCellFix, "this row starts in another column than line %d", rows[0].line)
-		}
-		moves[i].Line = row.line
-		for _, cell := range row.cells {
-			if cell == "" {
-				return nil, fault.At(row.line, emptyCellFix, "a cell is empty")
-			}
-			n, err := entry(cell, row.line)
-			if err != nil {
-				return nil, err
-			}
-			moves[i].Entries = append(moves[i].Entries, n)
-		}
-	}
-	if len(moves) == 1 && len(moves[0].Entries) > 1 && sign < 0 && r.header == "" {
-		return nil, fault.At(r.line, "write subtract {2,3,7} for amounts on one heap, or subtract {(2,3,7)} for one move",
-			"one bare row after `subtract` is ambiguous")
-	}
-	if names := splitCells(r.header); len(rows) > 0 && rows[0].padded && strings.ContainsAny(r.header, ",;|\t") &&
-		len(names) > rows[0].indent+len(rows[0].cells) && names[rows[0].indent+len(rows[0].cells)] != "" {
-		return nil, fault.At(r.line, emptyCellFix+", or delete the column", "a column with a heading is empty")
-	}
-	if len(rows) > 0 && rows[0].indent == 0 && r.hasIndexColumn(moves) {
-		return nil, fault.At(r.line, "delete that column, or name it as a heap",
-			"the first column seems to number the rows, not to be a heap")
-	}
-	return moves, nil
-}
 
 const emptyCellFix = "write 0 for a heap that the move leaves alone"
 
-func (r *reader) rows() []row {
-	lines := strings.Split(strings.TrimSpace(r.rest), "\n")
-	step := 1
-	// On a command line, "-1,-3; -2,1" stands for two lines.
-	if pieces := strings.Split(lines[0], ";"); len(lines) == 1 && r.header == "" &&
-		strings.ContainsAny(strings.TrimSpace(pieces[0]), ", \t") {
-		lines, step = pieces, 0
-	}
-	var rows []row
-	for i, line := range lines {
-		cells := splitCells(line)
-		padded := strings.HasSuffix(line, "\t") || len(cells) > 0 && cells[len(cells)-1] == ""
-		for len(cells) > 0 && cells[len(cells)-1] == "" {
-			cells = cells[:len(cells)-1]
-		}
-		indent := 0
-		for indent < len(cells) && cells[indent] == "" {
-			indent++
-		}
-		if len(cells) > 0 {
-			rows = append(rows, row{cells[indent:], indent, padded, r.line + i*step})
-		}
-	}
-	return rows
+// A table is a move a line, as typed or as a spreadsheet or a data frame has it.
+type table struct {
+	row
+	rows    int
+	top     int      // the offset of the first row
+	columns []column // as the first row and the header have them
+	indent  int      // empty cells before the first entry of a row
+	// headed says that there is a name for every column, or all but an index.
+	headed bool
+	labels labels
 }
 
-func splitCells(line string) []string {
-	cells := strings.Fields(line)
-	for _, separator := range []string{";", "|", ","} {
-		if strings.Contains(line, separator) {
-			cells = strings.Split(line, separator)
-			break
-		}
-	}
-	for i, cell := range cells {
-		// Only a row that is wholly quoted may have a quote at one end of a cell.
-		if strings.Count(cell, `"`) == 1 && strings.Count(line, `"`) != 2 {
-			cells[i] = strings.TrimSpace(line)
+func (p *parser) table() {
+	t := &table{}
+	t.semicolonEnds = p.header == nil && p.rowsShareLine()
+	p.numberedHeader(t)
+	for p.skipEmptyRows(); p.tok.kind != end; p.skipEmptyRows() {
+		p.readRow(&t.row)
+		if len(t.filled()) == 0 {
 			continue
 		}
-		cells[i] = strings.Trim(cell, " \t\"'")
+		if t.rows == 0 {
+			t.top = t.at
+			p.planColumns(t)
+		}
+		p.tableMove(t)
+		t.rows++
 	}
-	return cells
+	if t.rows == 0 {
+		return
+	}
+	p.checkLabels(t)
+	p.dropIndices(t)
+	positive := slices.Min(p.entries) > 0
+	if t.rows == 1 && p.Heaps > 1 && !t.headed && (positive || p.subtract && p.header == nil) {
+		p.fail(t.top, oneRowFix, "one bare row of amounts is ambiguous")
+	}
 }
 
-func (r *reader) hasIndexColumn(moves []Move) bool {
-	first := moves[0].Entries[0]
-	for i, w := range moves {
-		if w.Entries[0] != first+i {
+// rowsShareLine reports whether the rest is one line such as "-1,-3; -2,1",
+// which on a command line stands for two.
+func (p *parser) rowsShareLine() bool {
+	t := p.tok
+	several := false
+	for ; t.kind != ';'; t = p.after(t) {
+		if t.endsLine() {
 			return false
 		}
+		several = several || t.kind == ',' || t != p.tok && t.gap != tight
 	}
-	return (first == 0 || first == 1) && len(moves[0].Entries) > 1 && indexHeader.MatchString(r.header)
+	for several && !t.endsLine() {
+		t = p.after(t)
+	}
+	for t.kind == '\n' {
+		t = p.after(t)
+	}
+	return several && t.kind == end
+}
+
+// numberedHeader passes the 0 1 … that heads the unnamed columns of a data
+// frame. It is told from a move by the index that only the next row has.
+func (p *parser) numberedHeader(t *table) {
+	first := p.tok
+	p.readRow(&t.row)
+	names := t.filled()
+	if len(names) > 0 && names[0].isEmpty() {
+		names = names[1:]
+	}
+	count := len(names)
+	for i, name := range names {
+		if p.textOf(name) != strconv.Itoa(i) {
+			count = 0
+		}
+	}
+	second := p.tok
+	p.readRow(&t.row)
+	p.tok = first
+	if count > 0 && len(t.filled()) == count+1 && p.textOf(t.cells[0]) == "0" {
+		p.header = &first
+		p.tok = second
+	}
+}
+
+// tableMove makes a move of the row that was just read.
+func (p *parser) tableMove(t *table) {
+	start := len(p.entries)
+	indent := 0
+	var gap bool
+	for j, c := range t.cells {
+		switch {
+		case j < len(t.columns) && t.columns[j].isLabel:
+			p.label(t, t.columns[j], c)
+		case c.isEmpty() && start == len(p.entries):
+			indent++
+		case c.isEmpty():
+			gap = true
+		case gap:
+			p.fail(c.first.at, emptyCellFix, "a cell is empty before this one")
+		default:
+			p.add(p.numberIn(c), c.first.at)
+		}
+	}
+	if start == len(p.entries) {
+		p.notNumber(t.at, t.end)
+	}
+	if t.rows == 0 {
+		t.indent = indent
+	}
+	if indent != t.indent {
+		p.fail(t.at, emptyCellFix, "this row starts in another column than line %d", p.lineAt(p.inSource(t.top)))
+	}
+	p.endMove(start, t.at)
 }

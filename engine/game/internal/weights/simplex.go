@@ -1,6 +1,9 @@
 package weights
 
-import "math/big"
+import (
+	"context"
+	"math/big"
+)
 
 // tableau is the linear program
 //
@@ -41,24 +44,25 @@ func newTableau[M ~[]int](heaps int, moves []M) *tableau {
 
 // solve returns the dual prices at the optimum, or an unbounded ray. It pivots
 // by Bland's rule, which cannot cycle.
-func (t *tableau) solve() (prices, ray []*big.Rat) {
+func (t *tableau) solve(ctx context.Context) (prices, ray []*big.Rat, err error) {
 	heaps := len(t.basis)
 	objective := t.rows[heaps]
 	bound := len(objective) - 1
-	for {
+	for ctx.Err() == nil {
 		enter := 0
 		for enter < bound && objective[enter].Sign() >= 0 {
 			enter++
 		}
 		if enter == bound {
-			return objective[bound-heaps : bound], nil
+			return objective[bound-heaps : bound], nil, nil
 		}
 		leave := t.leavingRow(enter)
 		if leave < 0 {
-			return nil, t.ray(enter)
+			return nil, t.ray(enter), nil
 		}
 		t.pivot(leave, enter)
 	}
+	return nil, nil, ctx.Err()
 }
 
 func (t *tableau) leavingRow(enter int) int {

@@ -7,6 +7,7 @@
 package weights
 
 import (
+	"context"
 	"errors"
 	"math/big"
 	"slices"
@@ -30,20 +31,19 @@ type Repetition struct {
 
 // LowerAll reports whether every move lowers the total under these weights.
 func LowerAll[M ~[]int](weights []int, moves []M) bool {
-	for _, m := range moves {
-		change := 0
-		for j, n := range m {
-			change += weights[j] * n
-		}
-		if change >= 0 {
-			return false
-		}
+	return !slices.ContainsFunc(moves, func(m M) bool { return total(weights, m) >= 0 })
+}
+
+func total(weights, move []int) int {
+	sum := 0
+	for j, n := range move {
+		sum += weights[j] * n
 	}
-	return true
+	return sum
 }
 
 // Find returns weights for the moves, or else a loop that never ends.
-func Find[M ~[]int](heaps int, moves []M) ([]int, []Repetition, error) {
+func Find[M ~[]int](ctx context.Context, heaps int, moves []M) ([]int, []Repetition, error) {
 	if ones := slices.Repeat([]int{1}, heaps); LowerAll(ones, moves) {
 		return ones, nil, nil
 	}
@@ -57,17 +57,23 @@ func Find[M ~[]int](heaps int, moves []M) ([]int, []Repetition, error) {
 	// Few moves decide the weights, so take in only those that the last answer got wrong.
 	var deciding []M
 	for {
-		prices, ray := newTableau(heaps, deciding).solve()
+		prices, ray, err := newTableau(heaps, deciding).solve(ctx)
+		if err != nil {
+			return nil, nil, err
+		}
 		if ray != nil {
 			return nil, loopOf(deciding, ray), nil
 		}
-		worst := mostRaising(integral(prices), moves)
+		worst := mostRaising(ctx, integral(prices), moves)
+		if ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		}
 		if worst != nil {
 			deciding = append(deciding, worst)
 			continue
 		}
-		if weights := smallWeights(prices, moves); weights != nil {
-			return weights, nil, nil
+		if weights := smallWeights(ctx, prices, moves); weights != nil || ctx.Err() != nil {
+			return weights, nil, ctx.Err()
 		}
 		return nil, nil, beyondLimits("use smaller moves", "play ends only under weights above the limit of %d", Max)
 	}
@@ -83,10 +89,17 @@ func loopOf[M ~[]int](moves []M, ray []*big.Rat) (loop []Repetition) {
 }
 
 // mostRaising returns the move that raises the weighted total most, or nil if all lower it.
-func mostRaising[M ~[]int](weights []*big.Int, moves []M) (worst M) {
+func mostRaising[M ~[]int](ctx context.Context, weights []*big.Int, moves []M) (worst M) {
+	if words := inWords(weights); words != nil {
+		return mostRaisingInWords(words, moves)
+	}
+	const movesPerPoll = 1 << 12
 	var change, term big.Int
 	most := big.NewInt(-1)
-	for _, m := range moves {
+	for i, m := range moves {
+		if i%movesPerPoll == 0 && ctx.Err() != nil {
+			return nil
+		}
 		change.SetInt64(0)
 		for j, w := range weights {
 			change.Add(&change, term.Mul(term.SetInt64(int64(m[j])), w))
@@ -99,13 +112,37 @@ func mostRaising[M ~[]int](weights []*big.Int, moves []M) (worst M) {
 	return worst
 }
 
+// inWords returns the weights as ints, or nil if a weighted total might overflow.
+func inWords(weights []*big.Int) []int {
+	const mostBits = 63 - 31 - 5 // less those of an entry, and of a sum over MaxHeaps
+	words := make([]int, len(weights))
+	for j, w := range weights {
+		if w.BitLen() > mostBits {
+			return nil
+		}
+		words[j] = int(w.Int64())
+	}
+	return words
+}
+
+func mostRaisingInWords[M ~[]int](weights []int, moves []M) (worst M) {
+	most := -1
+	for _, m := range moves {
+		if change := total(weights, m); change > most {
+			worst = m
+			most = change
+		}
+	}
+	return worst
+}
+
 // smallWeights looks for small whole numbers near the ratios of prices, since
 // the engine's work grows with the weights. The exact ratios always serve.
-func smallWeights[M ~[]int](prices []*big.Rat, moves []M) []int {
+func smallWeights[M ~[]int](ctx context.Context, prices []*big.Rat, moves []M) []int {
 	const mostScalings = 64
 	least := slices.MinFunc(prices, (*big.Rat).Cmp)
 	weights := make([]int, len(prices))
-	for scale := 1; scale <= mostScalings; scale++ {
+	for scale := 1; scale <= mostScalings && ctx.Err() == nil; scale++ {
 		for j, price := range prices {
 			ratio, _ := new(big.Rat).Quo(price, least).Float64()
 			weights[j] = int(min(ratio*float64(scale)+0.5, Max))

@@ -1,0 +1,99 @@
+package notation
+
+// Not every column of a table is a heap: some label or number the rows.
+
+import (
+	"slices"
+	"strings"
+)
+
+type column struct {
+	name    string
+	heading heading
+	first   cell
+	isLabel bool
+}
+
+// planColumns decides from the header and the first row which columns hold labels.
+func (p *parser) planColumns(t *table) {
+	cells := t.filled()
+	names := p.columnNames(t)
+	t.columns = make([]column, max(len(cells), len(names)))
+	for j := range t.columns {
+		c := &t.columns[j]
+		if j < len(cells) {
+			c.first = cells[j]
+		}
+		if j < len(names) {
+			c.name = names[j]
+			c.heading = headingOf(c.name)
+		}
+		text := c.first.first.kind == word || p.isRowLabel(c.first.first)
+		c.isLabel = text || c.heading == labelName && c.first.isEmpty()
+		switch {
+		case senseOf(c.name) == misere && t.headed, text && c.name != "" && c.heading == otherName:
+			p.fail(p.header.at, "delete the column, or head it `label` if it only names the moves", "the column %.40q may change the game", c.name)
+		case text && c.heading == heapName:
+			p.notNumber(c.first.first.at, c.first.end)
+		case !c.isLabel && j == len(cells) && j < len(t.cells) && c.name != "":
+			p.fail(t.at, emptyCellFix+", or delete the column", "a column with a heading is empty")
+		}
+	}
+}
+
+// dropIndices takes the columns that number the rows out of the moves.
+func (p *parser) dropIndices(t *table) {
+	var kept []int
+	j := 0
+	for place, c := range t.columns {
+		if c.isLabel || c.first.isEmpty() {
+			continue
+		}
+		if p.Heaps > 1 && p.isIndex(t, c, j, place) {
+			p.note(t.top, "took column %d to number the rows, not to be a heap", place+1)
+		} else {
+			kept = append(kept, j)
+		}
+		j++
+	}
+	if len(kept) == 0 {
+		p.fail(t.top, "head the heaps with names such as dx and dy", "every column seems to number the rows")
+	}
+	if len(kept) == p.Heaps {
+		return
+	}
+	n := 0
+	for start := 0; start < len(p.entries); start += p.Heaps {
+		for _, j := range kept {
+			p.entries[n] = p.entries[start+j]
+			p.offsets[n] = p.offsets[start+j]
+			n++
+		}
+	}
+	p.dropFrom(n)
+	p.Heaps = len(kept)
+}
+
+// isIndex decides on the column at a place in the table, which holds entry j of each move.
+func (p *parser) isIndex(t *table, c column, j, place int) bool {
+	counts := p.entries[j] == 0 || p.entries[j] == 1
+	natural := true
+	for i := range t.rows {
+		entry := p.entries[i*p.Heaps+j]
+		counts = counts && entry == p.entries[j]+i
+		natural = natural && entry >= 0
+	}
+	const fewestToSuspect = 3 // two rows often start with 0 and 1
+	switch {
+	case c.heading == indexName || c.heading == labelName || c.heading == noName && place == 0:
+		return natural
+	case c.heading == countName:
+		// Beside a column, a row is a place on a board.
+		return counts && !slices.ContainsFunc(t.columns, func(c column) bool { return strings.HasPrefix(strings.ToLower(c.name), "col") })
+	case counts && !t.headed && t.labels.count > 0:
+		p.fail(t.top, "add a header that names each column", "column %d may be a heap, or part of the labels", place+1)
+	case counts && c.heading != heapName && t.rows >= fewestToSuspect:
+		p.note(t.top, "took column %d for a heap, though it counts the rows; if it is none, head it `id`", place+1)
+	}
+	return false
+}
