@@ -11,6 +11,7 @@ import (
 	"path"
 	"strings"
 
+	"github.com/pequiv/pequiv/internal/plaintext"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -42,7 +43,8 @@ func Run(ctx context.Context, folder fs.FS, o search.Options) ([]Result, error) 
 		if err != nil {
 			return results, fmt.Errorf("%s: %w", c.name, err)
 		}
-		if results = append(results, Result{Name: c.name}); got != want {
+		results = append(results, Result{Name: c.name})
+		if got != want {
 			results[i].Failure = fmt.Sprintf("expected %s, got %s", want, got)
 		}
 		if report != nil {
@@ -62,7 +64,11 @@ func load(folder fs.FS) ([]*testCase, error) {
 		if err != nil {
 			return err
 		}
-		data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\ufeff")))
+		data, err = plaintext.Decode(data)
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		data = bytes.TrimSpace(data)
 		items := []json.RawMessage{data}
 		if bytes.HasPrefix(data, []byte("[")) {
 			items = nil

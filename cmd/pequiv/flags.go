@@ -8,11 +8,13 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/numeral"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -32,6 +34,9 @@ func (d *duration) String() string {
 }
 
 func (d *duration) Set(text string) error {
+	if n, err := numeral.Natural(text); err == nil {
+		text = strconv.Itoa(n)
+	}
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		text += "s"
 	}
@@ -49,9 +54,14 @@ func (b *byteSize) Type() string   { return "SIZE" }
 func (b *byteSize) String() string { return strconv.FormatInt(int64(*b), 10) }
 
 func (b *byteSize) Set(text string) error {
+	if n, err := numeral.Natural(text); err == nil {
+		text = strconv.Itoa(n)
+	}
+	// humanize drops every comma, so it would read 1,5GB as 15GB.
+	_, thousands := numeral.Ungrouped(strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) }))
 	size, err := humanize.ParseBytes(text)
-	if err != nil || size == 0 || size > math.MaxInt64>>8 {
-		return errors.New("write a size such as 500MB or 8GiB")
+	if err != nil || strings.Contains(text, ",") && !thousands || size == 0 || size > math.MaxInt64>>8 {
+		return errors.New("write a size such as 500MB, 1.5GB or 8GiB")
 	}
 	*b = byteSize(size)
 	return nil
@@ -68,7 +78,7 @@ func (v *invocation) engineFlags() *invocation {
 }
 
 func (v *invocation) solverFlags() *invocation {
-	v.cmd.Flags().StringVar(&v.solver, "solver", "", "an outside SAT solver, as `'PROGRAM ARGS'` (default the embedded gophersat)")
+	v.cmd.Flags().Var((*commandLine)(&v.solver), "solver", "an outside SAT solver, as `'PROGRAM ARGS'` (default the embedded gophersat)")
 	return v.engineFlags()
 }
 

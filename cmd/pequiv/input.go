@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"regexp"
@@ -15,6 +14,7 @@ import (
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
 const corpusPrefix = "corpus:"
@@ -23,12 +23,13 @@ const corpusPrefix = "corpus:"
 var (
 	fileWithExtension = regexp.MustCompile(`^[^\n#;]*\.[A-Za-z][A-Za-z0-9]{0,5}$`)
 	gameFile          = regexp.MustCompile(`^(?:[^\n#=({\[]*/[^\n]*|[^\s({\[=]*\pL[^\s({\[=]*|\pL[\pL ._-]*(?:\d+|\(\d+\))?)$`)
-	gameKeyword       = regexp.MustCompile(`^(?i)(?:subtract|mod) `)
+	gameKeyword       = regexp.MustCompile(`^(?i:subtract|mod|mis[eè]re) |^(?:S|(?i:sub|subtract|subtraction))\(\d+\)$`)
 	pictureName       = regexp.MustCompile(`^[^\n;]*[^#.?*PN01/\s][^\n]*$`)
 )
 
 // An input is an argument's contents, with a name for messages.
 type input struct {
+	reader *invocation
 	name   string
 	data   []byte
 	inline bool
@@ -43,7 +44,7 @@ func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, er
 		if err != nil {
 			return input{}, fmt.Errorf("the corpus has no %q; `pequiv corpus list` names what it has", name)
 		}
-		return input{name: arg, data: data}, nil
+		return input{reader: v, name: arg, data: data}, nil
 	}
 	if arg == "-" {
 		if v.stdinUsed {
@@ -58,7 +59,7 @@ func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, er
 		return v.readAll(arg, file)
 	}
 	if !looksLikeFile && !fileWithExtension.MatchString(arg) {
-		return input{name: fmt.Sprintf("the argument %.40q", arg), data: []byte(arg), inline: true}, nil
+		return input{reader: v, name: fmt.Sprintf("the argument %.40q", arg), data: []byte(arg), inline: true}, nil
 	}
 	fix := "check the name and the folder"
 	if _, err := fs.Stat(corpus.Files(), fmt.Sprintf(corpusPath, arg)); err == nil {
@@ -70,26 +71,6 @@ func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, er
 	return input{}, fmt.Errorf("%w; %s", err, fix)
 }
 
-// readAll reads one byte past the limit, for the parser to refuse, and does
-// not wait on a silent pipe once the run is stopped.
-func (v *invocation) readAll(name string, r io.Reader) (input, error) {
-	in, done := input{name: name}, make(chan error, 1)
-	go func() {
-		var err error
-		in.data, err = io.ReadAll(io.LimitReader(r, game.MaxBytes+1))
-		done <- err
-	}()
-	select {
-	case <-v.ctx.Done():
-		return input{}, v.ctx.Err()
-	case err := <-done:
-		if err != nil {
-			return input{}, fmt.Errorf("%w; name a text file", err)
-		}
-		return in, nil
-	}
-}
-
 const corpusGames = "games/%s.game"
 
 // A namedGame is a game with what to call it in a picture.
@@ -99,17 +80,52 @@ type namedGame struct {
 }
 
 func (in input) game() (namedGame, error) {
-	g, notes, err := game.Read(in.data)
+	v := in.reader
+	o := game.ReadOptions{MaxMemory: v.options.Engine.MaxMemory, Progress: v.options.Engine.Progress}
+	var notes []string
+	g, err := unlessStopped(v.ctx, func() (g *game.Game, err error) {
+		g, notes, err = game.ReadContext(v.ctx, in.data, o)
+		return g, err
+	})
 	if err != nil {
-		return namedGame{}, fmt.Errorf("%s: %w", in.name, err)
+		return namedGame{}, inputError(in.name, err)
 	}
 	for _, note := range notes {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: %s\n", in.name, note)
 	}
-	if in.inline || strings.HasPrefix(in.name, corpusPrefix) && len(g.String()) <= plot.LongestName || in.name == "standard input" {
-		return namedGame{g, g.String()}, nil
+	text := outline(g)
+	if len(notes) > 0 {
+		fmt.Fprintf(os.Stderr, "pequiv: %s: read as %s\n", in.name, text)
+	}
+	if in.inline || strings.HasPrefix(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
+		return namedGame{g, text}, nil
 	}
 	return namedGame{g, in.name}, nil
+}
+
+// outline spells a game, or the ends of a long one.
+func outline(g *game.Game) string {
+	const mostMoves, head = 24, 12
+	moves := g.Set(0)
+	count := 0
+	for r := range g.Modulus() {
+		count += len(g.Set(r))
+	}
+	convention := ""
+	if g.Convention().Misere {
+		convention = "misere "
+	}
+	switch {
+	case count <= mostMoves:
+		return g.String()
+	case g.Modular():
+		return fmt.Sprintf("%smod %d, with %d moves", convention, g.Modulus(), count)
+	}
+	var text strings.Builder
+	for _, m := range moves[:head] {
+		fmt.Fprintf(&text, "%v,", m)
+	}
+	return fmt.Sprintf("%s{%s…,%v}, with %d moves", convention, &text, moves[count-1], count)
 }
 
 func (v *invocation) readGame(arg string) (namedGame, error) {
@@ -138,7 +154,7 @@ func (v *invocation) readRule(arg string) (*automaton.Rule, error) {
 	if err != nil {
 		return nil, err
 	}
-	return automaton.Parse(strings.TrimPrefix(string(in.data), "\ufeff"))
+	return automaton.Parse(plaintext.Normalise(string(in.data)))
 }
 
 func (v *invocation) readPicture(arg string) (*game.Picture, error) {

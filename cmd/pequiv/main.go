@@ -85,6 +85,7 @@ found; 2 bad input or a failure; 3 unknown.`,
 	root.AddCommand(findDiffCommand(), proveCommand(), verifyCommand(), evalCommand(), plotCommand(), periodCommand(),
 		movesCommand(), findPatternCommand(), caCommand(), reduceCommand(), synthCommand(), censusCommand(),
 		exportCommand(), corpusCommand())
+	settleSpelling(root)
 	return root
 }
 
@@ -93,7 +94,8 @@ func group(name, short string, commands ...*cobra.Command) *cobra.Command {
 	cmd := &cobra.Command{Use: name, Short: short}
 	var names, examples []string
 	for _, c := range commands {
-		names, examples = append(names, c.Name()), append(examples, c.Example)
+		names = append(names, c.Name())
+		examples = append(examples, c.Example)
 	}
 	cmd.Example = strings.Join(examples, "\n")
 	cmd.RunE = func(*cobra.Command, []string) error {

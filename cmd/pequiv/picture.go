@@ -74,7 +74,8 @@ func (p *pictureFile) games(a, b namedGame, view engine.View) (game.Position, er
 	}
 	figure := &plot.Figure{Raster: raster, Names: []string{a.name}, Modulus: a.Modulus(), Ring: raster.Difference}
 	if b.Game != nil {
-		figure.Names, figure.Modulus = append(figure.Names, b.name), max(a.Modulus(), b.Modulus())
+		figure.Names = append(figure.Names, b.name)
+		figure.Modulus = max(a.Modulus(), b.Modulus())
 	}
 	return raster.Difference, p.write(format, figure)
 }
@@ -94,7 +95,8 @@ func (p *pictureFile) automaton(rule *automaton.Rule, steps int, first *automato
 	}
 	figure := &plot.Figure{Names: []string{"rule " + rule.String()}, Automaton: true}
 	if first != nil {
-		figure.Ring, steps = game.Position{first.Index, first.Time}, max(steps, first.Time+1)
+		figure.Ring = game.Position{first.Index, first.Time}
+		steps = max(steps, first.Time+1)
 	}
 	view := plot.ViewOf(game.Box(max(3, steps*(rule.Inputs()-1)), steps), nil)
 	format := p.format(view)

@@ -12,12 +12,18 @@ import (
 	"path/filepath"
 )
 
-// beside resolves path, and names a hidden sibling to build it in.
-func beside(path string) (target, temporary string, err error) {
+// resolve returns the name of what writing to path replaces.
+func resolve(path string) (string, error) {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		path = resolved
 	}
-	if path, err = filepath.Abs(path); err != nil {
+	return filepath.Abs(path)
+}
+
+// beside resolves path, and names a hidden sibling to build it in.
+func beside(path string) (target, temporary string, err error) {
+	path, err = resolve(path)
+	if err != nil {
 		return "", "", err
 	}
 	dir := filepath.Dir(path)
@@ -31,7 +37,8 @@ func Create(path string, fill func(io.Writer) error) error {
 		return err
 	}
 	out := bufio.NewWriterSize(file, 1<<16)
-	if err = fill(out); err == nil {
+	err = fill(out)
+	if err == nil {
 		err = errors.Join(out.Flush(), file.Sync())
 	}
 	return errors.Join(err, file.Close())
@@ -41,6 +48,9 @@ func Create(path string, fill func(io.Writer) error) error {
 func Write(path string, fill func(io.Writer) error) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("cannot write %s: it is not a regular file; choose another name", path)
+	}
+	if err := CheckFile(path); err != nil {
+		return err
 	}
 	target, temporary, err := beside(path)
 	if err == nil {
@@ -67,6 +77,9 @@ func Bytes(data []byte) func(io.Writer) error {
 // Dir replaces the folder at path with one that fill has filled, if fill
 // succeeds. The caller must know that any folder there may go.
 func Dir(path string, fill func(dir string) error) error {
+	if err := CheckDir(path); err != nil {
+		return err
+	}
 	target, temporary, err := beside(path)
 	if err == nil {
 		err = os.Mkdir(temporary, 0o777)

@@ -4,12 +4,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/numeral"
 )
 
 // A Request is what to draw, in the user's words. Only Window is needed.
@@ -69,7 +71,7 @@ func (r Request) View(heaps int) (engine.View, error) {
 		}
 	}
 	sizes := len(axes)
-	if strings.Count(r.Window, ",")+1 == heaps {
+	if bounds, _ := numeral.List(r.Window); len(bounds) == heaps { // ParseWindow reports any error
 		sizes = heaps
 	} else {
 		axes = []int{0, 1}
@@ -85,24 +87,30 @@ func (r Request) View(heaps int) (engine.View, error) {
 	return v, nil
 }
 
+var sliceSeparator = regexp.MustCompile(`\s*,\s*|\s+`)
+
 // slice reads x,y,3 or *,*,3, or just the 3 for the heaps after the first two.
 func slice(v *engine.View, text string) error {
 	heaps := len(v.From)
 	if heaps < 3 {
 		return errors.New("--slice is for games on three or more heaps; leave it out")
 	}
-	entries := strings.Split(strings.Trim(text, "() "), ",")
+	entries := sliceSeparator.Split(strings.Trim(text, "()[] "), -1)
 	if len(entries) == heaps-2 {
 		entries = slices.Insert(entries, 0, "x", "y")
 	}
 	var axes []int
 	for j, entry := range entries {
-		if entry = strings.TrimSpace(entry); slices.Contains([]string{"x", "*", ":", "_"}, entry) || entry == "y" && len(axes) == 1 {
-			axes, entries[j] = append(axes, j), "0"
+		if slices.Contains([]string{"x", "*", ":", "_"}, entry) || entry == "y" && len(axes) == 1 {
+			axes = append(axes, j)
+			entries[j] = "0"
 		}
 	}
 	fixed, err := game.ParsePosition(strings.Join(entries, ","))
-	if err != nil || len(fixed) != heaps || len(axes) != 2 {
+	if err != nil && len(axes) == 2 {
+		return fmt.Errorf("--slice %s: %w", text, err)
+	}
+	if len(fixed) != heaps || len(axes) != 2 {
 		return fmt.Errorf("--slice %s is no plane of %d heaps; write x and then y for two heaps and a number for each other, as in x,y,1", text, heaps)
 	}
 	v.From, v.X, v.Y = fixed, axes[0], axes[1]

@@ -1,0 +1,4 @@
+package atomicfile
+
+// ForgetInputs undoes [Protect].
+func ForgetInputs() { inputs.files = nil }
