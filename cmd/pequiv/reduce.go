@@ -12,6 +12,7 @@ import (
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
 func reduceCommand() *cobra.Command {
@@ -84,7 +85,7 @@ func (v *invocation) readRuleOrGames(args []string) (*automaton.Rule, []*game.Ga
 	if err != nil {
 		return nil, nil, err
 	}
-	rule, err := automaton.ParseWithin(v.ctx, string(in.data), v.options.Engine.MaxMemory)
+	rule, err := automaton.ParseWithin(v.ctx, plaintext.Normalise(string(in.data)), v.options.Engine.MaxMemory)
 	if err == nil || v.ctx.Err() != nil || memory.Exceeded(err) || in.inline && !gameText.Match(in.data) {
 		return rule, nil, err
 	}

@@ -164,6 +164,12 @@ func (r *reduction) describe(v *invocation, idle bool) error {
 }
 
 func (r *reduction) write(v *invocation, dir string) error {
+	// No input may be replaced or removed, and a refusal must come before any change.
+	for _, file := range r.files {
+		if err := atomicfile.CheckFile(filepath.Join(dir, file.name)); err != nil {
+			return err
+		}
+	}
 	for _, file := range r.files {
 		if err := v.ctx.Err(); err != nil {
 			return err

@@ -32,6 +32,9 @@ func NewGadget(games ...*game.Game) (Gadget, error) {
 		if !g.Modular() {
 			return Gadget{}, errors.New("this game is invariant already; give a rule, or a modular game such as `mod 2; 0: (0,-1); 1: (-1,-1)`")
 		}
+		if g.Convention() != (game.Convention{}) {
+			return Gadget{}, errors.New("the reduction holds only for the outcomes of normal play; give the game without misère play or Grundy values")
+		}
 		modulus = arith.LCM(modulus, g.Modulus())
 		for _, m := range g.Moves() {
 			gadget.Tape, gadget.Time = max(gadget.Tape, 1-m[0]), max(gadget.Time, 1-m[1])

@@ -96,3 +96,10 @@ func TestGadgetMustSuitItsGame(t *testing.T) {
 	_, err = reduce.Gadget{K: 4, Tape: 1, Time: 2}.Invariant(testgames.Game("mod 2; 0: (0,-4); 1: (0,-1)"))
 	assert.ErrorContains(t, err, "does not suit")
 }
+
+func TestTheGadgetIsOnlyForNormalPlay(t *testing.T) {
+	g, err := game.NewModular([]game.Move{{0, -1}})
+	require.NoError(t, err)
+	_, err = reduce.NewGadget(g.Under(game.Convention{Misere: true}))
+	require.ErrorContains(t, err, "normal play")
+}
