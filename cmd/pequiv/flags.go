@@ -57,7 +57,7 @@ func (b *byteSize) Set(text string) error {
 	if n, err := numeral.Natural(text); err == nil {
 		text = strconv.Itoa(n)
 	}
-	// humanize drops every comma, so it would read 1,5GB as 15GB.
+	// ParseBytes drops every comma, so it would read 1,5GB as 15GB.
 	_, thousands := numeral.Ungrouped(strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsDigit(r) }))
 	size, err := humanize.ParseBytes(text)
 	if err != nil || strings.Contains(text, ",") && !thousands || size == 0 || size > math.MaxInt64>>8 {

@@ -25,7 +25,7 @@ func (w Weights) Of(v []int) int {
 
 func (w Weights) String() string { return spellVector(w) }
 
-// ErrWeightLimit, for [errors.Is], marks a game that is refused although play may
+// ErrWeightLimit marks, for [errors.Is], a game that is refused although play may
 // well end: its weights, if it has any, are too large or on too many heaps to find.
 // The error for a game whose play can go on for ever does not match it.
 var ErrWeightLimit = weights.ErrLimit

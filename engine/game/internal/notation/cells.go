@@ -13,6 +13,10 @@ type cell struct {
 
 func (c cell) isEmpty() bool { return c.tokens == 0 }
 
+func (c cell) isNumber() bool {
+	return c.tokens == 1 && c.first.kind == number || c.tokens == 2 && c.first.isSign()
+}
+
 func (p *parser) textOf(c cell) string {
 	if c.isEmpty() {
 		return ""

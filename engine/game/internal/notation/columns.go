@@ -29,7 +29,7 @@ func (p *parser) planColumns(t *table) {
 			c.heading = headingOf(c.name)
 		}
 		text := c.first.first.kind == word || p.isRowLabel(c.first.first)
-		c.isLabel = text || c.heading == labelName && c.first.isEmpty()
+		c.isLabel = text || c.heading == labelName && !c.first.isNumber()
 		switch {
 		case senseOf(c.name) == misere && t.headed, text && c.name != "" && c.heading == otherName:
 			p.fail(p.header.at, "delete the column, or head it `label` if it only names the moves", "the column %.40q may change the game", c.name)
@@ -83,17 +83,29 @@ func (p *parser) isIndex(t *table, c column, j, place int) bool {
 		counts = counts && entry == p.entries[j]+i
 		natural = natural && entry >= 0
 	}
-	const fewestToSuspect = 3 // two rows often start with 0 and 1
+	// Two rows often start with 0 and 1, unless a title may be a header that misses a column.
+	suspect := t.rows > 2 || t.rows == 2 && place == 0 && p.header != nil && !t.headed
 	switch {
 	case c.heading == indexName || c.heading == labelName || c.heading == noName && place == 0:
 		return natural
-	case c.heading == countName:
-		// Beside a column, a row is a place on a board.
-		return counts && !slices.ContainsFunc(t.columns, func(c column) bool { return strings.HasPrefix(strings.ToLower(c.name), "col") })
+	case counts && t.namesCount(c):
+		return true
 	case counts && !t.headed && t.labels.count > 0:
 		p.fail(t.top, "add a header that names each column", "column %d may be a heap, or part of the labels", place+1)
-	case counts && c.heading != heapName && t.rows >= fewestToSuspect:
-		p.note(t.top, "took column %d for a heap, though it counts the rows; if it is none, head it `id`", place+1)
+	case natural && c.heading == countName, counts && suspect && !isAxis(c.name):
+		p.note(t.top, "took column %d for a heap; if it only numbers the rows, head it `id`", place+1)
 	}
 	return false
+}
+
+// namesCount reports whether c has a name for the count of the rows. That depends
+// on the others: i is one beside dx but not beside j, and row is none beside col.
+func (t *table) namesCount(c column) bool {
+	beside := func(prefix string) bool {
+		return slices.ContainsFunc(t.columns, func(other column) bool { return strings.HasPrefix(strings.ToLower(other.name), prefix) })
+	}
+	if c.heading == countName {
+		return !beside("col")
+	}
+	return len(c.name) == 1 && !isAxis(c.name) && beside("dx")
 }

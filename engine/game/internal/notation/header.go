@@ -107,7 +107,7 @@ func (h *header) namesAllButIndex(t *table, flush bool) bool {
 		return false
 	}
 	rowNames := h.quoted && t.cells[0].quoted && !t.cells[1].quoted // as R writes them
-	return rowNames || flush || h.plain && h.lettered && len(h.names) > 1
+	return t.numbered || rowNames || flush || h.plain && h.lettered && len(h.names) > 1
 }
 
 func (p *parser) columnAt(offset int) int {

@@ -54,12 +54,12 @@ func (p *parser) object() {
 	var games, counts []member
 	for _, m := range p.members() {
 		value := p.text[m.from:m.to]
-		switch role := keys[m.key]; {
-		case role == givesMoves || role == givesAmounts:
+		switch role := keys[m.key]; role {
+		case givesMoves, givesAmounts:
 			games = append(games, m)
-		case role == givesHeaps:
+		case givesHeaps:
 			counts = append(counts, m)
-		case role == givesName || role == describes:
+		case givesName, describes:
 			s := p.hear(m.at, unquoted(value))
 			if role == describes || s&^(harmless|unknown) != 0 || strings.ContainsAny(value, "0123456789") {
 				p.note(m.at, "took the JSON key %q for a description", m.key)
@@ -118,6 +118,7 @@ func (p *parser) gameValue(m member) {
 		p.start(text[:m.to], m.from)
 	}
 	p.document()
+	p.header = nil
 	p.depth--
 	p.text = text
 	p.pin = pin

@@ -13,9 +13,15 @@ type labels struct {
 // missingValues are what programs write where a number is missing.
 var missingValues = []string{"na", "nan", "n/a", "null", "none", "inf", "true", "false"}
 
+// summaries label the rows that spreadsheets add below the data.
+var summaries = []string{"total", "totals", "sum", "mean", "average"}
+
 // label passes a cell of a column of labels.
 func (p *parser) label(t *table, in column, c cell) {
 	text := p.textOf(c)
+	if slices.ContainsFunc(summaries, c.first.is) {
+		p.fail(c.first.at, "delete it, or give it another label", "the row %.40q seems to be no move", text)
+	}
 	if in.name == "" {
 		if c.first.kind != word && !p.isRowLabel(c.first) || slices.Contains(missingValues, strings.ToLower(text)) {
 			p.notNumber(in.first.first.at, in.first.end)

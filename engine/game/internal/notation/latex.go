@@ -162,3 +162,14 @@ func (p *parser) latexMatrix() group {
 	}
 	return g
 }
+
+// transposeSign passes the ^T that makes a column of a row, if it comes next.
+func (p *parser) transposeSign() bool {
+	for _, sign := range []string{"^T", "^{T}", `^\top`, `^{\top}`} {
+		if strings.HasPrefix(p.text[p.tok.at:], sign) {
+			p.tok = p.scan(p.tok.at + len(sign))
+			return true
+		}
+	}
+	return false
+}

@@ -22,6 +22,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -74,7 +75,11 @@ func (p *parser) document() {
 		p.table()
 	}
 	if len(p.entries) == 0 && !p.Modular {
-		p.fail(0, "write a game such as {(-1,-3),(-2,1)}, or a move a line", "the game is empty: it has no moves")
+		const fix = "write a game such as {(-1,-3),(-2,1)}, or a move a line"
+		if p.header != nil {
+			p.fail(p.header.at, fix, "the game is empty: %q reads as a title, and no move follows", fault.Excerpt(firstLine(p.text[p.header.at:])))
+		}
+		p.fail(0, fix, "the game is empty: it has no moves")
 	}
 }
 

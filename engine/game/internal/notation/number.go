@@ -27,8 +27,9 @@ func (p *parser) endsEntry(t token) bool {
 	switch t.kind {
 	case ',', ';', ')', ']', '}', '\n', end, dots, ':':
 		return true
+	default:
+		return t.gap != tight || t.isMatrix(`\end`)
 	}
-	return t.gap != tight || t.isMatrix(`\end`)
 }
 
 // number reads a signed number or power. Typesetting may leave a space after the sign.
@@ -139,6 +140,9 @@ func (p *parser) endOfItem(t token) int {
 
 func (p *parser) notNumber(from, to int) {
 	text := p.quote(from, to)
+	if senseOf(text) == misere {
+		p.fail(from, "write it before the game", "%q stands among or after the moves", text)
+	}
 	if strings.Trim(text, `+-0123456789.,eE"' `) == "" && strings.ContainsAny(text, ".,eE' ") {
 		p.fail(from, "write whole numbers, with no decimals or thousands separators", "%q is not a number that is plainly whole", text)
 	}

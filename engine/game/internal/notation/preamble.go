@@ -186,7 +186,7 @@ func (p *parser) leadingWord() bool {
 	if !known || !s.has(harmless|takingAway|subtraction|normal) {
 		return false
 	}
-	if next := p.peek(); next.kind != word && !(next.opens() && next.gap != tight) {
+	if next := p.peek(); next.kind != word && (!next.opens() || next.gap == tight) {
 		return false
 	}
 	p.said |= s

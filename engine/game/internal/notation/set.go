@@ -13,7 +13,8 @@ func (p *parser) atSet() bool {
 	if t.opens() {
 		return !p.atMatrixHeader() && !p.isRowLabel(t)
 	}
-	return p.isFunction(t) || t.isBinomial() || t.isMatrix(`\begin`) || p.atBareRange()
+	return p.isFunction(t) || t.isBinomial() || t.isMatrix(`\begin`) || p.atBareRange() ||
+		p.atHeapName() && p.peek().kind == arrow
 }
 
 // atBareRange reports whether the rest is one line such as 1..5 or 1,3,…,9.
@@ -54,7 +55,7 @@ func (p *parser) holdsAmounts(g group, ownLine bool) bool {
 	entries := p.entries[g.start:]
 	positive := slices.Min(entries) > 0
 	switch {
-	case g.ranged:
+	case g.ranged, len(p.heapNames) == 1:
 		return true
 	case g.shape == unbracketed:
 		p.fail(g.at, bracketFix, "the number %d stands outside any move", entries[0])
@@ -76,7 +77,7 @@ func (p *parser) roundHoldsAmounts(g group, positive, ownLine bool) bool {
 	case positive && p.call:
 		p.note(g.at, "took the numbers in round brackets for amounts on one heap")
 		return true
-	case positive && !(p.subtract && ownLine):
+	case positive && (!p.subtract || !ownLine):
 		p.fail(g.at, oneRowFix, "one list in round brackets is ambiguous")
 	case p.subtract:
 		p.note(g.at, "took the numbers in round brackets for one move")

@@ -15,8 +15,9 @@ type table struct {
 	columns []column // as the first row and the header have them
 	indent  int      // empty cells before the first entry of a row
 	// headed says that there is a name for every column, or all but an index.
-	headed bool
-	labels labels
+	headed   bool
+	numbered bool // the header is 0 1 …, over all but the index
+	labels   labels
 }
 
 func (p *parser) table() {
@@ -86,6 +87,7 @@ func (p *parser) numberedHeader(t *table) {
 	p.tok = first
 	if count > 0 && len(t.filled()) == count+1 && p.textOf(t.cells[0]) == "0" {
 		p.header = &first
+		t.numbered = true
 		p.tok = second
 	}
 }

@@ -35,7 +35,7 @@ func (p *parser) target() {
 	if p.tok.isSign() && p.peek().kind == number {
 		change = p.number()
 	}
-	if p.tok.kind != ',' && p.tok.kind != ';' && !p.tok.closes() && !p.tok.endsLine() {
+	if p.tok.kind != ',' && p.tok.kind != ';' && p.tok.kind != arrow && !p.tok.closes() && !p.tok.endsLine() {
 		p.fail(first.at, targetFix+"; or "+familyFix, "%q is no heap plus or minus a number, and families of moves are not supported",
 			p.quote(first.at, p.endOfItem(p.tok)))
 	}

@@ -129,11 +129,12 @@ func (p *parser) called(f function, open token) group {
 // bracketed reads a list with its brackets, as the argument of f or of nothing.
 func (p *parser) bracketed(f function) group {
 	l := list{group: p.newGroup(round), open: p.tok.kind, function: f}
-	switch {
-	case l.open == '{':
+	switch l.open {
+	case '{':
 		l.shape = braced
-	case l.open == '[':
+	case '[':
 		l.shape = square
+	default:
 	}
 	if l.open != '(' && len(p.entries) == 0 && p.atSetBuilder() {
 		p.setBuilder()
@@ -147,6 +148,9 @@ func (p *parser) bracketed(f function) group {
 	g := p.items(&l)
 	p.depth--
 	p.next()
+	if g.shape == round && p.tok.kind == '^' && p.transposeSign() {
+		g.shape = vector
+	}
 	if l.rows && p.tok.kind == '\'' && p.tok.gap == tight {
 		p.fail(p.tok.at, "write a move a row", "a transposed matrix is not read")
 	}

@@ -59,8 +59,9 @@ func closer(open kind) kind {
 		return ']'
 	case '{':
 		return '}'
+	default:
+		return end
 	}
-	return end
 }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }

@@ -49,7 +49,7 @@ var vocabulary = byWord(map[sense]string{
 	modulus:     "mod modulo modulus",
 	otherRule: "partizan partisan scoring loopy pass passes passing comply muller blocking greedy board " +
 		"but except excluding excluded forbidden banned complement multiple multiples " +
-		"permutation permutations permuted negated transposed",
+		"permutation permutations permuted negated transposed reverse",
 	winning:  "win wins winner",
 	losing:   "lose loses loser",
 	lastMove: "last",
@@ -121,11 +121,12 @@ func whoWins(s sense) sense {
 		return s | misere
 	case lastMove | winning, noMove | losing:
 		return s | normal
+	default:
+		if s.has(winning | losing) {
+			return s | otherRule
+		}
+		return s
 	}
-	if s.has(winning | losing) {
-		return s | otherRule
-	}
-	return s
 }
 
 // settleConvention runs once all prose is heard.
