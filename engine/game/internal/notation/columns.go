@@ -76,13 +76,7 @@ func (p *parser) dropIndices(t *table) {
 
 // isIndex decides on the column at a place in the table, which holds entry j of each move.
 func (p *parser) isIndex(t *table, c column, j, place int) bool {
-	counts := p.entries[j] == 0 || p.entries[j] == 1
-	natural := true
-	for i := range t.rows {
-		entry := p.entries[i*p.Heaps+j]
-		counts = counts && entry == p.entries[j]+i
-		natural = natural && entry >= 0
-	}
+	counts, natural := p.columnValues(t, j)
 	// Two rows often start with 0 and 1, unless a title may be a header that misses a column.
 	suspect := t.rows > 2 || t.rows == 2 && place == 0 && p.header != nil && !t.headed
 	switch {
@@ -96,6 +90,18 @@ func (p *parser) isIndex(t *table, c column, j, place int) bool {
 		p.note(t.top, "took column %d for a heap; if it only numbers the rows, head it `id`", place+1)
 	}
 	return false
+}
+
+// columnValues reports whether entry j of the moves counts up from 0 or 1, and whether it is never negative.
+func (p *parser) columnValues(t *table, j int) (counts, natural bool) {
+	counts = p.entries[j] == 0 || p.entries[j] == 1
+	natural = true
+	for i := range t.rows {
+		entry := p.entries[i*p.Heaps+j]
+		counts = counts && entry == p.entries[j]+i
+		natural = natural && entry >= 0
+	}
+	return counts, natural
 }
 
 // namesCount reports whether c has a name for the count of the rows. That depends
