@@ -45,16 +45,16 @@ var stoppables = map[string]stoppable{
 		hungry: []string{"corpus:chaotic corpus:chaotic --window 30000000", "corpus:late-a corpus:late-b --backend sat"},
 	},
 	"prove": {
-		endless: []string{"@wythoff @wythoff-less", "@nim @nim-more"},
+		endless: []string{"@wythoff @wythoff-more", "@nim @nim-more"},
 		hungry:  []string{"@nim @nim-more"},
 	},
 	"verify": {endless: []string{"@silent"}, hungry: []string{"@certificate"}},
 	"eval": {
-		endless: []string{"corpus:chaotic --window 30000000", "corpus:chaotic --at 100000000,100000000", "@nim --window 2,2 --rest 3", "@silent/proof.lrat"},
+		endless: []string{"corpus:chaotic --window 30000000", "corpus:chaotic --at 100000000,100000000", "@wythoff --window 300000", "@silent/proof.lrat"},
 		hungry:  []string{"corpus:chaotic --window 30000000"},
 	},
 	"plot": {
-		endless: []string{"corpus:chaotic --window 30000000 -o p.png", "corpus:chaotic --window 6000 -o p.csv"},
+		endless: []string{"corpus:chaotic --window 30000000 -o p.png", "corpus:chaotic --window 4000 -o p.csv"},
 		hungry:  []string{"corpus:chaotic --window 100000 --pixels 100000 -o p.png", "corpus:chaotic --window 1000 -o p.txt"},
 	},
 	"period": {endless: []string{"@long-period"}, hungry: []string{"{-1,-2000000000}"}},
@@ -82,7 +82,7 @@ var stoppables = map[string]stoppable{
 	"synth rule": {endless: []string{"--inputs 6 --after 40 --steps 41"}, hungry: []string{"--inputs 16 --steps 100"}},
 	"census":     {endless: []string{"--range 4 --moves 5 --out c"}, hungry: []string{"--range 4 --moves 5 --out c"}},
 	"export": {
-		endless: []string{"@wythoff @wythoff-less --window 1000"},
+		endless: []string{"@wythoff @wythoff-more --window 1000"},
 		hungry:  []string{"corpus:late-a corpus:late-b --window 1000"},
 	},
 	"corpus list": {instant: true},
@@ -113,7 +113,7 @@ func writeLargeInputs(t *testing.T) (dir string) {
 	dir = t.TempDir()
 	for name, text := range map[string]string{
 		"wythoff":      strings.Join(wythoff, "\n"),
-		"wythoff-less": strings.Join(wythoff[:len(wythoff)-1], "\n"),
+		"wythoff-more": strings.Join(wythoff, "\n") + "\n(-1000000,-1000000)",
 		"nim":          strings.Join(nim, "\n"),
 		"nim-more":     strings.Join(append(nim, takes(0, 1_000_000)), "\n"),
 		"long-period":  "subtract {100000,400000,1200001,1600001}", // the period of {s,4s,12s+1,16s+1} is cubic in s
