@@ -21,3 +21,37 @@ func BenchmarkCount(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkConventions(b *testing.B) {
+	questions := []struct {
+		name   string
+		game   *game.Game
+		window game.Window
+	}{
+		{"two heaps", testgames.Chaotic, game.Cube(2, 32768)},
+		{"three heaps", testgames.Game("{(-3,1,1),(1,-3,1),(1,1,-3),(-1,0,0),(0,-2,-1)}"), game.Cube(3, 512)},
+		{"one heap", testgames.Game("subtract {13,24,42,53,66}"), game.Box(100_000_000)},
+	}
+	for _, q := range questions {
+		for i, name := range []string{"normal", "misere", "grundy", "misere grundy"} {
+			b.Run(q.name+"/"+name, func(b *testing.B) {
+				for b.Loop() {
+					_, err := engine.Histogram(b.Context(), q.game.Under(testgames.Conventions[i]), q.window, engine.Options{Threads: 1})
+					require.NoError(b, err)
+				}
+			})
+		}
+	}
+}
+
+func BenchmarkValuesOfAHundredHugeHeaps(b *testing.B) {
+	g := testgames.Game("subtract {3,12,19}").Under(game.Convention{Grundy: true})
+	var heaps []game.Position
+	for i := range 100 {
+		heaps = append(heaps, game.Position{game.MaxHeapSize - i})
+	}
+	for b.Loop() {
+		_, err := engine.Values(b.Context(), g, heaps, engine.Options{})
+		require.NoError(b, err)
+	}
+}

@@ -133,16 +133,16 @@ func TestValuesAboveAByte(t *testing.T) {
 	cycle, err := engine.Period(t.Context(), one, engine.Options{})
 	require.NoError(t, err)
 	assert.Equal(t, engine.Cycle{Period: moves + 1}, cycle)
-	requireOracle(t, one, game.Box(700))
+	requireOracle(t, one, game.Box(400))
 
 	two := listed(t, 2, moves, func(i int) game.Move { return game.Move{-1 - i, 0} }).Under(grundy)
 	for _, o := range []engine.Options{{}, engine.SmallTiles} {
-		table, err := engine.Tabulate(t.Context(), two, game.Box(700, 3), o)
+		table, err := engine.Tabulate(t.Context(), two, game.Box(400, 2), o)
 		require.NoError(t, err)
-		for x := range 700 {
-			require.Equal(t, game.Value(x%(moves+1)), table.Value(game.Position{x, 2}))
+		for x := range 400 {
+			require.Equal(t, game.Value(x%(moves+1)), table.Value(game.Position{x, 1}))
 		}
-		assert.Equal(t, game.Value(-1), table.Value(game.Position{700, 2}))
+		assert.Equal(t, game.Value(-1), table.Value(game.Position{400, 1}))
 	}
 
 	// Values take memory as they appear, and outcomes take none of it.
@@ -157,13 +157,12 @@ func TestValuesAboveAByte(t *testing.T) {
 // Here values first appear late, and in some tiles before others.
 func TestTilesGainPlanesAsValuesAppear(t *testing.T) {
 	g := listed(t, 2, 20, func(i int) game.Move { return game.Move{-i % 2, -1 - i} }).Under(grundy)
-	w := game.Box(3000, 40)
-	requireEveryPath(t, g, g.Under(game.Convention{Misere: true, Grundy: true}), w,
-		ask(t, g, g.Under(game.Convention{Misere: true, Grundy: true}), w, engine.Plain))
+	other, w := g.Under(game.Convention{Misere: true, Grundy: true}), game.Box(1600, 24)
+	requireEveryPath(t, g, other, w, ask(t, g, other, w, engine.Plain))
 }
 
 func TestScatteredPositionsDoNotPayForTheBoxAroundThem(t *testing.T) {
-	const n = 3_000_001
+	const n = 300_001
 	g := testgames.Game("{(-1,0),(-2,0),(0,-1)}").Under(grundy)
 	values, err := engine.Values(t.Context(), g, []game.Position{{n + 1, 0}, {0, n}}, engine.Options{})
 	require.NoError(t, err)

@@ -61,16 +61,18 @@ func (h *histogram) add(v, count int) {
 
 func (o Options) scanHistogram(ctx context.Context, g *game.Game, bound int) (histogram, error) {
 	var h histogram
-	left := bound
+	isP := 0
 	err := o.scan(ctx, []*game.Game{g}, bound, func(_ int, a, _ planes.Word) bool {
-		for v, plane := range a {
-			count := bits.OnesCount64(plane)
-			h.add(v, count)
-			left -= count
+		isP += bits.OnesCount64(a[0])
+		for v := 1; v < len(a); v++ {
+			h.add(v, bits.OnesCount64(a[v]))
 		}
 		return true
 	})
-	h.add(1, left) // N-positions, where only outcomes count
+	h.add(0, isP)
+	if !g.Convention().Grundy {
+		h.add(1, bound-isP)
+	}
 	return h, err
 }
 

@@ -40,11 +40,11 @@ func (c *comparison) run(ctx context.Context) error {
 	if c.window.Heaps == 1 && c.method != plainOnly {
 		return c.scan(ctx, c.games, c.window.Bounds[0], func(first int, a, b planes.Word) bool {
 			c.agreed = first
-			inA, inB := planes.Smaller(a, b)
-			if inA|inB != 0 {
-				c.first = game.Position{first + bits.TrailingZeros64(inA|inB)}
+			diff := planes.Differences(a, b)
+			if diff != 0 {
+				c.first = game.Position{first + bits.TrailingZeros64(diff)}
 			}
-			return c.first == nil
+			return diff == 0
 		})
 	}
 	job := sweep.Job{Games: c.games, Window: c.window, OnlyDifferences: true}

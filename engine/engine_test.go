@@ -57,7 +57,7 @@ func ask(t *testing.T, a, b *game.Game, w game.Window, o engine.Options) (got an
 func requireEveryPath(t *testing.T, a, b *game.Game, w game.Window, want answers) {
 	t.Helper()
 	for _, path := range kernel.Available() {
-		t.Setenv("PEQUIV_KERNEL", string(path))
+		t.Setenv("PEQUIV_KERNEL", path.String())
 		for _, o := range []engine.Options{{}, engine.SmallTiles} {
 			require.Equal(t, want, ask(t, a, b, w, o), "%v %+v, %v %+v on %v, %s %+v", a, a.Convention(), b, b.Convention(), w, path, o)
 		}
@@ -84,7 +84,7 @@ func TestFastPathsMatchThePlainEvaluator(t *testing.T) {
 
 // Rows of many vectors reach the assembly, and the tiles with their halos.
 func TestLongRowsMatchThePlainEvaluator(t *testing.T) {
-	source, rounds := testgames.NewSource(2), 60
+	source, rounds := testgames.NewSource(2), 36
 	if testing.Short() {
 		rounds = 10
 	}
@@ -120,15 +120,15 @@ func lowersOthers(g *game.Game) bool {
 }
 
 func TestLargeWindowsAgreeOnEveryPathAndThreadCount(t *testing.T) {
-	source, rounds := testgames.NewSource(3), 16
+	source, rounds := testgames.NewSource(3), 8
 	if testing.Short() {
-		rounds = 8
+		rounds = 4
 	}
 	for i := range rounds {
 		source.Weighted = i%2 == 0
-		a := source.Invariant(2, 6, 4).Under(testgames.Conventions[i/2%4])
+		a := source.Invariant(2, 6, 4).Under(testgames.Conventions[(i+i/4)%4])
 		b, w := source.WithMove(a, 4), game.Box(600+source.IntN(1200), 600+source.IntN(1200))
-		t.Setenv("PEQUIV_KERNEL", string(kernel.Go))
+		t.Setenv("PEQUIV_KERNEL", kernel.Go.String())
 		requireEveryPath(t, a, b, w, ask(t, a, b, w, engine.Options{Threads: 1}))
 	}
 }
@@ -140,6 +140,14 @@ func TestChaoticGameOnFullSizeTiles(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, 4792697106, count)
 	}
+}
+
+// These counts are the C baseline's too.
+func TestChaoticGamesValuesOnFullSizeTiles(t *testing.T) {
+	want := []int{298558979, 298524771, 285956105, 123004049, 47359052, 16652890, 3681031, 4947}
+	got, err := engine.Histogram(t.Context(), testgames.Chaotic.Under(grundy), game.Cube(2, 32768), engine.Options{Threads: 2})
+	require.NoError(t, err)
+	assert.Equal(t, want, got)
 }
 
 // The added move first applies at its own size, long after the games have

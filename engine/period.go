@@ -56,7 +56,7 @@ func PeriodWithin(ctx context.Context, g *game.Game, positions int, o Options) (
 func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 	// In misère play that holds only once every position has a move.
 	for 64*r.words < min(r.stuck, r.longest, positions) {
-		if err := r.next(ctx); err != nil {
+		if err := r.advance(ctx, 1); err != nil {
 			return 0, err
 		}
 	}
@@ -66,7 +66,7 @@ func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 		saved.take(r)
 		for range interval {
 			first := 64*r.words + 1
-			if err := r.next(ctx); err != nil {
+			if err := r.advance(ctx, 1); err != nil {
 				return 0, err
 			}
 			// A value that is new cannot be part of a cycle that began before it.
@@ -134,15 +134,15 @@ func leastPreperiod(ctx context.Context, behind, ahead *register, period int) (i
 	preperiod := 0
 	for n := 0; n <= preperiod+behind.longest; n += 64 {
 		for 64*ahead.words < n+period+64 {
-			if err := ahead.next(ctx); err != nil {
+			if err := ahead.advance(ctx, 1); err != nil {
 				return 0, err
 			}
 		}
-		if err := behind.next(ctx); err != nil {
+		if err := behind.advance(ctx, 1); err != nil {
 			return 0, err
 		}
 		var diff uint64
-		for v, plane := range behind.word {
+		for v, plane := range behind.word(n / 64) {
 			diff |= plane ^ ahead.tracks[v].bits(n+period)
 		}
 		if diff != 0 {

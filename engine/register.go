@@ -17,20 +17,31 @@ import (
 // for outcomes the loop runs once for each P-position, not for each position.
 type register struct {
 	near    uint64 // bit s is set if s < 64 matches may be taken
-	far     []int
+	far     []farMove
 	longest int // move
 	stuck   int // misère play bars the positions below this from being P
 	grundy  bool
 
-	tracks []track     // by value
-	word   planes.Word // the latest
-	words  int         // yielded so far
+	tracks   []track // by value
+	gathered planes.Word
+	open     [maxBatch]uint64 // the positions of a batch that have no value yet
+	words    int              // yielded so far
 
 	options Options
 	copies  int // of itself, that it must leave room for
 	meter   pace.Meter
 	done    func(position int) float64 // the share of its caller's work
 }
+
+// A farMove takes 64·words matches and a few more, which shift a word as scale does.
+type farMove struct {
+	words int
+	scale uint64
+}
+
+// maxBatch is the most words that a register computes at a call: enough that
+// the call costs nothing beside them.
+const maxBatch = 32
 
 // A track is a register's state for one plane.
 type track struct {
@@ -51,7 +62,7 @@ func (o Options) newRegister(g *game.Game, bound, copies int, done func(position
 		case s < 64:
 			r.near |= 1 << s
 		default:
-			r.far = append(r.far, s)
+			r.far = append(r.far, farMove{s / 64, 1 << (s % 64)})
 		}
 		r.longest = max(r.longest, s)
 	}
@@ -62,12 +73,12 @@ func (o Options) newRegister(g *game.Game, bound, copies int, done func(position
 }
 
 func (r *register) addTrack() error {
-	length := 1 << bits.Len(uint(r.longest/64+3))
+	length := 1 << bits.Len(uint(r.longest/64+2+maxBatch))
 	if err := r.options.fits(8 * float64(length) * float64(r.copies*(len(r.tracks)+1))); err != nil {
 		return err
 	}
 	r.tracks = append(r.tracks, track{history: make([]uint64, length)})
-	r.word = append(r.word, 0)
+	r.gathered = append(r.gathered, 0)
 	return nil
 }
 
@@ -77,79 +88,93 @@ func (t *track) bits(n int) uint64 {
 	return t.history[w&mask]>>shift | t.history[(w+1)&mask]<<1<<(63-shift)
 }
 
-// next computes another word.
-func (r *register) next(ctx context.Context) error {
-	first := 64 * r.words
-	open, barred := ^uint64(0), uint64(0)
-	if first < r.stuck {
-		barred = arith.Mask(0, r.stuck-1-first)
+// advance computes up to maxBatch more words.
+func (r *register) advance(ctx context.Context, words int) error {
+	open := r.open[:words]
+	for i := range open {
+		open[i] = ^uint64(0)
 	}
+	r.flipStuck(open)
 	for v := 0; v < len(r.tracks); v++ {
-		if r.meter.Due(32 + len(r.far)) {
-			if err := r.options.lookUp(ctx, r.done(first)); err != nil {
+		if r.meter.Due(words * r.cost()) {
+			if err := r.options.lookUp(ctx, r.done(64*r.words)); err != nil {
 				return err
 			}
 		}
-		claimed := r.claim(&r.tracks[v], open&^barred)
-		r.word[v] = claimed
-		open &^= claimed
-		barred = 0
-		if r.grundy && open != 0 && v+1 == len(r.tracks) {
+		left := r.claim(&r.tracks[v], open)
+		if v == 0 {
+			left = r.flipStuck(open) || left
+		}
+		if r.grundy && left && v+1 == len(r.tracks) {
 			if err := r.addTrack(); err != nil {
 				return err
 			}
 		}
 	}
-	r.words++
+	r.words += words
 	return nil
 }
 
-// claim returns the free positions of the next word that have no option in t's plane.
-func (r *register) claim(t *track, free uint64) uint64 {
-	free &^= t.struck
-	for i, first := 0, 64*r.words; i < len(r.far) && free != 0; i++ {
-		free &^= t.bits(first - r.far[i])
+// cost is the steps that a word of one plane takes.
+func (r *register) cost() int { return 32 + len(r.far) }
+
+// flipStuck closes the positions that may not be P, or opens them again, and
+// reports whether the batch has any.
+func (r *register) flipStuck(open []uint64) bool {
+	stuck := r.stuck - 64*r.words
+	for i := 0; i < len(open) && 64*i < stuck; i++ {
+		open[i] ^= arith.Mask(0, stuck-1-64*i)
 	}
-	claimed := free
-	if near := r.near; near != 0 {
-		var carry uint64
-		for claimed = 0; free != 0; {
-			i := bits.TrailingZeros64(free) & 63
-			claimed |= 1 << i
-			free &^= (near | 1) << i
-			carry |= near >> 1 >> (63 - i)
-		}
-		t.struck = carry
-	}
-	t.history[r.words&(len(t.history)-1)] = claimed
-	return claimed
+	return stuck > 0
 }
 
-// scan passes visit the values of one or two one-heap games below bound, a word
-// at a time with zeros from bound on, until it returns false.
-func (o Options) scan(ctx context.Context, games []*game.Game, bound int, visit func(first int, a, b planes.Word) bool) error {
-	done := func(position int) float64 { return float64(position) / float64(bound) }
-	registers := make([]*register, len(games))
-	for i, g := range games {
-		var err error
-		if registers[i], err = o.newRegister(g, bound, len(games), done); err != nil {
-			return err
-		}
-	}
-	var words [2]planes.Word
-	for first := 0; first < bound; first += 64 {
-		for i, r := range registers {
-			if err := r.next(ctx); err != nil {
-				return err
-			}
-			words[i] = r.word
-			for v := 0; bound-first < 64 && v < len(r.word); v++ {
-				r.word[v] &= arith.Mask(0, bound-1-first)
+// claim gives t's plane the open positions that have no option in it. It closes
+// them, and reports whether any are left.
+func (r *register) claim(t *track, open []uint64) (left bool) {
+	history := t.history
+	mask := len(history) - 1
+	var still uint64
+	for i, free := range open {
+		w := r.words + i
+		free &^= t.struck
+		if free != 0 {
+			for _, m := range r.far {
+				spilt, _ := bits.Mul64(history[(w-m.words-1)&mask], m.scale)
+				free &^= history[(w-m.words)&mask]*m.scale | spilt
 			}
 		}
-		if !visit(first, words[0], words[1]) {
-			break
+		if r.near != 0 {
+			free, t.struck = strike(free, r.near)
 		}
+		history[w&mask] = free
+		open[i] &^= free
+		still |= open[i]
 	}
-	return nil
+	return still != 0
+}
+
+// word returns the values in word w, of the last batch. It reuses the slice.
+func (r *register) word(w int) planes.Word {
+	at := w & (len(r.tracks[0].history) - 1)
+	if len(r.tracks) == 1 {
+		return r.tracks[0].history[at : at+1]
+	}
+	for v := range r.tracks {
+		r.gathered[v] = r.tracks[v].history[at]
+	}
+	return r.gathered
+}
+
+// strike returns the free positions that no near move takes to another that it
+// returns, and the positions of the next word that have such a move.
+func strike(free, near uint64) (claimed, carry uint64) {
+	for taken := ^free; taken+1 != 0; {
+		lowest := (taken + 1) &^ taken
+		// A product shifts across two words, and needs no count of zeros.
+		later, struck := bits.Mul64(near|1, lowest)
+		claimed |= lowest
+		taken |= struck
+		carry |= later
+	}
+	return claimed, carry
 }

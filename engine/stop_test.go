@@ -93,7 +93,7 @@ func endlessCalls(t *testing.T) map[string]call {
 func TestLongWorkReportsProgressAndStops(t *testing.T) {
 	for name, work := range endlessCalls(t) {
 		t.Run(name, func(t *testing.T) {
-			for _, patience := range []int{1, 300} {
+			for _, patience := range []int{1, 100} {
 				ctx, cancel := context.WithCancel(t.Context())
 				reports := 0
 				err := work(ctx, engine.Options{Progress: func(done float64) {

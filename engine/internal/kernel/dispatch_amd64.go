@@ -8,7 +8,9 @@ import "golang.org/x/sys/cpu"
 func Available() []Path {
 	switch x := &cpu.X86; {
 	case x.HasAVX512F && x.HasAVX512VBMI2 && x.HasAVX512VPOPCNTDQ:
-		return []Path{AVX512, AVX2, Go}
+		return []Path{AVX512, AVX512F, AVX2, Go}
+	case x.HasAVX512F:
+		return []Path{AVX512F, AVX2, Go}
 	case x.HasAVX2:
 		return []Path{AVX2, Go}
 	}
@@ -16,26 +18,36 @@ func Available() []Path {
 }
 
 func (p Path) nor(row []uint64, taps []Tap) {
-	if p == AVX512 {
+	switch p {
+	case AVX512:
 		norAVX512(row, taps)
-	} else {
+	case AVX512F:
+		norAVX512F(row, taps)
+	default:
 		norAVX2(row, taps)
 	}
 }
 
 func (p Path) norPair(row, diff []uint64, both, a, b []Tap) {
-	if p == AVX512 {
+	switch p {
+	case AVX512:
 		norPairAVX512(row, diff, both, a, b)
-	} else {
+	case AVX512F:
+		norPairAVX512F(row, diff, both, a, b)
+	default:
 		norPairAVX2(row, diff, both, a, b)
 	}
 }
 
 func (p Path) claim(row, open []uint64, taps []Tap) bool {
-	if p == AVX512 {
+	switch p {
+	case AVX512:
 		return claimAVX512(row, open, taps)
+	case AVX512F:
+		return claimAVX512F(row, open, taps)
+	default:
+		return claimAVX2(row, open, taps)
 	}
-	return claimAVX2(row, open, taps)
 }
 
 func (p Path) count(row []uint64) int {
@@ -52,10 +64,16 @@ func (p Path) count(row []uint64) int {
 func norAVX512(row []uint64, taps []Tap)
 
 //go:noescape
+func norAVX512F(row []uint64, taps []Tap)
+
+//go:noescape
 func norAVX2(row []uint64, taps []Tap)
 
 //go:noescape
 func norPairAVX512(row, diff []uint64, both, a, b []Tap)
+
+//go:noescape
+func norPairAVX512F(row, diff []uint64, both, a, b []Tap)
 
 //go:noescape
 func norPairAVX2(row, diff []uint64, both, a, b []Tap)
@@ -71,6 +89,9 @@ func countAVX2(row []uint64) int
 
 //go:noescape
 func claimAVX512(row, open []uint64, taps []Tap) bool
+
+//go:noescape
+func claimAVX512F(row, open []uint64, taps []Tap) bool
 
 //go:noescape
 func claimAVX2(row, open []uint64, taps []Tap) bool

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math/bits"
 	"os"
-	"slices"
 )
 
 // Vector is the number of words in the widest vector. Kernels are fastest on
@@ -22,25 +21,38 @@ type Tap struct {
 }
 
 // A Path is one implementation of the kernels.
-type Path string
+type Path int
 
-// The paths, as PEQUIV_KERNEL names them.
+// The paths.
 const (
-	AVX512 Path = "avx512"
-	AVX2   Path = "avx2"
-	Go     Path = "go"
+	Go Path = iota
+	AVX2
+	AVX512F // the foundation alone
+	AVX512  // with VBMI2 and VPOPCNTDQ
 )
+
+// String is the path's name in PEQUIV_KERNEL.
+func (p Path) String() string { return [...]string{"go", "avx2", "avx512f", "avx512"}[p] }
 
 // Chosen returns the path that PEQUIV_KERNEL forces, or else the fastest.
 func Chosen() (Path, error) {
-	forced := Path(os.Getenv("PEQUIV_KERNEL"))
-	if forced == "" {
-		return Available()[0], nil
+	forced := os.Getenv("PEQUIV_KERNEL")
+	for _, p := range Available() {
+		if forced == "" || forced == p.String() {
+			return p, nil
+		}
 	}
-	if !slices.Contains(Available(), forced) {
-		return "", fmt.Errorf("PEQUIV_KERNEL=%s is not a path that this CPU has; unset it or use one of %v", forced, Available())
+	return Go, fmt.Errorf("PEQUIV_KERNEL=%s is not a path that this CPU has; unset it or use one of %v", forced, Available())
+}
+
+// ForRows returns the path to take in place of p on rows of so many words. CPUs
+// with the foundation alone slow their clock for it, which only long rows repay.
+func (p Path) ForRows(words int) Path {
+	const long = 32 * Vector
+	if p == AVX512F && words < long {
+		return AVX2
 	}
-	return forced, nil
+	return p
 }
 
 // Nor sets buf[at:at+n] to the NOR of the taps.
@@ -112,23 +124,6 @@ func (p Path) vectorWords(buf []uint64, at, n int, taps []Tap) int {
 		}
 	}
 	return n &^ (Vector - 1)
-}
-
-func norGo(buf []uint64, at int, row []uint64, taps []Tap) {
-	for i := range row {
-		row[i] = ^uint64(0)
-	}
-	clearOptions(buf, at, row, taps)
-}
-
-func clearOptions(buf []uint64, at int, row []uint64, taps []Tap) {
-	for _, t := range taps {
-		low, shift := buf[at+t.Offset], t.Shift&63
-		for i, high := range buf[at+t.Offset+1:][:len(row)] {
-			row[i] &^= low>>shift | high<<1<<(63-shift)
-			low = high
-		}
-	}
 }
 
 // Count is the number of set bits among bits lo to hi of row, both included.

@@ -127,7 +127,7 @@ func TestUnknownPathIsRefused(t *testing.T) {
 func BenchmarkNor(b *testing.B) {
 	const words, stride = 448, 456
 	for _, path := range Available() {
-		b.Run(string(path), func(b *testing.B) {
+		b.Run(path.String(), func(b *testing.B) {
 			buf := make([]uint64, 1<<13)
 			var taps []Tap
 			for i := range 8 {

@@ -28,6 +28,13 @@ func (w Word) Single(c game.Convention, v game.Value) Word {
 	return w
 }
 
+// Keep clears the positions outside mask in every plane.
+func (w Word) Keep(mask uint64) {
+	for v := range w {
+		w[v] &= mask
+	}
+}
+
 // At returns the value of position i.
 func (w Word) At(i int) game.Value {
 	for v, plane := range w {
@@ -67,4 +74,13 @@ func Smaller(a, b Word) (inA, inB uint64) {
 		decided |= a[v] | b[v]
 	}
 	return inA, inB
+}
+
+// Differences returns the positions where a and b have different values.
+func Differences(a, b Word) (diff uint64) {
+	// The smaller of two values has a plane in both.
+	for v := range min(len(a), len(b)) {
+		diff |= a[v] ^ b[v]
+	}
+	return diff
 }

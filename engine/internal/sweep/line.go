@@ -12,7 +12,7 @@ type span struct{ lo, hi int }
 func (s span) empty() bool      { return s.lo > s.hi }
 func (s span) meet(t span) span { return span{max(s.lo, t.lo), min(s.hi, t.hi)} }
 
-// where keeps the u with k·u ≤ most.
+// where keeps the u with k·u ≤ most, of a span with none below 0.
 func (s span) where(k, most int) span {
 	switch {
 	case k == 1:
@@ -20,13 +20,23 @@ func (s span) where(k, most int) span {
 	case k == -1:
 		s.lo = max(s.lo, -most)
 	case k > 0:
-		s.hi = min(s.hi, arith.FloorDiv(most, k))
+		s.hi = min(s.hi, floorDiv(most, k))
 	case k < 0:
-		s.lo = max(s.lo, arith.CeilDiv(-most, -k))
+		if most < 0 { // or else it keeps every u from 0 up
+			s.lo = max(s.lo, floorDiv(-most-k-1, -k))
+		}
 	case most < 0:
 		s.hi = -1
 	}
 	return s
+}
+
+// floorDiv divides in 32 bits where it can, which is several times as fast on older CPUs.
+func floorDiv(a, b int) int {
+	if uint(a|b) <= math.MaxUint32 {
+		return int(uint32(a) / uint32(b))
+	}
+	return arith.FloorDiv(a, b)
 }
 
 // A line places a row: bit u stands for (x0 + stepX·u, y0 − stepY·u).

@@ -91,6 +91,9 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 		return nil, err
 	}
 	p.measureRows(sets)
+	if !p.Small {
+		p.path = path.ForRows(p.words)
+	}
 	// Refuse on the window's own cells before spending time on listing them.
 	own := p.Window.Size() / float64(p.Window.Largest(p.x)+1) / float64(p.Window.Largest(p.y)+1)
 	if err := p.MaxMemory.Check(p.Held + own*p.bytesPerCell()); err != nil {

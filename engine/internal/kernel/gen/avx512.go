@@ -23,25 +23,61 @@ var avx512 = isa{
 	},
 	copy: func(from, to op.Op) { b.VMOVDQU64(from, to) },
 	not:  func(v op.Op) { b.VPTERNLOGQ(op.U8(0x55), v, v, v) },
-	tap:  tapAVX512,
+	tap:  tapAVX512(shiftInOne),
 }
 
-// tapAVX512 needs each vector's words and the words one further on. One of the
-// two loads would straddle cache lines and cost double, so where the other is
-// aligned, as it is for every move under 64, it is made from registers instead.
-func tapAVX512(tap op.Mem, row reg.Register, sums []reg.VecVirtual) {
-	notLow, far, done := newLabel("notLow"), newLabel("far"), newLabel("tapped")
-	offset, from := source(tap, row)
+// avx512F serves CPUs without VBMI2, such as Skylake and Cascade Lake servers.
+var avx512F = func() isa {
+	set := avx512
+	set.name, set.tap = "AVX512F", tapAVX512(shiftInTwo)
+	return set
+}()
+
+// A funnel ORs into sum the words of low, shifted down and filled up from high.
+// It may change low.
+type funnel func(low, high, sum reg.VecVirtual)
+
+func shiftInOne(tap op.Mem) funnel {
 	shift := b.ZMM()
 	b.VPBROADCASTQ(tap.Offset(8), shift)
+	return func(low, high, sum reg.VecVirtual) {
+		b.VPSHRDVQ(shift, high, low)
+		b.VPORQ(low, sum, sum)
+	}
+}
+
+// shiftInTwo relies on a vector shift by 64 giving zero.
+func shiftInTwo(tap op.Mem) funnel {
+	const orOfThree = 0xfe
+	down, up, spare := b.ZMM(), b.ZMM(), b.GP64()
+	b.VPBROADCASTQ(tap.Offset(8), down)
+	b.MOVQ(op.U32(64), spare)
+	b.SUBQ(tap.Offset(8), spare)
+	b.VPBROADCASTQ(spare, up)
+	return func(low, high, sum reg.VecVirtual) {
+		raised := b.ZMM()
+		b.VPSRLVQ(down, low, low)
+		b.VPSLLVQ(up, high, raised)
+		b.VPTERNLOGQ(op.U8(orOfThree), low, raised, sum)
+	}
+}
+
+func tapAVX512(prepare func(tap op.Mem) funnel) func(op.Mem, reg.Register, []reg.VecVirtual) {
+	return func(tap op.Mem, row reg.Register, sums []reg.VecVirtual) {
+		funnelTap(tap, row, sums, prepare(tap))
+	}
+}
+
+// funnelTap needs each vector's words and the words one further on. One of the
+// two loads would straddle cache lines and cost double, so where the other is
+// aligned, as it is for every move under 64, it is made from registers instead.
+func funnelTap(tap op.Mem, row reg.Register, sums []reg.VecVirtual, add funnel) {
+	notLow, far, done := newLabel("notLow"), newLabel("far"), newLabel("tapped")
+	offset, from := source(tap, row)
 	load := func(word int) reg.VecVirtual {
 		v := b.ZMM()
 		b.VMOVDQU64(from.Offset(8*word), v)
 		return v
-	}
-	add := func(low reg.VecVirtual, high op.Op, sum reg.VecVirtual) {
-		b.VPSHRDVQ(shift, high, low)
-		b.VPORQ(low, sum, sum)
 	}
 
 	b.ANDQ(op.U8(7), offset)

@@ -1,7 +1,7 @@
 // Gen writes the AVX-512 and AVX2 kernels. It is a module of its own so that
 // users of pequiv do not depend on avo.
 //
-// Both kernels keep a block of output vectors in registers and loop over the
+// The kernels keep a block of output vectors in registers and loop over the
 // taps, so that a tap's shift and address are set up once a block.
 package main
 
@@ -35,7 +35,7 @@ type isa struct {
 }
 
 func main() {
-	for _, set := range []isa{avx512, avx2} {
+	for _, set := range []isa{avx512, avx512F, avx2} {
 		set.kernel("nor", []string{"row"}, []string{"taps"}, set.norBlock)
 		set.claimKernel()
 		set.kernel("norPair", []string{"row", "diff"}, []string{"both", "a", "b"}, set.pairBlock)
@@ -65,8 +65,16 @@ func (s isa) claimKernel() {
 	b.TEXT("claim"+s.name, attr.NOSPLIT, "func(row, open []uint64, taps [][2]uint64) bool")
 	anyOpen := s.zeros(1)[0]
 	s.overBlocks([]string{"row", "open"}, func(rows []reg.Register, vectors int) {
-		sums := s.zeros(vectors)
+		// High values are rare, so a block often has no open position left.
+		closed := newLabel("closed")
+		sums, seen := s.zeros(vectors), s.zeros(1)[0]
+		for i := range sums {
+			s.or(s.at(rows[1], i), seen)
+		}
+		s.test(seen)
+		b.JZ(op.LabelRef(closed))
 		s.orTaps("taps", rows[0], sums)
+		b.Label(closed)
 		for i, sum := range sums {
 			open := s.vector()
 			s.copy(s.at(rows[1], i), open)
