@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/pequiv/pequiv/internal/atomicfile"
 	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -57,6 +58,7 @@ func (b *backstop) release() (turn int) {
 }
 
 func (b *backstop) strike(lastWords func()) {
+	atomicfile.Abandon()
 	said := make(chan struct{})
 	go func() {
 		defer close(said)

@@ -4,6 +4,7 @@ package main
 
 import (
 	"flag"
+	"io"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -17,6 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/atomicfile"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -31,6 +33,14 @@ var stuckActions = map[string]func(v *invocation) error{
 	"solving": func(v *invocation) error {
 		go func() { _, _ = v.options.Solver.Solve(v.ctx, solver.Question{Formula: &cnf.Formula{}}) }()
 		return hang()
+	},
+	"writing": func(*invocation) error {
+		return atomicfile.Dir("folder", func(dir string) error {
+			if err := atomicfile.Create(filepath.Join(dir, "part"), atomicfile.Bytes(nil)); err != nil {
+				return err
+			}
+			return atomicfile.Write("file", func(io.Writer) error { return hang() })
+		})
 	},
 	"after the verdict": func(v *invocation) error {
 		c := search.Conclusion{Verdict: search.Agree}
@@ -79,6 +89,10 @@ func TestBackstop(t *testing.T) {
 		pid, err := strconv.Atoi(strings.TrimSpace(string(text)))
 		require.NoError(t, err)
 		assert.ErrorIs(t, syscall.Kill(pid, 0), syscall.ESRCH)
+	})
+	t.Run("leaves no temporary file", func(t *testing.T) {
+		end := runStuck(t, "writing")
+		assert.Equal(t, int(exitUnknown), end.code, end.stderr)
 	})
 	t.Run("keeps a verdict", func(t *testing.T) {
 		end := runStuck(t, "after the verdict", "--timeout", "0.5")

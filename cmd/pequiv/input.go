@@ -154,7 +154,7 @@ func (v *invocation) readRule(arg string) (*automaton.Rule, error) {
 	if err != nil {
 		return nil, err
 	}
-	return automaton.Parse(plaintext.Normalise(string(in.data)))
+	return automaton.ParseWithin(v.ctx, plaintext.Normalise(string(in.data)), v.options.Engine.MaxMemory)
 }
 
 func (v *invocation) readPicture(arg string) (*game.Picture, error) {

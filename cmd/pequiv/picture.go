@@ -13,6 +13,7 @@ import (
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/atomicfile"
+	"github.com/pequiv/pequiv/internal/memory"
 )
 
 // A pictureFile is where a command draws: a file, - for standard output, or nowhere.
@@ -55,10 +56,12 @@ func (p *pictureFile) format(view engine.View) plot.Format {
 }
 
 func (p *pictureFile) write(format plot.Format, figure *plot.Figure) error {
+	p.bar.Phase("writing the picture")
+	fill := func(w io.Writer) error { return format.WriteWithin(p.writeCtx, figure, w, p.bar.Report) }
 	if p.name == "-" {
-		return format.Write(figure, &p.text)
+		return fill(&p.text)
 	}
-	err := atomicfile.Write(p.name, func(w io.Writer) error { return cmp.Or(format.Write(figure, w), p.writeCtx.Err()) })
+	err := atomicfile.Write(p.name, fill)
 	if err == nil {
 		p.say("Picture written to %s.", p.name)
 	}
@@ -68,7 +71,11 @@ func (p *pictureFile) write(format plot.Format, figure *plot.Figure) error {
 // games draws a, or a against b, and returns their smallest difference in the view.
 func (p *pictureFile) games(a, b namedGame, view engine.View) (game.Position, error) {
 	format := p.format(view)
-	raster, err := engine.Draw(p.writeCtx, a.Game, b.Game, format.Fit(view), p.options.Engine)
+	view = format.Fit(view)
+	if err := format.Check(view, memory.Limit(p.options.Engine.MaxMemory)); err != nil {
+		return nil, err
+	}
+	raster, err := engine.Draw(p.writeCtx, a.Game, b.Game, view, p.options.Engine)
 	if err != nil {
 		return nil, err
 	}
@@ -100,8 +107,12 @@ func (p *pictureFile) automaton(rule *automaton.Rule, steps int, first *automato
 	}
 	view := plot.ViewOf(game.Box(max(3, steps*(rule.Inputs()-1)), steps), nil)
 	format := p.format(view)
-	var err error
-	if figure.Raster, err = engine.DrawRule(p.writeCtx, rule, format.Fit(view), p.options.Engine); err != nil {
+	view = format.Fit(view)
+	err := format.Check(view, memory.Limit(p.options.Engine.MaxMemory))
+	if err != nil {
+		return err
+	}
+	if figure.Raster, err = engine.DrawRule(p.writeCtx, rule, view, p.options.Engine); err != nil {
 		return err
 	}
 	return p.write(format, figure)

@@ -32,7 +32,9 @@ func beside(path string) (target, temporary string, err error) {
 
 // Create fills a new file and flushes it to disk. It is for use inside [Dir].
 func Create(path string, fill func(io.Writer) error) error {
+	naming.RLock()
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	naming.RUnlock()
 	if err != nil {
 		return err
 	}
@@ -54,11 +56,12 @@ func Write(path string, fill func(io.Writer) error) error {
 	}
 	target, temporary, err := beside(path)
 	if err == nil {
-		defer func() { _ = os.Remove(temporary) }()
+		temporaries.Store(temporary, nil)
+		defer discard(temporary)
 		err = Create(temporary, fill)
 	}
 	if err == nil {
-		err = os.Rename(temporary, target)
+		err = unlessAbandoned(func() error { return os.Rename(temporary, target) })
 	}
 	return explain(path, err)
 }
@@ -82,25 +85,30 @@ func Dir(path string, fill func(dir string) error) error {
 	}
 	target, temporary, err := beside(path)
 	if err == nil {
-		err = os.Mkdir(temporary, 0o777)
+		temporaries.Store(temporary, nil)
+		defer discard(temporary)
+		err = unlessAbandoned(func() error { return os.Mkdir(temporary, 0o777) })
 	}
 	if err != nil {
 		return explain(path, err)
 	}
-	defer func() { _ = os.RemoveAll(temporary) }()
 	if err := fill(temporary); err != nil {
 		return explain(path, err)
 	}
+	return explain(path, unlessAbandoned(func() error { return replaceDir(temporary, target) }))
+}
+
+func replaceDir(temporary, target string) error {
 	if exchange(temporary, target) {
 		return nil
 	}
 	old := temporary + ".old"
 	if err := os.Rename(target, old); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return explain(path, err)
+		return err
 	}
 	if err := os.Rename(temporary, target); err != nil {
 		_ = os.Rename(old, target)
-		return explain(path, err)
+		return err
 	}
 	return os.RemoveAll(old)
 }
