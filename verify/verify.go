@@ -2,17 +2,20 @@
 //
 // A certificate is a folder of three files. claim.json states a claim,
 // formula.cnf must be exactly that claim's formula, in any order, and
-// proof.lrat must refute it. This package is only the door to
+// proof.lrat must refute it. A claim about a fan is checked on a table, and if
+// that is large it comes without the other two. This package is only the door to
 // internal/trusted, which uses no solver and nothing of the engine.
 package verify
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 
 	"github.com/pequiv/pequiv/internal/trusted/certificate"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // A Report is the verdict on a certificate.
@@ -23,22 +26,48 @@ type Report struct {
 	Reason  string `json:"reason,omitempty"` // why it is not valid
 	Clauses int    `json:"clauses,omitempty"`
 	Steps   int    `json:"steps,omitempty"`
+	// Core is set for a claim that was checked on a table, of the positions with
+	// fewer matches than this. Clauses and Steps are 0 if it has no formula too.
+	Core int `json:"core,omitempty"`
+}
+
+// Options bound a check. The zero value is ready to use.
+type Options struct {
+	// MaxMemory is a limit in bytes. With 0, tables may take 1 GiB, and formulas
+	// and proofs as much as they need, which is about the size of their files.
+	MaxMemory int64
 }
 
 // Dir checks the certificate in a folder.
-func Dir(ctx context.Context, dir string) (Report, error) {
-	report, err := FS(ctx, os.DirFS(dir))
+func Dir(ctx context.Context, dir string) (Report, error) { return Options{}.Dir(ctx, dir) }
+
+// FS checks the certificate at the root of files. An error means that there is
+// no verdict: there is no claim, it is too new or too large, or ctx ended.
+func FS(ctx context.Context, files fs.FS) (Report, error) { return Options{}.FS(ctx, files) }
+
+// Dir is [Dir] within these bounds.
+func (o Options) Dir(ctx context.Context, dir string) (Report, error) {
+	report, err := o.FS(ctx, os.DirFS(dir))
 	if err != nil {
 		return report, fmt.Errorf("%s: %w", dir, err)
 	}
 	return report, nil
 }
 
-// FS checks the certificate at the root of files. An error means that there is
-// no verdict: there is no claim, its format is too new, or ctx ended.
-func FS(ctx context.Context, files fs.FS) (Report, error) {
-	result, err := certificate.Check(ctx, files)
-	report := Report{Valid: result.Valid, Kind: string(result.Kind), Clauses: result.Clauses, Steps: result.Steps}
+// FS is [FS] within these bounds.
+func (o Options) FS(ctx context.Context, files fs.FS) (Report, error) {
+	budget := claim.Budget{Context: ctx, Bytes: defaultMemory}
+	if o.MaxMemory > 0 {
+		budget.Bytes = float64(o.MaxMemory)
+		if need := memoryForFiles(files); need > budget.Bytes {
+			return Report{}, tooLarge(&claim.BudgetError{Bytes: need})
+		}
+	}
+	result, err := certificate.Check(files, budget)
+	if refusal, ok := errors.AsType[*claim.BudgetError](err); ok {
+		return Report{}, tooLarge(refusal)
+	}
+	report := Report{Valid: result.Valid, Kind: string(result.Kind), Clauses: result.Clauses, Steps: result.Steps, Core: result.Core}
 	if result.Claim != nil {
 		report.Claim = result.Claim.String()
 	}
@@ -46,4 +75,21 @@ func FS(ctx context.Context, files fs.FS) (Report, error) {
 		report.Reason = result.Fault.Error()
 	}
 	return report, err
+}
+
+const defaultMemory = 1 << 30
+
+func tooLarge(refusal *claim.BudgetError) error {
+	return fmt.Errorf("there is no verdict, as %w of memory; raise --max-memory", refusal)
+}
+
+// memoryForFiles estimates what reading a certificate takes.
+func memoryForFiles(files fs.FS) (bytes float64) {
+	// A short number of claim.json grows into a slice, and an entry of a map.
+	for name, perByte := range map[string]float64{certificate.ClaimFile: 20, certificate.FormulaFile: 1, certificate.ProofFile: 1} {
+		if info, err := fs.Stat(files, name); err == nil {
+			bytes += perByte * float64(info.Size())
+		}
+	}
+	return bytes
 }

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"fmt"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -13,18 +15,19 @@ func verifyCommand() *cobra.Command {
 		Use:   "verify DIR",
 		Short: "Check a certificate",
 		Long: `Check that formula.cnf says what claim.json claims, and that proof.lrat refutes
-it. No solver and no part of the engine is used.`,
+it. A claim about a closed form is checked on a plain table of its core.
+No solver and no part of the engine is used.`,
 		Example: "  pequiv find-diff corpus:late-a corpus:late-b --cert agree64\n  pequiv verify agree64",
 	}, 1, 1)
 	v.cmd.ValidArgsFunction = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
-	return v.runs(func(args []string) error {
+	return v.memoryFlag().runs(func(args []string) error {
 		debug.SetGCPercent(30) // nearly all memory is clauses that stay, so headroom is wasted
-		report, err := verify.Dir(v.ctx, args[0])
+		report, err := verify.Options{MaxMemory: v.options.Engine.MaxMemory}.Dir(v.ctx, args[0])
 		if err != nil {
 			return err
 		}
 		if report.Valid {
-			v.say("valid: a proof of %s refutes the claim's formula of %s\n%s", plural(report.Steps, "step"), plural(report.Clauses, "clause"), report.Claim)
+			v.say("valid: %s\n%s", spellEvidence(report), report.Claim)
 			return finish(v, report, exitYes)
 		}
 		v.say("invalid: %s", report.Reason)
@@ -33,4 +36,15 @@ it. No solver and no part of the engine is used.`,
 		}
 		return finish(v, report, exitNo)
 	})
+}
+
+func spellEvidence(r verify.Report) string {
+	var evidence []string
+	if r.Core > 0 {
+		evidence = append(evidence, fmt.Sprintf("the claim holds on its core, the positions with fewer than %d matches", r.Core))
+	}
+	if r.Clauses > 0 {
+		evidence = append(evidence, fmt.Sprintf("a proof of %s refutes the claim's formula of %s", plural(r.Steps, "step"), plural(r.Clauses, "clause")))
+	}
+	return strings.Join(evidence, ", and ")
 }

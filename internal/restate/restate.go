@@ -10,7 +10,7 @@ import (
 
 // Game restates a game.
 func Game(g *game.Game) claim.Game {
-	c := claim.Game{Weights: claim.Vector(g.Weights())}
+	c := claim.Game{Weights: claim.Vector(g.Weights()), Misere: g.Convention().Misere, Grundy: g.Convention().Grundy}
 	for r := range g.Modulus() {
 		set := []claim.Vector{}
 		for _, m := range g.Set(r) {

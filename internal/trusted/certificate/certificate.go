@@ -1,5 +1,6 @@
 // Package certificate checks the files of a certificate against each other:
-// the formula must be the claim's, and the proof must refute the formula.
+// the formula must be the claim's, and the proof must refute the formula. A
+// claim about a core is checked on a table, and then those two may be missing.
 package certificate
 
 import (
@@ -26,13 +27,14 @@ type Result struct {
 	Fault   error // why it is not valid
 	Kind    claim.Kind
 	Claim   claim.Claim // nil if it cannot be read
+	Core    int         // of a claim that was checked on a table
 	Clauses int
 	Steps   int
 }
 
 // Check checks the certificate at the root of files. An error means that there
-// is no verdict: there is no claim, its format is too new, or ctx ended.
-func Check(ctx context.Context, files fs.FS) (Result, error) {
+// is no verdict: there is no claim, its format is too new, or the budget ran out.
+func Check(files fs.FS, budget claim.Budget) (Result, error) {
 	data, err := fs.ReadFile(files, ClaimFile)
 	if err != nil {
 		return Result{}, fmt.Errorf("not a certificate (%w); name a folder that --cert wrote", err)
@@ -45,12 +47,33 @@ func Check(ctx context.Context, files fs.FS) (Result, error) {
 		return Result{Fault: fmt.Errorf("%s: %w", ClaimFile, err)}, nil
 	}
 	r := Result{Kind: kind, Claim: c}
-	r.Fault = r.refute(ctx, files)
+	r.Fault = r.check(files, budget)
+	if _, tooLarge := errors.AsType[*claim.BudgetError](r.Fault); tooLarge {
+		return r, r.Fault
+	}
 	if r.Fault != nil {
-		return r, ctx.Err()
+		return r, budget.Context.Err()
 	}
 	r.Valid = true
 	return r, nil
+}
+
+func (r *Result) check(files fs.FS, budget claim.Budget) error {
+	if tabled, ok := r.Claim.(claim.Tabled); ok {
+		if err := claim.Confirm(tabled, budget); err != nil {
+			return fmt.Errorf("%s: %w", ClaimFile, err)
+		}
+		r.Core = tabled.Core()
+		if missing(files, FormulaFile) && missing(files, ProofFile) {
+			return nil
+		}
+	}
+	return r.refute(budget.Context, files)
+}
+
+func missing(files fs.FS, name string) bool {
+	_, err := fs.Stat(files, name)
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 // refute checks that the formula is the claim's, and that the proof refutes it.

@@ -75,6 +75,16 @@ func list[T int | Vector](items []T, between string) string {
 	return string(bytes.TrimPrefix(text, []byte(between)))
 }
 
+// floorDiv is a/b rounded down, for b > 0.
+func floorDiv(a, b int) int {
+	if a < 0 {
+		a -= b - 1
+	}
+	return a / b
+}
+
+func mod(a, b int) int { return a - b*floorDiv(a, b) }
+
 func require(ok bool, complaint string) error {
 	if !ok {
 		return errors.New(complaint)

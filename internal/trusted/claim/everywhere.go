@@ -25,6 +25,9 @@ func (c *Equivalent) check() error {
 	if err := c.Induction.check(c.Games[0].heaps()); err != nil {
 		return err
 	}
+	if !c.Games[0].plain() || !c.Games[1].plain() {
+		return errors.New("an induction covers only the outcomes of normal play")
+	}
 	modulus := c.Moduli[len(c.Moduli)-1]
 	return require(modulus%len(c.Games[0].Moves) == 0 && modulus%len(c.Games[1].Moves) == 0,
 		"the time heap's modulus is no multiple of the games' moduli")

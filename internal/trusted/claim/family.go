@@ -117,7 +117,7 @@ func (c *NoGame) check() error {
 	if err != nil || c.Like == nil {
 		return err
 	}
-	return errors.Join(c.Like.check(heaps), c.Window.check(heaps))
+	return errors.Join(c.Like.check(heaps), c.Window.check(heaps), require(!c.Like.Grundy, "a family is matched by outcomes only"))
 }
 
 func (c *NoGame) encode(b *Builder) {

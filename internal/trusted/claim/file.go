@@ -27,6 +27,10 @@ var Kinds = map[Kind]func() Claim{
 	"no-game":    func() Claim { return new(NoGame) },
 	"no-pair":    func() Claim { return new(NoPair) },
 	"no-rule":    func() Claim { return new(NoRule) },
+
+	"closed-form": func() Claim { return new(ClosedForm) },
+	"common-fan":  func() Claim { return new(CommonFan) },
+	"class":       func() Claim { return new(Class) },
 }
 
 // A File is claim.json, with the claim still to be decoded by its kind.

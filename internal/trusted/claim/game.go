@@ -8,10 +8,39 @@ import (
 
 // A Game has a move set for each residue of its second heap; an invariant game
 // has one. Every move lowers the total under Weights, so play ends, and the
-// recursion for P-positions has exactly one solution.
+// recursion for the values of positions has exactly one solution.
+//
+// That recursion: a position's value is the least number that no option has, so
+// 0 is P. Unless Grundy is set, all other values count as 1. If Misere is set,
+// a position with no move has the value 1, as if it had an option of value 0.
 type Game struct {
 	Weights Vector     `json:"weights"`
 	Moves   [][]Vector `json:"moves"`
+	Misere  bool       `json:"misere,omitempty"`
+	Grundy  bool       `json:"grundy,omitempty"`
+}
+
+// planes is how many values need telling apart; every other value is this number.
+func (g Game) planes() int {
+	if !g.Grundy {
+		return 1
+	}
+	most := 1 // as in misère play
+	for _, set := range g.Moves {
+		most = max(most, len(set))
+	}
+	return most + 1
+}
+
+// plain reports whether g speaks of the outcomes of normal play.
+func (g Game) plain() bool { return !g.Misere && !g.Grundy }
+
+// noun is what the values of g are called.
+func (g Game) noun() string {
+	if g.Grundy {
+		return "Grundy value"
+	}
+	return "outcome"
 }
 
 func (g Game) heaps() int { return len(g.Weights) }
@@ -29,10 +58,14 @@ func (g Game) check(heaps int) error {
 }
 
 func (g Game) String() string {
-	if len(g.Moves) == 1 {
-		return "{" + list(g.Moves[0], ",") + "}"
+	var text []byte
+	if g.Misere {
+		text = []byte("misere ")
 	}
-	text := fmt.Appendf(nil, "mod %d", len(g.Moves))
+	if len(g.Moves) == 1 {
+		return string(text) + "{" + list(g.Moves[0], ",") + "}"
+	}
+	text = fmt.Appendf(text, "mod %d", len(g.Moves))
 	for r, set := range g.Moves {
 		text = fmt.Appendf(text, "; %d: %s", r, list(set, " "))
 	}
@@ -43,10 +76,15 @@ func (g Game) String() string {
 type Pair []Game
 
 func (p Pair) check() error {
-	if len(p) != 2 {
-		return errors.New("it needs two games")
+	if len(p) != 2 || p[0].Grundy != p[1].Grundy {
+		return errors.New("it needs two games, with Grundy values for both or for neither")
 	}
 	return errors.Join(p[0].check(p[0].heaps()), p[1].check(p[0].heaps()))
+}
+
+// same is the start of a sentence that says where the games agree.
+func (p Pair) same() string {
+	return fmt.Sprintf("%vhave the same %s at every position", p, p[0].noun())
 }
 
 func (p Pair) String() string { return fmt.Sprintf("The games\n  A = %v\n  B = %v\n", p[0], p[1]) }

@@ -87,8 +87,6 @@ func (in *Induction) newPatch(b *Builder) *Patch {
 // Residue is "heap j of x is r modulo the heap's modulus".
 func (p *Patch) Residue(j, r int) cnf.Lit { return p.residues[j][mod(r, p.Moduli[j])] }
 
-func mod(a, b int) int { return (a%b + b) % b }
-
 // TiedWalls is how near to a wall a heap must be for its size to fix its residue.
 const TiedWalls = 256
 

@@ -7,17 +7,20 @@ import (
 	"github.com/pequiv/pequiv/encode/cnf"
 )
 
-// Outcomes makes, on demand, a variable "is P" for each position of a game.
+// Outcomes makes, on demand, a variable "is P" for each position of a game. For
+// Grundy values the next variables say "has the value 1", "has the value 2" and so on.
 type Outcomes struct {
-	b       *Builder
-	game    Game
-	chosen  []cnf.Lit // if set, move i is in the game only if chosen[i] holds
-	known   map[string]*[run]cnf.Lit
-	key     []byte
-	short   int
-	stack   []frame
-	coords  Vector    // of the positions on the stack, one after another
-	options []cnf.Lit // found so far for them
+	planes   int
+	excluded []cnf.Lit
+	b        *Builder
+	game     Game
+	chosen   []cnf.Lit // if set, move i is in the game only if chosen[i] holds
+	known    map[string]*[run]cnf.Lit
+	key      []byte
+	short    int
+	stack    []frame
+	coords   Vector    // of the positions on the stack, one after another
+	options  []cnf.Lit // found so far for them
 }
 
 // On many heaps a position on the stack takes far more memory than its variable,
@@ -29,7 +32,7 @@ type frame struct{ move, firstOption int }
 
 // NewOutcomes adds nothing to the formula until it is asked.
 func NewOutcomes(b *Builder, g Game) *Outcomes {
-	return &Outcomes{b: b, game: g, known: map[string]*[run]cnf.Lit{}}
+	return &Outcomes{b: b, game: g, planes: g.planes(), known: map[string]*[run]cnf.Lit{}}
 }
 
 // run positions along the first heap share a map entry, which saves most of the memory.
@@ -66,7 +69,7 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 		option := o.coords[len(o.coords) : len(o.coords)+d]
 		moves := o.game.Moves[at[min(1, d-1)]%len(o.game.Moves)]
 		if top.move == len(moves) {
-			l = o.b.Nor(o.options[top.firstOption:]...)
+			l = o.define(o.options[top.firstOption:])
 			*o.variable(at) = l
 			o.stack = o.stack[:len(o.stack)-1]
 			o.options = o.options[:top.firstOption]
@@ -87,6 +90,47 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 		top.move++
 	}
 	return l
+}
+
+// define makes the variables of a position from those of its options. It has
+// the value v if it has no smaller one and no option has v.
+func (o *Outcomes) define(options []cnf.Lit) (isP cnf.Lit) {
+	if o.game.Misere && len(options) == 0 {
+		isP = o.b.Nor(True)
+	} else {
+		isP = o.b.Nor(options...)
+	}
+	for v := cnf.Lit(1); int(v) < o.planes; v++ {
+		o.excluded = o.excluded[:0]
+		for smaller := range v {
+			o.excluded = append(o.excluded, isP+smaller)
+		}
+		for _, option := range options {
+			o.excluded = append(o.excluded, option+v)
+		}
+		o.b.Nor(o.excluded...)
+	}
+	return isP
+}
+
+// has is "the position whose first variable is isP has the value v".
+func (o *Outcomes) has(isP cnf.Lit, v int) cnf.Lit {
+	switch {
+	case v < o.planes:
+		return isP + cnf.Lit(v)
+	case v == 1:
+		return -isP
+	}
+	return False
+}
+
+// expectSame expects p to have the value that q has in the other game.
+func (o *Outcomes) expectSame(p Vector, other *Outcomes, q Vector) {
+	x := o.At(p)
+	y := other.At(q)
+	for v := range max(o.planes, other.planes) {
+		o.b.Expect(p, o.has(x, v), other.has(y, v))
+	}
 }
 
 // moveTo looks first at the heap that last ran short, as the next move often fails there too.

@@ -25,8 +25,8 @@ func (c *Periodic) check() error {
 	if err := c.Games.check(); err != nil {
 		return err
 	}
-	return require(c.Games[0].heaps() == 1 && Vector{c.Start, c.Period - 1}.within(2, 0, maxSize),
-		"it needs one heap, a start from 0 up and a period from 1 up")
+	return require(c.Games[0].heaps() == 1 && c.Games[0].plain() && c.Games[1].plain() && Vector{c.Start, c.Period - 1}.within(2, 0, maxSize),
+		"it needs one heap, the outcomes of normal play, a start from 0 up and a period from 1 up")
 }
 
 func (c *Periodic) encode(b *Builder) {

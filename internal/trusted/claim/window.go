@@ -1,6 +1,7 @@
 package claim
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 )
@@ -48,14 +49,14 @@ func (w Window) each(heaps int, visit func(Vector) bool) {
 	}
 }
 
-// Agree claims that two games have the same P-positions in a window.
+// Agree claims that two games have the same values in a window.
 type Agree struct {
 	Games  Pair   `json:"games"`
 	Window Window `json:"window"`
 }
 
 func (c *Agree) String() string {
-	return fmt.Sprintf("%vhave the same outcome at every position %s.", c.Games, c.Window.words(c.Games[0].heaps()))
+	return fmt.Sprintf("%s %s.", c.Games.same(), c.Window.words(c.Games[0].heaps()))
 }
 
 func (c *Agree) check() error {
@@ -75,7 +76,7 @@ func (c *Agree) before(b *Builder, end Vector) (first, second *Outcomes) {
 		if slices.Equal(p, end) {
 			return false
 		}
-		b.Expect(p, first.At(p), second.At(p))
+		first.expectSame(p, second, p)
 		return true
 	})
 	return first, second
@@ -86,12 +87,16 @@ type Differ struct {
 	Agree
 	Position Vector `json:"position"`
 	PInFirst bool   `json:"p_in_first"`
+	// Values has the Grundy value in each game, if those are compared.
+	Values Vector `json:"values,omitempty"`
 }
 
 func (c *Differ) String() string {
-	outcomes := map[bool]string{true: "P in A and N in B", false: "N in A and P in B"}
-	return fmt.Sprintf("%vdiffer at %v, which is %s, and at no smaller position %s.",
-		c.Games, c.Position, outcomes[c.PInFirst], c.Window.words(len(c.Position)))
+	is := map[bool]string{true: "is P in A and N in B", false: "is N in A and P in B"}[c.PInFirst]
+	if c.Games[0].Grundy {
+		is = fmt.Sprintf("has the Grundy value %d in A and %d in B", c.Values[0], c.Values[1])
+	}
+	return fmt.Sprintf("%vdiffer at %v, which %s, and at no smaller position %s.", c.Games, c.Position, is, c.Window.words(len(c.Position)))
 }
 
 func (c *Differ) check() error {
@@ -102,11 +107,21 @@ func (c *Differ) check() error {
 	for j, bound := range c.Window.Below {
 		inside = inside && c.Position[j] < bound
 	}
-	return require(inside, "the position is not in the window")
+	valued := len(c.Values) == 0
+	if c.Games[0].Grundy {
+		valued = c.Values.within(2, 0, maxEntry) && c.Values[0] != c.Values[1] && c.PInFirst == (c.Values[0] == 0)
+	}
+	return errors.Join(require(inside, "the position is not in the window"),
+		require(valued, "a difference of Grundy values, and no other, needs two different values"))
 }
 
 func (c *Differ) encode(b *Builder) {
 	first, second := c.before(b, c.Position)
+	if c.Games[0].Grundy {
+		b.Expect(c.Position, first.has(first.At(c.Position), c.Values[0]), True)
+		b.Expect(c.Position, second.has(second.At(c.Position), c.Values[1]), True)
+		return
+	}
 	value := False
 	if c.PInFirst {
 		value = True

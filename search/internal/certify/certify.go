@@ -26,6 +26,9 @@ type Proof struct {
 	// of format 1 refuses.
 	RAT   bool
 	Limit memory.Limit
+
+	// wantsFormula is set for a claim that was checked on a table, and needs none.
+	wantsFormula func() bool
 }
 
 // ErrFalse means that a claim that was to be proved by propagation is false.

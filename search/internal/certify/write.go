@@ -1,22 +1,16 @@
 package certify
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"io"
 	"path/filepath"
-	"reflect"
-	"regexp"
-	"strconv"
 
 	"github.com/pequiv/pequiv/encode/cnf"
 	"github.com/pequiv/pequiv/internal/atomicfile"
 	"github.com/pequiv/pequiv/internal/certdir"
 	"github.com/pequiv/pequiv/internal/formula"
 	"github.com/pequiv/pequiv/internal/trusted/certificate"
-	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/internal/trusted/lrat"
 )
 
@@ -25,21 +19,27 @@ func (p *Proof) Write(ctx context.Context, dir string) error {
 	if err := certdir.CheckTarget(dir); err != nil {
 		return err
 	}
-	text, err := Marshal(p.Claim)
+	text, err := p.claimFile()
 	if err != nil {
 		return err
 	}
 	return atomicfile.Dir(dir, func(building string) error {
-		err := atomicfile.Create(filepath.Join(building, certificate.FormulaFile), func(dimacs io.Writer) error {
-			return atomicfile.Create(filepath.Join(building, certificate.ProofFile), func(proof io.Writer) error {
-				return p.write(ctx, dimacs, &proofWriter{out: proof})
-			})
-		})
-		if err != nil {
+		if err := p.writeRefutation(ctx, building); err != nil {
 			return err
 		}
 		// Writing may have taken a while, so look at the target once more.
 		return errors.Join(atomicfile.Create(filepath.Join(building, certificate.ClaimFile), atomicfile.Bytes(text)), certdir.CheckTarget(dir))
+	})
+}
+
+func (p *Proof) writeRefutation(ctx context.Context, dir string) error {
+	if p.wantsFormula != nil && !p.wantsFormula() {
+		return nil
+	}
+	return atomicfile.Create(filepath.Join(dir, certificate.FormulaFile), func(dimacs io.Writer) error {
+		return atomicfile.Create(filepath.Join(dir, certificate.ProofFile), func(proof io.Writer) error {
+			return p.write(ctx, dimacs, &proofWriter{out: proof})
+		})
 	})
 }
 
@@ -102,30 +102,7 @@ func (w *proofWriter) propagate(c cnf.Clause) error {
 }
 
 func (w *proofWriter) step(s lrat.Step) error {
-	w.text = s.Clause.AppendTo(append(strconv.AppendInt(w.text[:0], int64(s.ID), 10), ' '))
-	for _, hint := range s.Hints {
-		w.text = strconv.AppendInt(append(w.text, ' '), int64(hint), 10)
-	}
-	w.text = append(w.text, " 0\n"...)
+	w.text = appendStep(w.text[:0], s)
 	_, err := w.out.Write(w.text)
 	return err
-}
-
-var numberList = regexp.MustCompile(`\[[-\d\s,\[\]]*\]`)
-
-// Marshal returns claim.json, with each list of numbers on one line.
-func Marshal(c claim.Claim) ([]byte, error) {
-	file := claim.File{Format: 1}
-	for kind, empty := range claim.Kinds {
-		if reflect.TypeOf(empty()) == reflect.TypeOf(c) {
-			file.Kind = kind
-		}
-	}
-	var err error
-	if file.Claim, err = json.Marshal(c); err != nil {
-		return nil, err
-	}
-	text, err := json.MarshalIndent(file, "", "  ")
-	text = numberList.ReplaceAllFunc(text, func(list []byte) []byte { return bytes.Join(bytes.Fields(list), nil) })
-	return append(text, '\n'), err
 }

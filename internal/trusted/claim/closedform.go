@@ -1,0 +1,171 @@
+package claim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// ClosedForm claims that a statement gives the value of every position of a
+// game. The game obeys the rules. By its shape the statement obeys them too,
+// outside a core that is large enough; and on that core the two agree.
+//
+// Without a statement, it claims only that the game obeys the rules. A cycle is
+// claimed to have the least start and period.
+type ClosedForm struct {
+	Game Game `json:"game"`
+	Repeats
+	Statement *Statement `json:"statement,omitempty"`
+}
+
+func (c *ClosedForm) String() string { return c.Words(ShortList) }
+
+func (c *ClosedForm) check() error {
+	if err := c.Game.check(c.Game.heaps()); err != nil {
+		return err
+	}
+	if err := c.Repeats.check(c.Game); err != nil || c.Statement == nil {
+		return err
+	}
+	for i := range c.Statement.Sectors {
+		if err := c.checkSector(&c.Statement.Sectors[i]); err != nil {
+			return fmt.Errorf("sector %d: %w", i+1, err)
+		}
+	}
+	for _, seam := range c.Statement.Seams {
+		if c.Cycle != nil || !seam.Step.within(2, 0, maxRay) || !c.inRange(seam.Starts, 2) || !c.dividesRay(seam.Step.Point()) {
+			return fmt.Errorf("seam %v needs starts on the board, and a ray that is a multiple of its step", seam.Step)
+		}
+	}
+	if !c.inRange(c.Statement.Exceptions, c.Game.heaps()) {
+		return errors.New("an exception is out of range")
+	}
+	_, err := c.Statement.Read()
+	return err
+}
+
+// inRange reports whether the lists hold values that the game can have, and
+// vectors of n entries. None may be empty.
+func (c *ClosedForm) inRange(lists []Valued, n int) bool {
+	return !slices.ContainsFunc(lists, func(l Valued) bool {
+		return l.Value < 0 || l.Value > c.Game.planes() || len(l.At) == 0 || !allWithin(l.At, n, 0, HugeCore)
+	})
+}
+
+func (c *ClosedForm) dividesRay(step Point) bool {
+	return step.Total() > 0 && slices.ContainsFunc(c.Shifts(), func(s Shift) bool { return place(s.Step, step) == Point{} })
+}
+
+func (c *ClosedForm) checkSector(s *Sector) error {
+	heaps := c.Game.heaps()
+	ok := len(s.Forms) <= heaps && allWithin(s.Forms, 3, -HugeCore, HugeCore) && allWithin(s.Sides, 3, -maxSize, maxSize) &&
+		allWithin(s.Periods, heaps, -HugeCore, HugeCore) && c.inRange(s.Residues, len(s.Forms)) && 0 <= s.Otherwise && s.Otherwise <= c.Game.planes()
+	if !ok || slices.ContainsFunc(s.Forms, func(form Vector) bool { return form[2] < 1 }) {
+		return errors.New("a number is out of range")
+	}
+	shifts := c.Shifts()
+	for _, side := range s.Sides {
+		parallel := func(r Shift) bool { return side.Point().Dot(r.Step) == 0 }
+		if heaps == 1 || !side[:2].within(2, -maxRay, maxRay) || !slices.ContainsFunc(shifts, parallel) {
+			return fmt.Errorf("side %v is parallel to no ray", side)
+		}
+	}
+	var periods []Point
+	for _, period := range s.Periods {
+		periods = append(periods, period.Point())
+	}
+	for _, shift := range shifts {
+		// Far along any other ray, some side has been crossed for good.
+		if !slices.ContainsFunc(s.Sides, func(side Vector) bool { return side.Point().Dot(shift.Step) < 0 }) {
+			periods = append(periods, shift.Step)
+		}
+	}
+	for _, period := range periods {
+		if s.residues(period) != (Point{}) {
+			return fmt.Errorf("%v is no period of its residues", period.Vector(heaps))
+		}
+	}
+	return nil
+}
+
+// Core implements [Tabled].
+func (c *ClosedForm) Core() int {
+	core, _ := c.read()
+	return core
+}
+
+// read returns the core, and the statement if there is one.
+func (c *ClosedForm) read() (int, *Reading) {
+	moves := slices.Concat(c.Game.Moves...)
+	if c.Statement == nil {
+		return c.CoreFor(moves), nil
+	}
+	r, _ := c.Statement.Read() // check has passed
+	core := c.CoreFor(moves, r.cuts...)
+	for _, shift := range c.Shifts() {
+		// No step from outside may end at an exception, or before a half-line starts.
+		core = max(core, r.farthest+shift.Step.Total()+1)
+	}
+	return min(core, HugeCore), r
+}
+
+func (c *ClosedForm) confirm(b *Budget) error {
+	core, reading := c.read()
+	t, err := c.tabulate(c.Game, core, 0, b)
+	if err != nil {
+		return err
+	}
+	if c.Cycle != nil && !c.Cycle.least(t) {
+		return errors.New("the values repeat sooner than stated")
+	}
+	if reading == nil {
+		return nil
+	}
+	return eachBelow(b.Context, c.Game.heaps(), core, func(z Point) error {
+		if reading.At(z) != t.at(z) {
+			return fmt.Errorf("the statement is wrong or unclear at %v", z.Vector(c.Game.heaps()))
+		}
+		return nil
+	})
+}
+
+// least reports whether values that obey the cycle obey none with a smaller start or period.
+func (c *Cycle) least(t *table) bool {
+	// repeatsAfter is for divisors of the period, as the least period is one.
+	repeatsAfter := func(d int) bool {
+		for n := c.Start + d; n < c.Start+c.Period; n++ {
+			if t.at(Point{X: n}) != t.at(Point{X: n - d}) {
+				return false
+			}
+		}
+		return true
+	}
+	for d := 1; d <= c.Period/2; d++ {
+		if c.Period%d == 0 && repeatsAfter(d) {
+			return false
+		}
+	}
+	return c.Start == 0 || t.at(Point{X: c.Start - 1}) != t.at(Point{X: c.Start - 1 + c.Period})
+}
+
+func (c *ClosedForm) encode(b *Builder) {
+	core, reading := c.read()
+	o := c.expect(b, c.Game, core)
+	if reading != nil {
+		o.expectValues(core, reading.At)
+	}
+}
+
+// expectValues expects the positions with fewer matches than total to have the given values.
+func (o *Outcomes) expectValues(total int, value func(Point) int) {
+	_ = eachBelow(context.Background(), o.game.heaps(), total, func(z Point) error { // never fails
+		p := z.Vector(o.game.heaps())
+		holds := False
+		if v := value(z); v != Unclear {
+			holds = o.has(o.At(p), v)
+		}
+		o.b.Expect(p, holds, True)
+		return nil
+	})
+}

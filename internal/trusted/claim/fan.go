@@ -1,0 +1,203 @@
+package claim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// The sector theorem: if the rules of a fan hold on its core, they hold
+// everywhere and take every position into the core. docs/solving.md has the proof.
+
+// These bounds keep the arithmetic on a core within 64 bits.
+const (
+	maxRay  = 1 << 20
+	maxRays = 1 << 10
+	// HugeCore stands for any core too large to work with.
+	HugeCore = 1 << 30
+)
+
+// A Shift is the rule that z and z − Step have the same value for all z in Zone.
+type Shift struct {
+	Step Point
+	Zone []Half
+}
+
+// A Ray is a direction in which values repeat, with the margins that its zone
+// keeps from the rays before and after it.
+type Ray struct {
+	Step Vector `json:"step"`
+	Low  int    `json:"low"`
+	High int    `json:"high"`
+}
+
+// A Cycle says that n and n+Period have the same value for all n from Start on.
+type Cycle struct {
+	Start  int `json:"start"`
+	Period int `json:"period"`
+}
+
+// Repeats says how a game's values repeat: by a cycle on one heap, and on two by
+// a fan, whose rays turn anticlockwise from the first axis to the second.
+type Repeats struct {
+	Cycle *Cycle `json:"cycle,omitempty"`
+	Fan   []Ray  `json:"fan,omitempty"`
+}
+
+func (r Repeats) check(g Game) error {
+	if g.heaps() == 1 {
+		return require(r.Cycle != nil && r.Fan == nil && Vector{r.Cycle.Start, r.Cycle.Period - 1}.within(2, 0, maxEntry),
+			"one heap needs a cycle, with a start from 0 up and a period from 1 up")
+	}
+	if g.heaps() != 2 || r.Cycle != nil || len(r.Fan) < 2 || len(r.Fan) > maxRays {
+		return errors.New("it needs one heap, or two heaps and a fan of two rays or more")
+	}
+	for i, ray := range r.Fan {
+		switch {
+		case !ray.Step.within(2, 0, maxRay) || !(Vector{ray.Low, ray.High}).within(2, 1, maxSize):
+			return fmt.Errorf("ray %v needs two entries from 0 up, and margins from 1 up", ray.Step)
+		case ray.Step[1]%len(g.Moves) != 0:
+			return fmt.Errorf("the time of ray %v is no multiple of the game's modulus", ray.Step)
+		case i > 0 && r.Fan[i-1].Step.Point().Left().Dot(ray.Step.Point()) <= 0:
+			return fmt.Errorf("ray %v does not turn anticlockwise from the one before", ray.Step)
+		}
+	}
+	return require(r.Fan[0].Step[1] == 0 && r.Fan[len(r.Fan)-1].Step[0] == 0, "a fan must run from the first axis to the second")
+}
+
+// Shifts returns the rules: one for a cycle, or one for each ray.
+func (r Repeats) Shifts() []Shift {
+	if r.Cycle != nil {
+		return []Shift{{Point{X: r.Cycle.Period}, []Half{{Point{X: 1}, r.Cycle.Start + r.Cycle.Period}}}}
+	}
+	shifts := make([]Shift, len(r.Fan))
+	for i, ray := range r.Fan {
+		step := ray.Step.Point()
+		zone := []Half{{Point{1, 0}, step.X}, {Point{0, 1}, step.Y}}
+		if i > 0 {
+			zone = append(zone, Half{r.Fan[i-1].Step.Point().Left(), ray.Low})
+		}
+		if i+1 < len(r.Fan) {
+			zone = append(zone, Half{r.Fan[i+1].Step.Point().Left().Negated(), ray.High})
+		}
+		shifts[i] = Shift{step, zone}
+	}
+	return shifts
+}
+
+// CoreFor returns the core for these moves. Each position z outside it has a
+// rule by which z and z − Step have the same value, the same legal moves, and
+// options of the same values. Each cut must be parallel to a ray; z and z − Step
+// then also lie on the same side of it.
+func (r Repeats) CoreFor(moves []Vector, cuts ...Half) int {
+	if r.Cycle != nil {
+		longest := 0
+		for _, m := range moves {
+			longest = max(longest, -m[0])
+		}
+		return min(r.Cycle.Start+r.Cycle.Period+longest, HugeCore)
+	}
+	shifts := r.Shifts()
+	core := 0
+	for i := range len(shifts) - 1 {
+		total := threshold(shifts[i], shifts[i+1], moves, cuts)
+		total.Add(total, threshold(shifts[i+1], shifts[i], moves, cuts))
+		if total.Cmp(big.NewRat(HugeCore, 1)) >= 0 {
+			return HugeCore
+		}
+		whole, part := new(big.Int).QuoRem(total.Num(), total.Denom(), new(big.Int))
+		core = max(core, int(whole.Int64())+part.Sign())
+	}
+	return core
+}
+
+// threshold returns the total of α·own.Step for the least α from which on, at
+// z = α·own.Step + β·other.Step, rule own follows by induction and carries rule other.
+func threshold(own, other Shift, moves []Vector, cuts []Half) *big.Rat {
+	above, below := 0, 1 // α is their quotient
+	// enter makes α so large that z lies in h with room to spare.
+	enter := func(h Half, room int) {
+		need, slope := h.Least+room, h.Normal.Dot(own.Step)
+		if slope > 0 && need > 0 && exceeds(need, below, above, slope) {
+			above, below = need, slope
+		}
+	}
+	for _, h := range own.Zone {
+		room := h.Normal.Dot(other.Step)
+		for _, m := range moves {
+			room = max(room, -h.Normal.Dot(m.Point()))
+		}
+		enter(h, room)
+	}
+	for _, h := range other.Zone {
+		enter(h, h.Normal.Dot(own.Step))
+	}
+	for _, cut := range cuts {
+		for _, h := range []Half{cut, cut.Complement()} {
+			enter(h, h.Normal.Dot(own.Step))
+		}
+	}
+	alpha := big.NewRat(int64(above), int64(below))
+	return alpha.Mul(alpha, big.NewRat(int64(own.Step.Total()), 1))
+}
+
+// exceeds reports whether a·b > c·d, for numbers from 0 up, without overflow.
+func exceeds(a, b, c, d int) bool {
+	leftHigh, leftLow := bits.Mul64(uint64(a), uint64(b))
+	rightHigh, rightLow := bits.Mul64(uint64(c), uint64(d))
+	return leftHigh > rightHigh || leftHigh == rightHigh && leftLow > rightLow
+}
+
+// eachPair visits the pairs of positions in the core that a rule makes equal.
+func (r Repeats) eachPair(ctx context.Context, core int, visit func(z, earlier Point) error) error {
+	for _, shift := range r.Shifts() {
+		for total := range core {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			lo, hi := Span(shift.Zone, total)
+			if r.Cycle != nil {
+				hi = min(hi, 0)
+			}
+			for y := lo; y <= hi; y++ {
+				z := Point{total - y, y}
+				if err := visit(z, z.Plus(-1, shift.Step)); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// tabulate returns the values of g on the core and for some matches beyond it,
+// once it has seen that the rules hold on the core.
+func (r Repeats) tabulate(g Game, core, beyond int, b *Budget) (*table, error) {
+	if core >= HugeCore {
+		return nil, &BudgetError{math.Inf(1)}
+	}
+	t, err := newTable(g, core+beyond, b)
+	if err != nil {
+		return nil, err
+	}
+	return t, r.eachPair(b.Context, core, func(z, earlier Point) error {
+		if t.at(z) != t.at(earlier) {
+			return fmt.Errorf("the values do not repeat as stated: %v and %v differ", z.Vector(g.heaps()), earlier.Vector(g.heaps()))
+		}
+		return nil
+	})
+}
+
+// expect makes the variables of g on the core, and expects the rules there.
+func (r Repeats) expect(b *Builder, g Game, core int) *Outcomes {
+	b.reserve(min(core*(1+core/2*(g.heaps()-1)), math.MaxInt32))
+	o := NewOutcomes(b, g)
+	_ = r.eachPair(context.Background(), core, func(z, earlier Point) error { // never fails
+		o.expectSame(z.Vector(g.heaps()), o, earlier.Vector(g.heaps()))
+		return nil
+	})
+	return o
+}
