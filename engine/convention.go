@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"errors"
 	"math/bits"
 	"slices"
 
@@ -56,11 +55,4 @@ func digitsOf(g *game.Game) int {
 		return 0
 	}
 	return bits.Len(uint(max(1, mostMoves(g))))
-}
-
-func checkComparable(a, b *game.Game) error {
-	if a.Convention().Grundy != b.Convention().Grundy {
-		return errors.New("one game gives Grundy values and the other only outcomes; put both under Grundy, or neither")
-	}
-	return game.Comparable(a, b)
 }

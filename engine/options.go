@@ -129,7 +129,7 @@ func (o Options) proceed(p sweep.Progress) bool {
 }
 
 func checkPair(a, b *game.Game, w game.Window) error {
-	if err := checkComparable(a, b); err != nil {
+	if err := game.Comparable(a, b); err != nil {
 		return err
 	}
 	return w.Check(a.Heaps())

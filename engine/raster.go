@@ -4,15 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 	"sync/atomic"
 
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
-	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -59,9 +56,8 @@ func (r *Raster) At(column, row int) Pixel {
 func rasterBytes(v View) float64 { return 24 * float64(v.Columns()) * float64(v.Rows()) }
 
 func (o Options) newRaster(v View, heaps int) (*Raster, error) {
-	axes := heaps == 1 && v.Width > 0 && arith.CeilDiv(v.Length, v.Width) == v.Height || 0 <= v.X && v.X < v.Y && v.Y < heaps
-	if len(v.From) != heaps || !axes || min(v.Width, v.Height, v.ScaleX, v.ScaleY) < 1 || slices.Min(v.From) < 0 {
-		return nil, fmt.Errorf("the view %+v is no rectangle of positions on %d heaps; check its corner, axes and sizes", v, heaps)
+	if err := v.check(heaps); err != nil {
+		return nil, err
 	}
 	if err := errors.Join(v.box().Check(heaps), o.fits(rasterBytes(v))); err != nil {
 		return nil, err
@@ -77,7 +73,7 @@ func Draw(ctx context.Context, a, b *game.Game, v View, o Options) (*Raster, err
 	}
 	games := []*game.Game{a}
 	if b != nil {
-		if err := checkComparable(a, b); err != nil {
+		if err := game.Comparable(a, b); err != nil {
 			return nil, err
 		}
 		games = append(games, b)

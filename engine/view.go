@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
@@ -27,6 +28,14 @@ func (v View) Columns() int { return arith.CeilDiv(v.Width, v.ScaleX) }
 func (v View) Rows() int { return arith.CeilDiv(v.Height, v.ScaleY) }
 
 func (v View) wraps() bool { return len(v.From) == 1 }
+
+func (v View) check(heaps int) error {
+	axes := heaps == 1 && v.Width > 0 && arith.CeilDiv(v.Length, v.Width) == v.Height || 0 <= v.X && v.X < v.Y && v.Y < heaps
+	if len(v.From) != heaps || !axes || min(v.Width, v.Height, v.ScaleX, v.ScaleY) < 1 || slices.Min(v.From) < 0 {
+		return fmt.Errorf("the view %+v is no rectangle of positions on %d heaps; check its corner, axes and sizes", v, heaps)
+	}
+	return nil
+}
 
 // Locate returns where in the view's rectangle a position of it lies.
 func (v View) Locate(p game.Position) (x, y int) {

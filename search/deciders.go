@@ -4,6 +4,7 @@ import (
 	"github.com/pequiv/pequiv/search/internal/decide"
 	"github.com/pequiv/pequiv/search/internal/induction"
 	"github.com/pequiv/pequiv/search/internal/period"
+	"github.com/pequiv/pequiv/search/internal/sectors"
 	"github.com/pequiv/pequiv/search/internal/windows"
 )
 
@@ -12,8 +13,27 @@ import (
 var deciders = []func(decide.Pair) decide.Decider{
 	windows.Decider,
 	period.Decider,
+	sectors.Decider,
 	induction.Decider,
 }
+
+// finders are those of the methods that can solve a single game. [Solve] tries
+// them in ever larger tables, and so does any question that is too far to sweep.
+var finders = []decide.Finder{
+	period.Find,
+	sectors.Find,
+}
+
+// A Method says how an answer was reached.
+type Method string
+
+// The methods.
+const (
+	Direct    Method = "direct" // every position that the answer depends on was evaluated
+	Induction Method = Method(decide.ByInduction)
+	Period    Method = Method(decide.ByPeriod)
+	Sectors   Method = Method(decide.BySectors)
+)
 
 func (o Options) means() decide.Means { return decide.Means{Engine: o.quiet(), Solver: o.Solver} }
 
@@ -22,7 +42,7 @@ func (o Options) allows(round int) bool { return o.Effort <= 0 || round < o.Effo
 
 // outline returns a decider's proof in the two forms that results have.
 func outline(p *decide.Proof) (*Proof, *Certificate) {
-	proof := &Proof{Cycle: p.Cycle, induction: p.Induction}
+	proof := &Proof{Method: Method(p.Method), Core: p.Core, Cycle: p.Cycle, induction: p.Induction}
 	if p.Induction != nil {
 		proof.Cells = len(p.Induction.Patch)
 		proof.Lemmas = len(p.Induction.Lemmas)

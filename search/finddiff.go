@@ -14,7 +14,8 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// A Difference is a position that is P in one game and N in the other.
+// A Difference is a position that is P in one game and N in the other or,
+// under Grundy, has two different values.
 type Difference struct {
 	// Position is nil unless the verdict is Differ.
 	Position game.Position    `json:"position"`
@@ -32,17 +33,35 @@ type Comparison struct {
 	// AgreedBelow is set for Unknown: the games agree on the window's
 	// positions with fewer matches than this.
 	AgreedBelow int `json:"agreed_below,omitempty"`
+	// Method is Direct unless closed forms took the place of most of the window.
+	Method Method `json:"method"`
+	// Proof is set if that showed the games to agree everywhere. The certificate then says so.
+	Proof *Proof `json:"proof,omitempty"`
 }
 
 // FindDiff looks for the smallest position of w where two games differ.
 func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (Comparison, error) {
-	c := Comparison{Conclusion: Conclusion{Verdict: Unknown}, Window: w}
+	c := Comparison{Conclusion: Conclusion{Verdict: Unknown}, Window: w, Backends: []Backend{Engine}, Method: Direct}
 	if err := game.Comparable(a, b); err != nil {
 		return c, err
 	}
 	if err := w.Check(a.Heaps()); err != nil {
 		return c, err
 	}
+	n, err := o.narrow(ctx, a, b, w)
+	c.Method = n.method
+	if n.proof != nil {
+		c.Verdict = Agree
+		c.Proof, c.Certificate = outline(n.proof)
+	} else if err == nil {
+		err = c.compare(ctx, a, b, n.part, o)
+	}
+	err = c.conclude(err)
+	return c, err
+}
+
+// compare runs the back ends on w, which has the same answer as the whole window.
+func (c *Comparison) compare(ctx context.Context, a, b *game.Game, w game.Window, o Options) error {
 	agreed, needed := 0, w
 	q := bounded{
 		byEngine: func() ([]int, error) {
@@ -77,17 +96,16 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	c.Backends = ran
 	if err == nil && first == nil {
 		c.Verdict = Agree
-		c.Certificate = o.forced(restate.Agree(a, b, w))
-		c.Certificate.refusal = formula.CheckWindow(w, o.limit())
+		c.Certificate = o.forced(restate.Agree(a, b, c.Window))
+		c.Certificate.refusal = formula.CheckWindow(c.Window, o.limit())
 	} else if err == nil {
 		c.Verdict = Differ
-		c.Difference, c.Certificate, err = o.explain(ctx, a, b, w, first)
+		c.Difference, c.Certificate, err = o.explain(ctx, a, b, c.Window, first)
 	}
 	if err != nil {
 		c.AgreedBelow = agreed
 	}
-	err = c.conclude(err)
-	return c, err
+	return err
 }
 
 // leastClauses is what each position of a window adds to its formula, moves aside.
@@ -99,6 +117,9 @@ func windowClauses(a, b *game.Game, w game.Window, first game.Position) float64 
 		w = w.Within(2 * first.Total())
 	}
 	perPosition := len(a.Moves())/a.Modulus() + len(b.Moves())/b.Modulus() + leastClauses
+	if a.Convention().Grundy {
+		perPosition *= perPosition / 2 // a variable for each value that there may be
+	}
 	// Play reaches beyond the window, and more so on more heaps.
 	return w.Size() * float64(w.Heaps) * float64(perPosition)
 }
@@ -107,6 +128,9 @@ func findDiffCommand(a, b *game.Game, w game.Window) string {
 	command := fmt.Sprintf("find-diff '%v' '%v' --window %s", a, b, strings.Trim(game.Position(w.Bounds).String(), "()"))
 	if len(w.Bounds) < w.Heaps {
 		command += fmt.Sprint(" --rest ", w.Rest)
+	}
+	if a.Convention().Grundy {
+		command += " --grundy"
 	}
 	return command
 }
@@ -121,10 +145,14 @@ func (o Options) explain(ctx context.Context, a, b *game.Game, w game.Window, at
 	if err != nil {
 		return Difference{}, nil, err
 	}
-	if first.Outcome == second.Outcome {
-		return Difference{}, nil, disagreement(fmt.Sprintf("the difference at %v is not confirmed", at),
-			findDiffCommand(a, b, w))
-	}
 	differ := &claim.Differ{Agree: *restate.Agree(a, b, w), Position: claim.Vector(at), PInFirst: first.Outcome == game.P}
+	confirmed := first.Outcome != second.Outcome
+	if first.Grundy != nil {
+		differ.Values = claim.Vector{int(*first.Grundy), int(*second.Grundy)}
+		confirmed = *first.Grundy != *second.Grundy
+	}
+	if !confirmed {
+		return Difference{}, nil, disagreement(fmt.Sprintf("the difference at %v is not confirmed", at), findDiffCommand(a, b, w))
+	}
 	return Difference{at, &first, &second}, o.forced(differ), nil
 }

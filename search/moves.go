@@ -1,20 +1,13 @@
 package search
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"runtime"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/unfinished"
+	"github.com/pequiv/pequiv/search/internal/decide"
 )
-
-// maxCandidates bounds the vectors of a range that are gone through.
-const maxCandidates = 1 << 20
 
 // effortStep is the rounds that each pass over the open changes adds.
 const effortStep = 2
@@ -38,112 +31,85 @@ type MoveReport struct {
 	Undecided []game.Move `json:"undecided"`
 }
 
-// A change is a move dropped from a game or added to it.
-type change struct {
-	move    game.Move
-	game    *game.Game
-	added   bool
-	verdict Verdict
+// A Class is the result of [Classify]: which games have the values of one game.
+type Class struct {
+	MoveReport
+	// The moves tried have entries in −Range..Range, and lower the total under
+	// Weights. If that is nil, they are all after which play still ends.
+	Range   int          `json:"range"`
+	Weights game.Weights `json:"weights"`
+	// Method is that of the game's closed form, if one was found. The rest is set only then.
+	Method Method `json:"method,omitempty"`
+	// Smallest lists equivalent games with the fewest moves, among the game's
+	// own and those tried. It is empty if the search for them was too long.
+	Smallest [][]game.Move `json:"smallest,omitempty"`
+	// MoreSmallest says that there may be others of that size.
+	MoreSmallest bool `json:"more_smallest,omitempty"`
+	// Certificate describes every equivalent game over those moves.
+	Certificate *Certificate `json:"-"`
 }
 
 // Moves finds which moves can be dropped from an invariant game, and which
 // added. Bound it as you would [Prove].
 func Moves(ctx context.Context, g *game.Game, q MoveQuery, o Options) (MoveReport, error) {
-	report := MoveReport{Removable: []game.Move{}, Addable: []game.Move{}, Undecided: []game.Move{}}
-	changes, err := q.changes(g)
-	if err != nil {
-		return report, err
+	class, err := Classify(ctx, g, q, o)
+	return class.MoveReport, err
+}
+
+// Classify is [Moves], and for a game that it can solve also finds the smallest
+// equivalent games, and a certificate.
+func Classify(ctx context.Context, g *game.Game, q MoveQuery, o Options) (Class, error) {
+	c := &classifier{Options: o, game: g, hunt: o.newHunt(g)}
+	c.class = Class{MoveReport: MoveReport{[]game.Move{}, []game.Move{}, []game.Move{}}, Range: q.Range}
+	if !q.AnyWeights {
+		c.class.Weights = g.Weights()
 	}
-	// The easy cases go first, so that a hard one cannot take all the time.
-	for effort := effortStep; ctx.Err() == nil && slices.ContainsFunc(changes, (*change).open); effort += effortStep {
-		pass := o
-		pass.Effort = effort
-		if !o.allows(effort) {
-			pass.Effort = o.Effort
-		}
-		if err := pass.proveOpen(ctx, g, changes); err != nil {
-			return report, err
-		}
-		if pass.Effort == o.Effort {
-			break
-		}
+	var err error
+	if c.changes, err = q.changes(g, o.limit()); err != nil {
+		return c.class, err
 	}
-	for _, c := range changes {
+	if err := c.run(ctx); err != nil && unfinished.Reason(err) == "" {
+		return c.class, err
+	}
+	for _, change := range c.changes {
 		switch {
-		case c.verdict == Unknown:
-			report.Undecided = append(report.Undecided, c.move)
-		case c.verdict == Equivalent && c.added:
-			report.Addable = append(report.Addable, c.move)
-		case c.verdict == Equivalent:
-			report.Removable = append(report.Removable, c.move)
+		case change.open():
+			c.class.Undecided = append(c.class.Undecided, change.move)
+		case change.verdict == Equivalent && change.added:
+			c.class.Addable = append(c.class.Addable, change.move)
+		case change.verdict == Equivalent:
+			c.class.Removable = append(c.class.Removable, change.move)
 		}
 	}
-	return report, nil
+	return c.class, nil
 }
 
-func (c *change) open() bool { return c.verdict == Unknown }
+type classifier struct {
+	Options
+	game    *game.Game
+	changes []*change
+	hunt    *hunt
+	form    decide.Form
+	class   Class
+}
 
-// proveOpen tries the changes that have no verdict yet, a thread to each.
-func (o Options) proveOpen(ctx context.Context, g *game.Game, changes []*change) error {
-	var group errgroup.Group
-	group.SetLimit(cmp.Or(max(o.Engine.Threads, 0), runtime.GOMAXPROCS(0)))
-	o.Engine.Threads = 1
-	for _, c := range changes {
-		if c.open() {
-			group.Go(func() error {
-				result, err := Prove(ctx, g, c.game, o)
-				c.verdict = result.Verdict
+// run makes passes of growing effort, so that a hard case cannot take all the time.
+func (c *classifier) run(ctx context.Context) error {
+	for pass := 0; ctx.Err() == nil && slices.ContainsFunc(c.changes, (*change).hopeful); pass++ {
+		o := c.Options
+		o.Effort = effortStep * (pass + 1)
+		if !c.allows(o.Effort) {
+			o.Effort = c.Effort
+		}
+		// As in prove, the first round is left to the quickest inductions.
+		if o.Effort > 1 {
+			if settled, err := c.byForm(ctx, pass); settled || unlessMemory(err) != nil {
 				return err
-			})
+			}
 		}
-	}
-	return group.Wait()
-}
-
-func (q MoveQuery) changes(g *game.Game) ([]*change, error) {
-	if g.Modular() {
-		return nil, errors.New("the moves of a modular game depend on the row; compare two variants with `prove` instead")
-	}
-	if err := checkRange(g.Heaps(), q.Range, 0); err != nil {
-		return nil, err
-	}
-	var changes []*change
-	for i, m := range g.Moves() {
-		without, err := game.New(g.Heaps(), slices.Delete(g.Moves(), i, i+1)...)
-		if err != nil {
-			return nil, err
+		if err := o.proveOpen(ctx, c.game, c.changes); err != nil || o.Effort == c.Effort {
+			return err
 		}
-		changes = append(changes, &change{m, without, false, Unknown})
-	}
-	var candidates []game.Move
-	for p := range game.Cube(g.Heaps(), 2*q.Range+1).Positions() {
-		m := make(game.Move, len(p))
-		for j := range p {
-			m[j] = p[j] - q.Range
-		}
-		if (q.AnyWeights || g.Weights().Of(m) < 0) && !slices.ContainsFunc(g.Moves(), func(old game.Move) bool { return slices.Equal(old, m) }) {
-			candidates = append(candidates, m)
-		}
-	}
-	slices.SortFunc(candidates, slices.Compare)
-	for _, m := range candidates {
-		// An error here means that play would not end.
-		if with, err := game.New(g.Heaps(), append(g.Moves(), m)...); err == nil {
-			changes = append(changes, &change{m, with, true, Unknown})
-		}
-	}
-	return changes, nil
-}
-
-func checkRange(heaps, reach, least int) error {
-	if heaps < 1 || heaps > game.MaxHeaps {
-		return fmt.Errorf("a game cannot have %d heaps; ask for 1 to %d", heaps, game.MaxHeaps)
-	}
-	if reach < least {
-		return fmt.Errorf("the range is %d; ask for %d or more", reach, least)
-	}
-	if reach > maxCandidates || game.Cube(heaps, 2*reach+1).Size() > maxCandidates {
-		return fmt.Errorf("range %d on %d heaps holds more than the limit of %d vectors; ask for a smaller range", reach, heaps, maxCandidates)
 	}
 	return nil
 }

@@ -24,16 +24,19 @@ type Equivalence struct {
 
 // A Proof outlines a proof that has passed the checker.
 type Proof struct {
-	// Cycle is set for a proof by periodicity; otherwise it is by induction.
+	// Cycle is set for a proof by the period, Cells and Lemmas for an induction.
 	Cycle  *engine.Cycle `json:"cycle,omitempty"`
 	Cells  int           `json:"cells"`
 	Lemmas int           `json:"lemmas"`
+	Method Method        `json:"method"`
+	// Core is set for a proof that was checked on the positions with fewer matches than this.
+	Core int `json:"core,omitempty"`
 
 	induction *claim.Induction
 }
 
-// Prove tries to decide whether two games have the same P-positions
-// everywhere. No method can always do so, except on one heap: bound it with
+// Prove tries to decide whether two games have the same P-positions, or
+// under Grundy the same values, everywhere. No method can always do so, except on one heap: bound it with
 // ctx or [Options.Effort].
 func Prove(ctx context.Context, a, b *game.Game, o Options) (Equivalence, error) {
 	p := prover{Options: o, a: a, b: b}
@@ -48,6 +51,10 @@ func Prove(ctx context.Context, a, b *game.Game, o Options) (Equivalence, error)
 	return p.result, err
 }
 
+// starvedRounds without room for even one window mean that the memory allowed
+// is too little for anything; with enough, they would take minutes.
+const starvedRounds = 10
+
 type prover struct {
 	Options
 	a, b   *game.Game
@@ -60,12 +67,19 @@ func (p *prover) run(ctx context.Context) error {
 	for _, start := range deciders {
 		started = append(started, start(decide.Pair{A: p.a, B: p.b, Means: p.means()}))
 	}
+	var refusal error
 	for round := 0; p.allows(round); round++ {
+		if round == starvedRounds && p.result.Window == nil && refusal != nil {
+			return refusal
+		}
 		for _, decider := range started {
 			found, err := decider(ctx, round)
 			err = cmp.Or(p.record(ctx, found), err)
 			// Short of memory for one method, the others may still do.
-			if err != nil && !memory.Exceeded(err) || p.result.Verdict != Unknown {
+			if memory.Exceeded(err) {
+				refusal, err = cmp.Or(refusal, err), nil
+			}
+			if err != nil || p.result.Verdict != Unknown {
 				return err
 			}
 		}

@@ -1,5 +1,6 @@
 // Package search answers the questions that pequiv exists for: where two games
-// differ, whether they agree everywhere, whether an automaton writes 101, and
+// differ, whether they agree everywhere, what one game's closed form is,
+// whether an automaton writes 101, and
 // whether a game with given properties exists.
 //
 // When the context ends or a budget runs out, the verdict is [Unknown] and the
@@ -31,6 +32,7 @@ const (
 	Occurs     Verdict = "occurs"
 	Absent     Verdict = "absent" // in some rows
 	Never      Verdict = "never"
+	Solved     Verdict = "solved"
 	Found      Verdict = "found"
 	None       Verdict = "none"
 )

@@ -1,6 +1,7 @@
 package game
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,10 +56,13 @@ func (g *Game) Weights() Weights { return slices.Clone(g.weights) }
 // String spells the game on one line, in a form that [Parse] reads. The
 // exception is an invariant game with no moves, since {} names no number of heaps.
 func (g *Game) String() string {
-	if !g.modular {
-		return "{" + spellMoves(g.sets[0], ",") + "}"
-	}
 	var text strings.Builder
+	if g.convention.Misere {
+		text.WriteString("misere ")
+	}
+	if !g.modular {
+		return text.String() + "{" + spellMoves(g.sets[0], ",") + "}"
+	}
 	fmt.Fprintf(&text, "mod %d", len(g.sets))
 	for r, set := range g.sets {
 		text.WriteString(strings.TrimSpace(fmt.Sprintf("; %d: %s", r, spellMoves(set, " "))))
@@ -69,10 +73,15 @@ func (g *Game) String() string {
 // File returns g as a versioned game file. The title becomes a comment at the
 // top, and comments[r], if there is one, a comment on move set r of a modular game.
 func (g *Game) File(title string, comments ...string) []byte {
-	text := fmt.Appendf(nil, "# pequiv game format %d\n", formatVersion)
+	format, play := plainFormat, ""
+	if g.convention.Misere {
+		format, play = misereFormat, "misere\n"
+	}
+	text := fmt.Appendf(nil, "# pequiv game format %d\n", format)
 	for line := range strings.Lines(title) {
 		text = fmt.Appendf(text, "# %s\n", strings.TrimSpace(line))
 	}
+	text = append(text, play...)
 	if !g.modular {
 		return fmt.Appendf(text, "%s\n", spellMoves(g.sets[0], "\n"))
 	}
@@ -98,8 +107,12 @@ func spellMoves(moves []Move, between string) string {
 	return string(text)
 }
 
-// Comparable returns an error unless a and b have the same number of heaps.
+// Comparable returns an error unless a and b have the same number of heaps, and
+// both or neither are under Grundy. One may be misère and the other not.
 func Comparable(a, b *Game) error {
+	if a.convention.Grundy != b.convention.Grundy {
+		return errors.New("one game gives Grundy values and the other only outcomes; put both under Grundy, or neither")
+	}
 	if a.Heaps() != b.Heaps() {
 		return fault.At(0, "compare games on the same heaps, padding moves with zeros if need be",
 			"the games have different numbers of heaps, %d and %d", a.Heaps(), b.Heaps())

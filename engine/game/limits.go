@@ -9,5 +9,10 @@ const (
 	MaxHeapSize = 1_000_000_000_000_000 // of a position or a window bound
 )
 
-// formatVersion is the newest version of game and picture files.
-const formatVersion = 1
+// The versions of game and picture files. A file has the oldest that can hold
+// it, so that an earlier release reads it if it can, and else refuses it.
+const (
+	plainFormat  = 1
+	misereFormat = 2
+	newestFormat = misereFormat
+)

@@ -96,7 +96,7 @@ func (p *Picture) String() string {
 
 // PictureHeader returns the comment lines that open a versioned picture file.
 func PictureHeader(title string) []byte {
-	text := fmt.Appendf(nil, "; pequiv picture format %d\n", formatVersion)
+	text := fmt.Appendf(nil, "; pequiv picture format %d\n", plainFormat)
 	for line := range strings.Lines(title) {
 		text = fmt.Appendf(text, "; %s\n", strings.TrimSpace(line))
 	}

@@ -58,9 +58,7 @@ func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, note
 	if err != nil {
 		return nil, written.Notes, err
 	}
-	if written.Misere {
-		return nil, written.Notes, fault.At(0, "leave out the word for normal play", "misère play is not supported")
-	}
+	g.convention.Misere = written.Misere
 	return g, written.Notes, nil
 }
 
@@ -98,9 +96,9 @@ func decode(data []byte) (string, error) {
 	}
 	text := plaintext.Normalise(string(data))
 	if found := versionLine.FindStringSubmatch(text); found != nil {
-		if version, err := strconv.Atoi(found[1]); err != nil || version > formatVersion {
+		if version, err := strconv.Atoi(found[1]); err != nil || version > newestFormat {
 			return "", fault.At(1, "upgrade pequiv", "the file has format %s, and this pequiv reads up to %d",
-				fault.Excerpt(found[1]), formatVersion)
+				fault.Excerpt(found[1]), newestFormat)
 		}
 	}
 	return text, nil

@@ -3,7 +3,6 @@ package game_test
 import (
 	"encoding/json"
 	"os"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -24,8 +23,6 @@ func TestTypedInput(t *testing.T) {
 		switch {
 		case c.Game == "":
 			assert.True(t, err != nil || len(notes) > 0, c.Text)
-		case strings.HasPrefix(c.Game, "misere"):
-			assertMisere(t, c.Text)
 		case assert.NoError(t, err, c.Text):
 			want, err := game.Parse(c.Game)
 			require.NoError(t, err)
@@ -36,8 +33,9 @@ func TestTypedInput(t *testing.T) {
 
 func assertMisere(t *testing.T, text string) {
 	t.Helper()
-	_, err := game.Parse(text)
-	assert.ErrorContains(t, err, "misère play is not supported", text)
+	g, err := game.Parse(text)
+	require.NoError(t, err, text)
+	assert.True(t, g.Convention().Misere, text)
 }
 
 func TestMisereIsNeverDropped(t *testing.T) {

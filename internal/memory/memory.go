@@ -37,12 +37,20 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
+	return Shortfall(e) + "; ask about a smaller window, or raise --max-memory"
+}
+
+// Shortfall words a refusal for a question that has no window to make smaller.
+func Shortfall(err error) string {
+	e, is := errors.AsType[*Error](err)
+	if !is {
+		return err.Error()
+	}
 	need := fmt.Sprintf("%.1e bytes", e.Need)
 	if e.Need < 1<<63 {
 		need = humanize.IBytes(uint64(e.Need))
 	}
-	return fmt.Sprintf("this needs an estimated %s of memory or more, and the limit is %s; ask about a smaller window, or raise --max-memory",
-		need, humanize.IBytes(uint64(e.Limit.Bytes())))
+	return fmt.Sprintf("this needs an estimated %s of memory or more, and the limit is %s", need, humanize.IBytes(uint64(e.Limit.Bytes())))
 }
 
 // Exceeded reports whether err is a refusal for want of memory.

@@ -1,6 +1,6 @@
 // Package decide says what a decider is: one method that may settle whether two
-// games agree everywhere. Each decider is a package beside this one, and
-// search/deciders.go lists them.
+// games agree everywhere, or find a closed form of one. Each method is a package
+// beside this one, and search/deciders.go lists them.
 package decide
 
 import (
@@ -13,6 +13,16 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/search/internal/certify"
 	"github.com/pequiv/pequiv/search/solver"
+)
+
+// A Method names a way to reach an answer.
+type Method string
+
+// The methods of proof.
+const (
+	ByInduction Method = "induction"
+	ByPeriod    Method = "period"
+	BySectors   Method = "sectors"
 )
 
 // Means are what a method may use.
@@ -45,9 +55,14 @@ type Finding struct {
 	Proof *Proof
 }
 
+// Settles reports whether the finding answers the question.
+func (f Finding) Settles() bool { return f.Difference != nil || f.Proof != nil }
+
 // A Proof has passed the checker. Its other fields outline it.
 type Proof struct {
 	*certify.Proof
+	Method    Method
+	Core      int // of a proof that was checked on a table
 	Cycle     *engine.Cycle
 	Induction *claim.Induction
 }

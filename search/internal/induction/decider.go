@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/search/internal/certify"
 	"github.com/pequiv/pequiv/search/internal/decide"
@@ -14,6 +15,9 @@ import (
 func Decider(p decide.Pair) decide.Decider {
 	subject := sync.OnceValue(func() *Subject { return Equivalence(p.A, p.B, p.Engine) })
 	return func(ctx context.Context, round int) (decide.Finding, error) {
+		if p.A.Convention() != (game.Convention{}) || p.B.Convention() != (game.Convention{}) {
+			return decide.Finding{}, nil
+		}
 		proof, err := subject().Prove(ctx, round, p.Means)
 		return decide.Finding{Proof: proof}, err
 	}
@@ -34,7 +38,7 @@ func (s *Subject) Prove(ctx context.Context, round int, means decide.Means) (*de
 			return nil, fmt.Errorf("an induction was found but not confirmed: %w", err)
 		}
 		if proof != nil {
-			return &decide.Proof{Proof: proof, Induction: in}, nil
+			return &decide.Proof{Proof: proof, Method: decide.ByInduction, Induction: in}, nil
 		}
 	}
 	return nil, nil

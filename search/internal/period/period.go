@@ -1,4 +1,4 @@
-// Package period is the decider for one heap. There the last outcomes, as many
+// Package period solves games on one heap. There the last values, as many
 // as the longest move, fix all later ones. So they repeat in the end, and two
 // games that agree until then agree for ever.
 package period
@@ -12,6 +12,7 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/search/internal/certify"
 	"github.com/pequiv/pequiv/search/internal/decide"
+	"github.com/pequiv/pequiv/search/internal/repeating"
 )
 
 // A round looks for the period within 2^n positions. The register is so quick
@@ -20,14 +21,43 @@ const firstBits, stepBits, mostBits = 16, 3, 60
 
 // Decider settles a pair on one heap, once its period shows within a round's budget.
 func Decider(p decide.Pair) decide.Decider {
+	byTable := decide.ByForm(p, Find)
 	return func(ctx context.Context, round int) (decide.Finding, error) {
-		if p.A.Heaps() != 1 {
+		positions := 1 << min(firstBits+stepBits*round, mostBits)
+		switch plain := (game.Convention{}); {
+		case p.A.Heaps() != 1:
 			return decide.Finding{}, nil
+		case p.A.Convention() == plain && p.B.Convention() == plain:
+			return compare(ctx, p, positions)
 		}
-		return compare(ctx, p, 1<<min(firstBits+stepBits*round, mostBits))
+		return byTable(ctx, float64(positions))
 	}
 }
 
+// Find is a [decide.Finder].
+func Find(ctx context.Context, g *game.Game, positions float64, means decide.Means) (decide.Search, error) {
+	if g.Heaps() != 1 {
+		return decide.Search{}, decide.ErrUnsuited
+	}
+	below := int(min(positions, game.MaxHeapSize))
+	cycle, err := engine.PeriodWithin(ctx, g, below, means.Engine)
+	if cycle.Period == 0 || err != nil {
+		return decide.Search{Below: below}, err
+	}
+	repeats := claim.Repeats{Cycle: &claim.Cycle{Start: cycle.Preperiod, Period: cycle.Period}}
+	length := cycle.Preperiod + cycle.Period
+	if err := means.Limit().Check(repeating.BytesPerHeapSize * float64(length)); err != nil {
+		return decide.Search{}, err
+	}
+	table, err := engine.Tabulate(ctx, g, game.Box(length), means.Engine)
+	if err != nil {
+		return decide.Search{}, err
+	}
+	core := repeating.Table{Below: length, Value: func(z claim.Point) game.Value { return table.Value(game.Position{z.X}) }}
+	return decide.Search{Form: repeating.New(g, repeats, core, means), Below: below}, nil
+}
+
+// compare proves a claim of format 1, which covers the outcomes of normal play.
 func compare(ctx context.Context, p decide.Pair, positions int) (decide.Finding, error) {
 	cycle, err := engine.PeriodWithin(ctx, p.A, positions, p.Engine)
 	if cycle.Period == 0 || err != nil {
@@ -43,7 +73,7 @@ func compare(ctx context.Context, p decide.Pair, positions int) (decide.Finding,
 	if err != nil {
 		return found, err
 	}
-	return decide.Finding{Proof: &decide.Proof{Proof: proof, Cycle: &cycle}}, nil
+	return decide.Finding{Proof: &decide.Proof{Proof: proof, Method: decide.ByPeriod, Cycle: &cycle}}, nil
 }
 
 func longestMove(g *game.Game) int {

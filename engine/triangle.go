@@ -1,0 +1,99 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"math/bits"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/sweep"
+)
+
+// A Triangle holds the values of a game on two heaps at all positions with fewer
+// matches than some total. The positions of one total are a row of bits, in a
+// plane for each binary digit of the values.
+type Triangle struct {
+	starts []int // of each row in a plane, in words
+	planes [][]uint64
+}
+
+// TabulateBelow returns the values of a game on two heaps below a total.
+func TabulateBelow(ctx context.Context, g *game.Game, total int, o Options) (*Triangle, error) {
+	box := game.Cube(2, total)
+	if err := box.Check(g.Heaps()); err != nil {
+		return nil, err
+	}
+	planeBytes := float64(total) * (float64(total)/16 + 16)
+	if err := o.fits(planeBytes); err != nil {
+		return nil, err
+	}
+	t := &Triangle{starts: make([]int, total+1)}
+	for s := range total {
+		t.starts[s+1] = t.starts[s] + s/64 + 1
+	}
+	// One thread, since the rows of a weighted or a modular game cross those of the triangle.
+	plan, err := o.holding(planeBytes).plan(ctx, sweep.Job{Games: []*game.Game{g}, Window: box, Threads: 1})
+	if err != nil {
+		return nil, err
+	}
+	var refusal error
+	add := func(r *sweep.Row) {
+		for refusal == nil && len(t.planes) < r.Digits() {
+			refusal = o.fits(plan.Held + planeBytes*float64(len(t.planes)))
+			if refusal == nil {
+				t.planes = append(t.planes, make([]uint64, t.starts[total]))
+			}
+		}
+		if refusal == nil {
+			t.add(r)
+		}
+	}
+	err = plan.Run(ctx, func(int) func(*sweep.Row) { return add }, func(p sweep.Progress) bool {
+		return refusal == nil && p.Settled < total
+	})
+	return t, cmp.Or(refusal, err)
+}
+
+func (t *Triangle) add(r *sweep.Row) {
+	dx, dy := r.Step()
+	x0, y0 := r.XY(0)
+	sameTotal := dx == 1 && dy == -1
+	if sameTotal && x0+y0 >= t.Total() {
+		return
+	}
+	for k := range r.Digits() {
+		for w := r.Lo >> 6; w <= r.Hi>>6; w++ {
+			word := r.Digit(k, w) & r.Mask(w)
+			if sameTotal {
+				t.Row(k, x0+y0)[x0>>6+w] = word // such a row starts a word
+				continue
+			}
+			for ; word != 0; word &= word - 1 {
+				if x, y := r.XY(64*w + bits.TrailingZeros64(word)); x+y < t.Total() {
+					t.Row(k, x+y)[x>>6] |= 1 << (x & 63)
+				}
+			}
+		}
+	}
+}
+
+// Total is the least number of matches that the triangle does not cover.
+func (t *Triangle) Total() int { return len(t.starts) - 1 }
+
+// Digits is the number of planes.
+func (t *Triangle) Digits() int { return len(t.planes) }
+
+// Row has, in bit x, one binary digit of the value at (x, total−x). The caller
+// must not change it.
+func (t *Triangle) Row(digit, total int) []uint64 {
+	return t.planes[digit][t.starts[total]:t.starts[total+1]]
+}
+
+// Value returns the value at (x,y), which must lie in the triangle.
+func (t *Triangle) Value(x, y int) game.Value {
+	var v game.Value
+	for k := range t.planes {
+		v |= game.Value(t.Row(k, x+y)[x>>6]>>(x&63)&1) << k
+	}
+	return v
+}

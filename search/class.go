@@ -1,0 +1,53 @@
+package search
+
+import (
+	"context"
+	"math"
+
+	"github.com/pequiv/pequiv/search/internal/repeating"
+)
+
+// In its first pass `moves` looks at tables of up to firstClassTable positions,
+// and tests up to firstClassWork pairs of a position and a move, some seconds'
+// worth at worst. Each pass multiplies both by classGrowth.
+const (
+	firstClassTable = 1 << 23
+	firstClassWork  = 1 << 31
+	classGrowth     = 16
+)
+
+// byForm settles every change at once, if the game has a closed form within a pass's budget.
+func (c *classifier) byForm(ctx context.Context, pass int) (settled bool, err error) {
+	growth := math.Pow(classGrowth, float64(pass))
+	if c.form == nil {
+		if c.form, err = c.hunt.upTo(ctx, firstClassTable*growth); err != nil {
+			return false, err
+		}
+	}
+	form, suits := c.form.(*repeating.Form)
+	if !suits {
+		return false, nil
+	}
+	class, proof, err := form.Class(ctx, c.class.Range, c.class.Weights, firstClassWork*growth/float64(len(c.changes)))
+	if class == nil {
+		return false, err
+	}
+	members := repeating.NewMembers(class)
+	for _, change := range c.changes {
+		if err := ctx.Err(); err != nil {
+			return false, err
+		}
+		if !change.hopeful() {
+			continue
+		}
+		if !members.Allows(change.move, change.added) {
+			change.verdict = Differ
+		} else if !change.added || change.apply(c.game) != nil {
+			change.verdict = Equivalent
+		}
+	}
+	c.class.Method = Method(proof.Method)
+	_, c.class.Certificate = outline(proof)
+	c.class.Smallest, c.class.MoreSmallest = members.Smallest(ctx)
+	return true, nil
+}

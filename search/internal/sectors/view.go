@@ -1,0 +1,121 @@
+package sectors
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+)
+
+// A view shows a table as rows of equal total, indexed by height: the matches on
+// the second heap. A mirrored view swaps the heaps, so that a search that starts
+// from the first axis can be run from either.
+type view struct {
+	table    *engine.Triangle
+	mirrored bool
+	// The band is the outermost rows, in which rays are looked for.
+	bandStart, end int
+	// modulus is what the time of each ray must be a multiple of.
+	modulus int
+}
+
+func (v view) mirror() view {
+	v.mirrored = !v.mirrored
+	return v
+}
+
+// allows reports whether a step keeps the time's residue.
+func (v view) allows(step claim.Point) bool {
+	if v.mirrored {
+		return step.X%v.modulus == 0
+	}
+	return step.Y%v.modulus == 0
+}
+
+// word returns one digit of 64 values of a row, from a height upwards.
+func (v view) word(digit, total, height int) uint64 {
+	row := v.table.Row(digit, total)
+	if v.mirrored {
+		return arith.Bits(row, height)
+	}
+	return bits.Reverse64(arith.Bits(row, total-height-63))
+}
+
+// changes marks which of 64 values differ from those a step back. A bit means
+// nothing unless both positions are on the board.
+func (v view) changes(total, height int, step claim.Point) uint64 {
+	var changed uint64
+	for digit := range v.table.Digits() {
+		changed |= v.word(digit, total, height) ^ v.word(digit, total-step.Total(), height-step.Y)
+	}
+	return changed
+}
+
+// firstChange returns the least height from lo to hi where the step changes the
+// value in a row, or else hi+1.
+func (v view) firstChange(total, lo, hi int, step claim.Point) int {
+	for height := lo; height <= hi; height += 64 {
+		if changed := v.changes(total, height, step); changed != 0 {
+			return min(height+bits.TrailingZeros64(changed), hi+1)
+		}
+	}
+	return hi + 1
+}
+
+// repeats reports whether the step changes no value of a row from height lo to hi.
+// This is where large tables take their time, so it reads words as they are stored.
+func (v view) repeats(total, lo, hi int, step claim.Point) bool {
+	shift := step.Y
+	if !v.mirrored {
+		lo, hi, shift = total-hi, total-lo, step.X
+	}
+	for digit := range v.table.Digits() {
+		row, earlier := v.table.Row(digit, total), v.table.Row(digit, total-step.Total())
+		for w := lo >> 6; w <= hi>>6; w++ {
+			changed := row[w] ^ arith.Bits(earlier, 64*w-shift)
+			if changed != 0 && changed&arith.Mask(lo-64*w, hi-64*w) != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// reach returns the least height from lo on at which the step is no period of
+// the band. It looks no further than limit.
+func (v view) reach(step claim.Point, lo, limit int) int {
+	if lo < step.Y {
+		return lo
+	}
+	limit = min(limit, v.bandStart-step.X+1)
+	// Short stretches first, since most steps fail at once.
+	for stretch := 64; lo < limit; stretch *= 4 {
+		end := min(lo+stretch, limit)
+		reached := end
+		for total := v.bandStart; total < v.end && reached > lo; total++ {
+			reached = v.firstChange(total, lo, reached-1, step)
+		}
+		if reached < end {
+			return reached
+		}
+		lo = end
+	}
+	return lo
+}
+
+// aim is the height at which a ray from the origin meets the band.
+func (v view) aim(step claim.Point) int { return v.bandStart * step.Y / step.Total() }
+
+// upright returns a fan of the view in the game's own terms.
+func (v view) upright(fan []claim.Ray) []claim.Ray {
+	fan = slices.Clone(fan)
+	if v.mirrored {
+		slices.Reverse(fan)
+		for i, ray := range fan {
+			fan[i] = claim.Ray{Step: claim.Vector{ray.Step[1], ray.Step[0]}, Low: ray.High, High: ray.Low}
+		}
+	}
+	return fan
+}

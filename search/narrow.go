@@ -1,0 +1,97 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/search/internal/decide"
+)
+
+// earlyTotal holds the smallest difference of nearly all pairs that have one.
+const earlyTotal = 1 << 9
+
+// A narrowing is what closed forms say of a comparison in a large window.
+type narrowing struct {
+	// part has the same smallest difference as the window, or none like it.
+	part game.Window
+	// proof, if set, shows that the games agree everywhere.
+	proof  *decide.Proof
+	method Method
+}
+
+// narrow finds a smaller question with the same answer, if that is quicker than a sweep.
+func (o Options) narrow(ctx context.Context, a, b *game.Game, w game.Window) (narrowing, error) {
+	whole := narrowing{part: w, method: Direct}
+	sizes, exact := sizesOf(w)
+	work := sweepWork(sizes)
+	if !exact || !o.mayShortCut(work) {
+		return whole, nil
+	}
+	if w.Heaps <= 2 {
+		early, err := engine.FirstDifference(ctx, a, b, w.Within(earlyTotal), o.quiet())
+		if early != nil || err != nil {
+			return whole.upTo(early), unlessMemory(err)
+		}
+	}
+	form, err := o.unchecked(ctx, a, work)
+	if form == nil {
+		return whole, err
+	}
+	found, err := form.Compare(ctx, b)
+	switch {
+	case err != nil:
+		return whole, unlessMemory(err)
+	case found.Proof != nil:
+		return narrowing{w, found.Proof, Method(form.Method())}, nil
+	case found.Difference == nil:
+		return whole, nil
+	case w.Contains(found.Difference):
+		return whole.upTo(found.Difference), nil
+	}
+	return o.shorten(ctx, form, b, whole)
+}
+
+// upTo cuts the window down to what may come before a difference in it.
+func (n narrowing) upTo(difference game.Position) narrowing {
+	if difference != nil {
+		n.part = n.part.Within(difference.Total())
+	}
+	return n
+}
+
+// A repeater is a closed form whose values repeat along each heap.
+type repeater interface {
+	Along(heap, width int) (start, period int)
+}
+
+// shorten serves a window so thin that it misses the smallest difference of
+// all. Along it both games repeat, so one common period tells all.
+func (o Options) shorten(ctx context.Context, first decide.Form, b *game.Game, whole narrowing) (narrowing, error) {
+	sizes, _ := sizesOf(whole.part)
+	if len(sizes) != 2 {
+		return whole, nil
+	}
+	second, err := o.shortCut(ctx, b, sweepWork(sizes))
+	if second == nil {
+		return whole, err
+	}
+	if err := first.Confirm(ctx); err != nil {
+		return whole, unlessMemory(err)
+	}
+	long := slices.Index(sizes, slices.Max(sizes))
+	start, period := 0, 1
+	for _, form := range []decide.Form{first, second} {
+		r, repeats := form.(repeater)
+		if !repeats {
+			return whole, nil
+		}
+		ownStart, ownPeriod := r.Along(long, sizes[1-long])
+		start = max(start, ownStart)
+		period = arith.LCM(period, ownPeriod)
+	}
+	sizes[long] = min(sizes[long], start+period)
+	return narrowing{part: game.Box(sizes...), method: Method(first.Method())}, nil
+}
