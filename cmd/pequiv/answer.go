@@ -1,11 +1,16 @@
 package main
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"os"
+
+	"golang.org/x/term"
 
 	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
@@ -37,12 +42,16 @@ func unknown(reason string) answer {
 	return answer{words: "unknown: " + reason + "\n", json: search.Conclusion{Verdict: search.Unknown, Reason: reason}}
 }
 
-func (a answer) write(asJSON bool) error {
+func (v *invocation) writeAnswer(a answer) error {
 	if a.warning != "" {
 		defer fmt.Fprintln(os.Stderr, "pequiv:", a.warning)
 	}
-	if !asJSON {
-		_, err := os.Stdout.WriteString(a.words)
+	if !v.json {
+		out := os.Stdout
+		if v.wordsAside {
+			out = os.Stderr
+		}
+		_, err := out.WriteString(a.words)
 		return err
 	}
 	out := json.NewEncoder(os.Stdout)
@@ -54,7 +63,7 @@ func (a answer) write(asJSON bool) error {
 func (v *invocation) ifStuck(ctx context.Context, instead func(reason string) answer) {
 	v.backstop.watch(ctx, func(reason string) {
 		v.bar.Stop()
-		_ = instead(reason).write(v.json) // the exit code says it too
+		_ = v.writeAnswer(instead(reason)) // the exit code says it too
 	})
 }
 
@@ -64,10 +73,20 @@ func (v *invocation) print(a answer, code exitCode) error {
 		fmt.Fprintf(os.Stderr, "pequiv: %s before the result was printed in full\n", reason)
 	})
 	v.bar.Stop()
-	if err := a.write(v.json); err != nil {
+	if err := v.writeAnswer(a); err != nil {
 		return err
 	}
 	return code
+}
+
+// stream lets write print data as it comes, ahead of the answer.
+func (v *invocation) stream(write func(io.Writer) error) error {
+	if term.IsTerminal(int(os.Stdout.Fd())) {
+		v.bar.Stop()
+	}
+	out := bufio.NewWriterSize(os.Stdout, 1<<16)
+	err := write(out)
+	return cmp.Or(err, out.Flush())
 }
 
 // finish prints the result, in words or as JSON.

@@ -1,23 +1,30 @@
 package main
 
 import (
+	"cmp"
+	"math/big"
+
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/search"
 )
 
 func evalCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
-		Use:     "eval G",
-		Short:   "Count the P-positions in a window, or say who wins one position",
-		Example: "  pequiv eval corpus:chaotic --window 4096\n  pequiv eval corpus:two-sectors --at 7,3",
-	}, 1, 1).windowFlags()
+		Use:   "eval G",
+		Short: "Count the P-positions in a window, or say who wins one position",
+		Long: `Count the P-positions in a window, or say who wins one position. Where a sweep
+would take long, it first looks for a closed form, which then answers for heaps
+up to 10^15.`,
+		Example: "  pequiv eval corpus:chaotic --window 4096\n  pequiv eval corpus:two-sectors --at 10^15,10^15",
+	}, 1, 1).windowFlags().conventionFlags()
 	at := v.cmd.Flags().String("at", "", "the `POSITION` to evaluate, as in 7,3")
 	v.cmd.MarkFlagsMutuallyExclusive("at", "window")
-	return v.engineFlags().runs(func(args []string) error {
+	return v.sweepFlag().engineFlags().runs(func(args []string) error {
 		g, err := v.readGame(args[0])
-		if err != nil {
+		if err = cmp.Or(err, v.checkSweepFlag()); err != nil {
 			return err
 		}
 		if v.cmd.Flags().Changed("at") {
@@ -27,17 +34,31 @@ func evalCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		count, err := engine.Count(v.ctx, g.Game, w, v.options.Engine)
-		if err != nil {
-			return err
-		}
-		v.say("%s in window %v", plural(count, "P-position"), w)
-		return finish(v, struct {
-			Count   int          `json:"p_positions"`
-			Window  game.Window  `json:"window"`
-			Weights game.Weights `json:"weights"`
-		}{count, w, g.Weights()}, exitYes)
+		return v.evalWindow(g.Game, w)
 	})
+}
+
+func (v *invocation) evalWindow(g *game.Game, w game.Window) error {
+	tally, err := search.Count(v.ctx, g, w, v.options)
+	if err != nil {
+		return err
+	}
+	noun := "P-positions"
+	if tally.PPositions.Cmp(big.NewInt(1)) == 0 {
+		noun = "P-position"
+	}
+	v.say("%v %s in window %v", tally.PPositions, noun, w)
+	for value, count := range tally.ByValue {
+		v.say("  Grundy value %d: %v", value, count)
+	}
+	v.sayMethod(tally.Method)
+	return finish(v, struct {
+		Count   *big.Int      `json:"p_positions"`
+		Window  game.Window   `json:"window"`
+		Weights game.Weights  `json:"weights"`
+		ByValue []*big.Int    `json:"grundy_counts,omitempty"`
+		Method  search.Method `json:"method"`
+	}{tally.PPositions, w, g.Weights(), tally.ByValue, tally.Method}, exitYes)
 }
 
 func (v *invocation) evalAt(g *game.Game, text string) error {
@@ -45,13 +66,15 @@ func (v *invocation) evalAt(g *game.Game, text string) error {
 	if err != nil {
 		return err
 	}
-	analysis, err := engine.Analyse(v.ctx, g, p, v.options.Engine)
+	e, err := search.Analyse(v.ctx, g, p, v.options)
 	if err != nil {
 		return err
 	}
-	v.say("%v is %s", p, spellAnalysis(p, analysis))
+	v.say("%v is %s", p, spellAnalysis(p, e.Analysis))
+	v.sayMethod(e.Method)
 	return finish(v, struct {
 		engine.Analysis
 		Position game.Position `json:"position"`
-	}{analysis, p}, exitYes)
+		Method   search.Method `json:"method"`
+	}{e.Analysis, p, e.Method}, exitYes)
 }

@@ -21,7 +21,7 @@ func exportCommand() *cobra.Command {
 		Use:     "export G1 G2",
 		Short:   "Write DIMACS that is satisfiable exactly when two games differ in a window",
 		Example: "  pequiv export corpus:late-a corpus:late-b --window 16",
-	}, 2, 2).windowFlags()
+	}, 2, 2).windowFlags().conventionFlags()
 	return v.memoryFlag().runs(func(args []string) error {
 		if v.json {
 			return errors.New("export writes DIMACS only; leave out --json")

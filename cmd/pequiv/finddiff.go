@@ -5,8 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pequiv/pequiv/engine"
-	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -16,9 +14,10 @@ func findDiffCommand() *cobra.Command {
 		Short: "Find the smallest position in a window where two games differ",
 		Long: `Find the smallest position in a window that is P in one game and N in the
 other: fewest matches first, then lexicographic. The back end auto asks both the
-engine and SAT where SAT takes about a second or less, and else the engine.`,
+engine and SAT where SAT takes about a second or less, and else the engine;
+for a very large window it first looks for closed forms.`,
 		Example: "  pequiv find-diff '{(-1,-3),(-2,1)}' '{(-1,-3),(-2,1),(-4,-1)}' --window 64",
-	}, 2, 2).windowFlags().backendFlag().certFlag()
+	}, 2, 2).windowFlags().conventionFlags().backendFlag().certFlag()
 	picture := v.plotFlag()
 	return v.solverFlags().runs(func(args []string) error {
 		a, b, err := v.readPair(args)
@@ -38,38 +37,29 @@ engine and SAT where SAT takes about a second or less, and else the engine.`,
 			v.say("differ: the smallest difference in window %v is at %v", w, c.Position)
 			v.sayDifference(c.Difference)
 			v.sayBackends(c.Backends)
+			v.sayMethod(c.Method)
 		case search.Agree:
-			v.say("agree: the same outcome at every position of window %v", w)
-			v.sayBackends(c.Backends)
-			v.say("This says nothing beyond the window; for all positions, try `pequiv prove`.")
+			v.say("agree: the same %s at every position of window %v", v.noun(), w)
+			v.sayReach(c)
 		default:
 			v.say("unknown: %s", c.Reason)
 			v.say("The games agree on the positions of window %v with fewer than %d matches.", w, c.AgreedBelow)
 		}
-		return conclude(v, c, c.Conclusion, func() error { return picture.comparison(a, b, w, c.Position) })
+		return conclude(v, struct {
+			search.Comparison
+			valuesKey
+		}{c, v.valuesKey()}, c.Conclusion, func() error { return picture.comparison(a, b, w, c.Position) })
 	})
 }
 
-func (v *invocation) sayDifference(d search.Difference) {
-	v.say("  first game:  %s", spellAnalysis(d.Position, *d.First))
-	v.say("  second game: %s", spellAnalysis(d.Position, *d.Second))
-}
-
-func spellAnalysis(at game.Position, a engine.Analysis) string {
-	if a.Outcome == game.P {
-		return "P, the player to move loses"
+// sayReach says what an agreement rests on, and how far it goes.
+func (v *invocation) sayReach(c search.Comparison) {
+	if c.Proof != nil {
+		v.say("In fact they agree everywhere.")
+		v.sayProof(c.Proof)
+		return
 	}
-	to, _ := at.After(a.Winning)
-	return "N, the player to move wins by " + a.Winning.String() + ", to " + to.String()
-}
-
-func (v *invocation) sayBackends(ran []search.Backend) {
-	switch {
-	case len(ran) == 2:
-		v.say("The engine and SAT both ran, and gave this answer.")
-	case ran[0] == search.Engine:
-		v.say("The engine ran alone.")
-	default:
-		v.say("SAT ran alone.")
-	}
+	v.sayBackends(c.Backends)
+	v.sayMethod(c.Method)
+	v.say("This says nothing beyond the window; for all positions, try `pequiv prove`.")
 }

@@ -90,6 +90,7 @@ func (in input) game() (namedGame, error) {
 	if err != nil {
 		return namedGame{}, inputError(in.name, err)
 	}
+	g = v.played(g)
 	for _, note := range notes {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: %s\n", in.name, note)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/progress"
+	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/certdir"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
@@ -20,21 +21,24 @@ import (
 type invocation struct {
 	cmd *cobra.Command
 
-	json    bool
-	timeout duration
-	solver  string
-	cert    string
-	window  string
-	rest    int
-	options search.Options
+	json       bool
+	timeout    duration
+	solver     string
+	cert       string
+	window     string
+	rest       int
+	options    search.Options
+	convention game.Convention
 
 	// ctx ends with the time-out. The context for writing files does so only
 	// if the user set one, since a default should not cut off a result.
 	ctx, writeCtx context.Context
 	bar           *progress.Bar
 	backstop      backstop
-	stdinUsed     bool
-	text          strings.Builder
+	// wordsAside sends the words to standard error, where standard output has data.
+	wordsAside bool
+	stdinUsed  bool
+	text       strings.Builder
 }
 
 // newInvocation completes cmd, which takes from least to most arguments.

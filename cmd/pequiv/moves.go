@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,10 +17,11 @@ func movesCommand() *cobra.Command {
 		Use:   "moves G",
 		Short: "Prove which moves can be dropped or added without changing the P-positions",
 		Long: `Try dropping each move of a game, and adding each move in a range, one at a
-time. Every move listed as removable or addable has a checked proof. The exit
-code is 3 if some stay undecided.`,
+time. Every move listed as removable or addable has a checked proof. If the game
+has a closed form, that settles all at once, and gives the smallest equivalent
+games and a certificate. The exit code is 3 if some moves stay undecided.`,
 		Example: "  pequiv moves '{(-1,0),(0,-1),(-2,-1)}' --range 3",
-	}, 1, 1).effortFlag()
+	}, 1, 1).conventionFlags().certFlag().effortFlag()
 	v.timeout = defaultTimeout
 	var query search.MoveQuery
 	v.cmd.Flags().IntVar(&query.Range, "range", 3, "try adding moves with entries in -`R`..R")
@@ -29,18 +31,54 @@ code is 3 if some stay undecided.`,
 		if err != nil {
 			return err
 		}
-		report, err := search.Moves(v.ctx, g.Game, query, v.options)
+		class, err := search.Classify(v.ctx, g.Game, query, v.options)
 		if err != nil {
 			return err
 		}
-		list := func(moves []game.Move) string { return cmp.Or(strings.Trim(fmt.Sprint(moves), "[]"), "none") }
-		v.say("removable: %s\naddable:   %s\nundecided: %s", list(report.Removable), list(report.Addable), list(report.Undecided))
-		if len(report.Removable) > 1 {
-			v.say("Each removable move can be dropped alone; dropping several may change the game.")
+		v.sayClass(class)
+		result := struct {
+			search.Class
+			valuesKey
+		}{class, v.valuesKey()}
+		if len(class.Undecided) > 0 {
+			return finish(v, result, exitUnknown)
 		}
-		if len(report.Undecided) > 0 {
-			return finish(v, report, exitUnknown)
+		if v.cert != "" && class.Certificate == nil {
+			v.say("No certificate is written, as no closed form was found; `pequiv prove --cert` gives one for each change.")
 		}
-		return finish(v, report, exitYes)
+		return conclude(v, result, search.Conclusion{Certificate: class.Certificate})
 	})
+}
+
+// shownGames are listed in words; JSON has more.
+const shownGames = 8
+
+func (v *invocation) sayClass(c search.Class) {
+	list := func(moves []game.Move) string { return strings.Trim(fmt.Sprint(moves), "[]") }
+	v.say("removable: %s", cmp.Or(list(c.Removable), "none"))
+	v.say("addable:   %s", cmp.Or(list(c.Addable), "none"))
+	v.say("undecided: %s", cmp.Or(list(c.Undecided), "none"))
+	for _, moves := range c.Smallest[:min(len(c.Smallest), shownGames)] {
+		v.say("smallest:  {%s}", strings.ReplaceAll(list(moves), " ", ","))
+	}
+	if len(c.Smallest) > shownGames || c.MoreSmallest && len(c.Smallest) > 0 {
+		v.say("That is not all of the smallest games; --json lists %d.", len(c.Smallest))
+	}
+	v.say("The moves tried have entries in -%d..%[1]d and %s; the %ss are to stay the same.", c.Range, spellTried(c.Weights), v.noun())
+	if len(c.Removable) > 1 {
+		v.say("Each removable move can be dropped alone; dropping several may change the game.")
+	}
+	if c.Method != "" {
+		v.sayMethod(c.Method)
+	}
+}
+
+func spellTried(weights game.Weights) string {
+	switch {
+	case weights == nil:
+		return "let play end"
+	case slices.Max(weights) == 1:
+		return "lower the total"
+	}
+	return "lower the total under the weights " + weights.String()
 }

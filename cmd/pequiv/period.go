@@ -1,17 +1,29 @@
 package main
 
 import (
+	"context"
+	"fmt"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/game"
+)
+
+const (
+	// listedPeriod is the longest period whose residues are listed; that takes a tenth of a second.
+	listedPeriod = 1 << 18
+	// shownResidues are given in words; JSON has all.
+	shownResidues = 64
 )
 
 func periodCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
 		Use:     "period G",
-		Short:   "Find the least preperiod and period of a one-heap game's outcomes",
-		Example: "  pequiv period 'subtract {1,8,22,23}'",
-	}, 1, 1)
+		Short:   "Find the least preperiod and period of a one-heap game's outcomes or values",
+		Example: "  pequiv period 'subtract {1,8,22,23}'\n  pequiv period 'subtract {3,12,19}' --grundy",
+	}, 1, 1).conventionFlags()
 	return v.memoryFlag().runs(func(args []string) error {
 		g, err := v.readGame(args[0])
 		if err != nil {
@@ -21,7 +33,54 @@ func periodCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		v.say("preperiod %d, period %d", cycle.Preperiod, cycle.Period)
-		return finish(v, cycle, exitYes)
+		p := periodicity{Cycle: cycle, valuesKey: v.valuesKey()}
+		v.say("preperiod %d, period %d, of the %ss", cycle.Preperiod, cycle.Period, v.noun())
+		if cycle.Period > listedPeriod {
+			v.say("The period is too long to list here; `pequiv solve --all` lists it.")
+			return finish(v, p, exitYes)
+		}
+		if err := p.addResidues(v.ctx, g.Game, v.options.Engine); err != nil {
+			return err
+		}
+		if v.convention.Grundy {
+			v.say("From %d on, the values for n mod %d = 0, 1, … are %s.", cycle.Preperiod, cycle.Period, abridged(p.Grundy))
+		} else {
+			v.say("From %d on, n is P exactly if n mod %d ∈ {%s}.", cycle.Preperiod, cycle.Period, abridged(p.Residues))
+		}
+		return finish(v, p, exitYes)
 	})
+}
+
+// A periodicity is the JSON of period. Its lists are for n from the preperiod on.
+type periodicity struct {
+	engine.Cycle
+	valuesKey
+	Residues []int        `json:"p_residues,omitempty"`
+	Grundy   []game.Value `json:"grundy_by_residue,omitempty"`
+}
+
+func (p *periodicity) addResidues(ctx context.Context, g *game.Game, o engine.Options) error {
+	heaps := make([]game.Position, p.Period)
+	for n := p.Preperiod; n < p.Preperiod+p.Period; n++ {
+		heaps[n%p.Period] = game.Position{n}
+	}
+	values, err := engine.Values(ctx, g, heaps, o)
+	for residue, value := range values {
+		if value == 0 {
+			p.Residues = append(p.Residues, residue)
+		}
+	}
+	if g.Convention().Grundy {
+		p.Grundy = values
+	}
+	return err
+}
+
+func abridged[N int | game.Value](numbers []N) string {
+	shown := fmt.Sprint(numbers[:min(len(numbers), shownResidues)])
+	text := strings.ReplaceAll(strings.Trim(shown, "[]"), " ", ", ")
+	if len(numbers) > shownResidues {
+		text += fmt.Sprintf(", … (%d in all; see --json)", len(numbers))
+	}
+	return text
 }

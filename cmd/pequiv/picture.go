@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
+	"strconv"
 
 	"golang.org/x/term"
 
@@ -12,8 +14,10 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/atomicfile"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/search"
 )
 
 // A pictureFile is where a command draws: a file, - for standard output, or nowhere.
@@ -68,23 +72,57 @@ func (p *pictureFile) write(format plot.Format, figure *plot.Figure) error {
 	return err
 }
 
-// games draws a, or a against b, and returns their smallest difference in the view.
-func (p *pictureFile) games(a, b namedGame, view engine.View) (game.Position, error) {
+// A drawing is what drawing games has shown.
+type drawing struct {
+	difference game.Position // the smallest in the view
+	method     search.Method
+}
+
+// games draws a, with any sectors marked, or a against b.
+func (p *pictureFile) games(a, b namedGame, view engine.View, sectors []plot.Sector) (drawing, error) {
 	format := p.format(view)
 	view = format.Fit(view)
 	if err := format.Check(view, memory.Limit(p.options.Engine.MaxMemory)); err != nil {
-		return nil, err
+		return drawing{}, err
 	}
-	raster, err := engine.Draw(p.writeCtx, a.Game, b.Game, view, p.options.Engine)
+	raster, method, err := search.Draw(p.writeCtx, a.Game, b.Game, view, p.options)
 	if err != nil {
-		return nil, err
+		return drawing{}, err
 	}
-	figure := &plot.Figure{Raster: raster, Names: []string{a.name}, Modulus: a.Modulus(), Ring: raster.Difference}
+	figure := &plot.Figure{Raster: raster, Names: []string{a.name}, Modulus: a.Modulus(), Ring: raster.Difference, Sectors: sectors}
 	if b.Game != nil {
 		figure.Names = append(figure.Names, b.name)
 		figure.Modulus = max(a.Modulus(), b.Modulus())
 	}
-	return raster.Difference, p.write(format, figure)
+	return drawing{raster.Difference, method}, p.write(format, figure)
+}
+
+// solution draws a solved game, in the given window or else one that shows its form.
+func (p *pictureFile) solution(g namedGame, s search.Solution, window string) error {
+	if p.name == "" {
+		return nil
+	}
+	const leastSide, leastRows = 48, 8
+	request := plot.Request{Window: cmp.Or(window, strconv.Itoa(max(leastSide, s.Core)))}
+	if s.Cycle != nil {
+		// With whole periods to a row, the pattern stands in columns.
+		request.Wrap = arith.RoundUp(leastSide, s.Period)
+		request.Window = cmp.Or(window, strconv.Itoa(arith.RoundUp(2*s.Preperiod+leastRows*request.Wrap, request.Wrap)))
+	}
+	view, err := request.View(g.Heaps())
+	if err != nil {
+		return err
+	}
+	var sectors []plot.Sector
+	for _, sides := range s.Sectors() {
+		var sector plot.Sector
+		for _, side := range sides {
+			sector = append(sector, plot.Side(side))
+		}
+		sectors = append(sectors, sector)
+	}
+	_, err = p.games(g, namedGame{}, view, sectors)
+	return err
 }
 
 // comparison draws the plane of a window that holds the difference, if there is one.
@@ -92,8 +130,20 @@ func (p *pictureFile) comparison(a, b namedGame, w game.Window, difference game.
 	if p.name == "" {
 		return nil
 	}
-	_, err := p.games(a, b, plot.ViewOf(w, difference))
+	_, err := p.games(a, b, plot.ViewOf(w, difference), nil)
 	return err
+}
+
+// proof draws the surroundings of the smallest difference, or what a proof has looked at.
+func (p *pictureFile) proof(a, b namedGame, e search.Equivalence) error {
+	const leastSide, spare = 64, 1.25
+	side := leastSide
+	if e.Position != nil {
+		side = max(side, int(spare*float64(slices.Max(e.Position))))
+	} else if e.Proof != nil {
+		side = max(side, e.Proof.Core)
+	}
+	return p.comparison(a, b, game.Cube(a.Heaps(), side), e.Position)
 }
 
 func (p *pictureFile) automaton(rule *automaton.Rule, steps int, first *automaton.Cell) error {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/search"
 )
 
 func plotCommand() *cobra.Command {
@@ -28,7 +29,7 @@ A window with more positions than the picture has pixels is drawn as density.`,
 	flags.StringVar(&request.Slice, "slice", "", "the `PLANE` of a game on more heaps, as in x,y,1 or 0,x,y")
 	flags.IntVar(&request.Wrap, "wrap", 0, "for one heap, `N` positions to a row")
 	flags.IntVar(&picture.pixels, "pixels", 0, "at most `N` pixels each way")
-	return v.engineFlags().runs(func(args []string) error {
+	return v.sweepFlag().engineFlags().runs(func(args []string) error {
 		var a, b namedGame
 		var err error
 		if len(args) == 2 {
@@ -36,20 +37,24 @@ A window with more positions than the picture has pixels is drawn as density.`,
 		} else {
 			a, err = v.readGame(args[0])
 		}
-		if err = cmp.Or(err, picture.check()); err != nil {
+		if err = cmp.Or(err, picture.check(), v.checkSweepFlag()); err != nil {
 			return err
 		}
 		view, err := request.View(a.Heaps())
 		if err != nil {
 			return err
 		}
-		first, err := picture.games(a, b, view)
+		drawn, err := picture.games(a, b, view, nil)
 		if err != nil {
 			return err
+		}
+		if picture.name != "-" {
+			v.sayMethod(drawn.method)
 		}
 		return finish(v, struct {
 			File     string        `json:"file"`
 			Position game.Position `json:"position"`
-		}{picture.name, first}, exitYes)
+			Method   search.Method `json:"method"`
+		}{picture.name, drawn.difference, drawn.method}, exitYes)
 	})
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -13,16 +14,18 @@ func proveCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
 		Use:   "prove G1 G2",
 		Short: "Prove that two games have the same P-positions everywhere",
-		Long: `Look for a difference in growing windows and, in turn, for a proof by induction
-that there is none. "equivalent" is printed only after the proof has passed the
-checker. The question is undecidable in general, so the answer may be "unknown".`,
+		Long: `Look for a difference in growing windows and, in turn, for a proof that there
+is none: by a period, by sectors that both games share, or by induction.
+"equivalent" is printed only after the proof has passed the checker.
+The question is undecidable in general, so the answer may be "unknown".`,
 		Example: "  pequiv prove '{(-1,-1),(-1,0),(0,-1)}' '{(-1,-1),(-1,0),(0,-1),(1,-3)}' --lemmas",
-	}, 2, 2).certFlag().effortFlag()
+	}, 2, 2).conventionFlags().certFlag().effortFlag()
 	v.timeout = defaultTimeout
 	lemmas := v.cmd.Flags().Bool("lemmas", false, "show the lemmas as small pictures")
+	picture := v.plotFlag()
 	return v.solverFlags().runs(func(args []string) error {
 		a, b, err := v.readPair(args)
-		if err != nil {
+		if err = cmp.Or(err, picture.check()); err != nil {
 			return err
 		}
 		e, err := search.Prove(v.ctx, a.Game, b.Game, v.options)
@@ -30,17 +33,21 @@ checker. The question is undecidable in general, so the answer may be "unknown".
 			return err
 		}
 		v.sayEquivalence(e)
+		if e.Verdict == search.Equivalent {
+			v.saySums(a.Game, b.Game)
+		}
 		return conclude(v, struct {
 			search.Equivalence
 			Pictures []string `json:"lemma_pictures,omitempty"`
-		}{e, v.sayLemmas(e.Proof, *lemmas)}, e.Conclusion)
+			valuesKey
+		}{e, v.sayLemmas(e.Proof, *lemmas), v.valuesKey()}, e.Conclusion, func() error { return picture.proof(a, b, e) })
 	})
 }
 
 func (v *invocation) sayEquivalence(e search.Equivalence) {
 	switch e.Verdict {
 	case search.Equivalent:
-		v.say("equivalent: the same outcome at every position")
+		v.say("equivalent: the same %s at every position", v.noun())
 		v.sayProof(e.Proof)
 	case search.Differ:
 		v.say("differ: the smallest difference is at %v", e.Position)
@@ -54,11 +61,17 @@ func (v *invocation) sayEquivalence(e search.Equivalence) {
 }
 
 func (v *invocation) sayProof(p *search.Proof) {
-	if p.Cycle != nil {
-		v.say("Proved through period %d after preperiod %d; the proof has passed the checker.", p.Cycle.Period, p.Cycle.Preperiod)
-		return
+	how := spellMethod(p.Method)
+	switch p.Method {
+	case search.Period:
+		how = fmt.Sprintf("through period %d after preperiod %d", p.Cycle.Period, p.Cycle.Preperiod)
+	case search.Sectors:
+		how = fmt.Sprintf("by sectors that both games share, from the positions with fewer than %d matches", p.Core)
+	case search.Induction:
+		how = fmt.Sprintf("by induction over %s with %s", plural(p.Cells, "cell"), plural(p.Lemmas, "lemma"))
+	default:
 	}
-	v.say("Proved by induction over %s with %s; the proof has passed the checker.", plural(p.Cells, "cell"), plural(p.Lemmas, "lemma"))
+	v.say("Proved %s; the proof has passed the checker.", how)
 }
 
 func (v *invocation) sayLemmas(p *search.Proof, wanted bool) []string {
@@ -73,11 +86,4 @@ func (v *invocation) sayLemmas(p *search.Proof, wanted bool) []string {
 		v.say("\nlemma %d\n%s", i+1, strings.TrimSuffix(picture, "\n"))
 	}
 	return pictures
-}
-
-func plural(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

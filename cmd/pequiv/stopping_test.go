@@ -38,24 +38,28 @@ type stoppable struct {
 var stoppables = map[string]stoppable{
 	"find-diff": {
 		endless: []string{
-			"corpus:chaotic corpus:chaotic --window 30000000",
+			"corpus:unsolved corpus:unsolved --window 30000000",
 			"@wythoff @wythoff --window 100 --backend sat",
 			"corpus:late-a corpus:late-b --backend sat --solver @sleeper",
 		},
-		hungry: []string{"corpus:chaotic corpus:chaotic --window 30000000", "corpus:late-a corpus:late-b --backend sat"},
+		hungry: []string{"corpus:unsolved corpus:unsolved --window 30000000", "corpus:late-a corpus:late-b --backend sat"},
 	},
 	"prove": {
 		endless: []string{"@wythoff @wythoff-more", "@nim @nim-more"},
 		hungry:  []string{"@nim @nim-more"},
 	},
+	"solve": {
+		endless: []string{"corpus:unsolved --max-memory 20GiB", "@long-period"},
+		hungry:  []string{"{-1,-2000000000}"},
+	},
 	"verify": {endless: []string{"@silent"}, hungry: []string{"@certificate"}},
 	"eval": {
-		endless: []string{"corpus:chaotic --window 30000000", "corpus:chaotic --at 100000000,100000000", "@wythoff --window 300000", "@silent/proof.lrat"},
-		hungry:  []string{"corpus:chaotic --window 30000000"},
+		endless: []string{"corpus:unsolved --window 30000000", "corpus:unsolved --at 100000000,100000000", "@wythoff --window 300000", "@silent/proof.lrat"},
+		hungry:  []string{"corpus:unsolved --window 30000000"},
 	},
 	"plot": {
-		endless: []string{"corpus:chaotic --window 30000000 -o p.png", "corpus:chaotic --window 4000 -o p.csv"},
-		hungry:  []string{"corpus:chaotic --window 100000 --pixels 100000 -o p.png", "corpus:chaotic --window 1000 -o p.txt"},
+		endless: []string{"corpus:unsolved --window 30000000 -o p.png", "corpus:chaotic --window 4000 -o p.csv"},
+		hungry:  []string{"corpus:unsolved --window 100000 --pixels 100000 -o p.png", "corpus:chaotic --window 1000 -o p.txt"},
 	},
 	"period": {endless: []string{"@long-period"}, hungry: []string{"{-1,-2000000000}"}},
 	"moves": {

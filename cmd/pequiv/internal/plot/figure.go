@@ -25,6 +25,8 @@ type Figure struct {
 	Modulus int
 	// Ring, if set, is the position to draw a ring around.
 	Ring game.Position
+	// Sectors, if set, are those of the closed form of a single game.
+	Sectors []Sector
 
 	densities *[2]float64
 	// These are set by [Format.WriteWithin].
@@ -110,7 +112,8 @@ func (f *Figure) shade(p engine.Pixel) float64 {
 // colour uses few shades, so that vector formats can join neighbours.
 func (f *Figure) colour(column, row int) color.RGBA {
 	const shades = 32
-	p, ground := f.At(column, row), paper
+	p := f.At(column, row)
+	ground, mark := f.inks(column, row)
 	round := func(share float64) float64 { return math.Round(shades*share) / shades }
 	if f.marked(row) {
 		ground = cream
@@ -119,7 +122,7 @@ func (f *Figure) colour(column, row int) color.RGBA {
 	case p.Positions == 0:
 		return absent
 	case !f.pair():
-		return blend(ground, ink, round(f.shade(p)))
+		return blend(ground, mark, round(f.shade(p)))
 	case differ == 0:
 		return blend(ground, grey, round(f.shade(p)))
 	default:
@@ -154,6 +157,7 @@ func (f *Figure) legend() []key {
 	if f.pair() {
 		keys = []key{{grey, '#', "P in both"}, {blue, 'A', "P only in " + short(f.Names[0])}, {orange, 'B', "P only in " + short(f.Names[1])}}
 	}
+	keys = append(keys, f.sectorKeys()...)
 	if f.Ring != nil {
 		keys = append(keys, key{paper, ringMark, ring + f.Ring.String()})
 	}

@@ -112,7 +112,7 @@ func (t *terminal) ringInk(column, row int) color.RGBA {
 
 func (t *terminal) swatch(k key) string {
 	switch {
-	case k.mark == 0:
+	case k.mark == 0 || k.mark == sectorMark && !t.coloured:
 		return ""
 	case k.mark == ringMark || k.mark == rowMark:
 		return string(k.mark) + " "

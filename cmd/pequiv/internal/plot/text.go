@@ -46,7 +46,7 @@ func (f *Figure) text(w io.Writer) error {
 			k.text = fmt.Sprintf("%q from fewest to most: %s", shades, k.text)
 		case k.mark == rowMark:
 			k.text = "the automaton is on " + k.text
-		case k.mark != 0 && k.mark != ringMark:
+		case k.mark != 0 && k.mark != ringMark && k.mark != sectorMark:
 			k.text = fmt.Sprintf("%c is %s", k.mark, k.text)
 		}
 		notes = append(notes, k.text)

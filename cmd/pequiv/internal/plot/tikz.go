@@ -63,7 +63,7 @@ func (t *tikz) ring(at image.Point, radius, width int, c color.RGBA) {
 // texSigns need no font beyond those of a basic TeX installation.
 var texSigns = map[rune]string{
 	'\\': `$\backslash$`, '{': `$\{$`, '}': `$\}$`, '<': `$<$`, '>': `$>$`, '|': `$|$`, '~': `\~{}`, '^': `\^{}`,
-	'$': `\char36{}`, '"': `''`, '-': `-{}`, '×': `$\times$`, '…': `\dots{}`, '−': `$-$`, '⊕': `$\oplus$`,
+	'$': `\char36{}`, '"': `''`, '-': `-{}`, '×': `$\times$`, '…': `\dots{}`, '−': `$-$`, '≥': `$\ge$`, '≤': `$\le$`, '⊕': `$\oplus$`,
 }
 
 // escapeTeX keeps a name text. What pdflatex may lack is spelled as its code point.

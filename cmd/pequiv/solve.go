@@ -1,0 +1,111 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
+	"github.com/pequiv/pequiv/search"
+)
+
+var emitted = []search.Notation{search.LaTeX, search.Python}
+
+func solveCommand() *cobra.Command {
+	v := newInvocation(&cobra.Command{
+		Use:   "solve G",
+		Short: "State the P-positions of a game in closed form, proved for all positions",
+		Long: `Find a closed form for a game: its period on one heap, or on two heaps sectors
+in which the P-positions repeat. "solved" is printed only after the statement has
+passed the checker. Not every game has such a form, so the answer may be "unknown".`,
+		Example: "  pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}'\n" +
+			"  pequiv solve corpus:two-sectors --cert theorem --plot sectors.png\n" +
+			"  pequiv solve 'subtract {2,3,7}' --grundy --emit python",
+	}, 1, 1).conventionFlags().certFlag().effortFlag()
+	v.timeout = defaultTimeout
+	flags := v.cmd.Flags()
+	all := flags.Bool("all", false, "print long lists in full")
+	emit := flags.String("emit", "", fmt.Sprintf("print the theorem as `FORM`, one of %v", emitted))
+	picture := v.plotFlag()
+	window := flags.String("window", "", "with --plot, the width and height, as `W` or 64,200 (default a view of the sectors)")
+	v.cmd.MarkFlagsMutuallyExclusive("emit", "all")
+	v.cmd.PreRun = func(*cobra.Command, []string) { v.wordsAside = *emit != "" }
+	return v.engineFlags().runs(func(args []string) error {
+		g, err := v.readGame(args[0])
+		if err = cmp.Or(err, picture.check(), v.checkEmit(*emit, picture)); err != nil {
+			return err
+		}
+		if _, err := (plot.Request{Window: cmp.Or(*window, "1")}).View(g.Heaps()); err != nil {
+			return err
+		}
+		s, err := search.Solve(v.ctx, g.Game, v.options)
+		if err != nil {
+			return err
+		}
+		result := solution{Solution: s, valuesKey: v.valuesKey(), Game: g.String()}
+		switch {
+		case s.Verdict != search.Solved:
+			v.sayUnsolved(s)
+		case *emit != "":
+			err = v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(*emit)) })
+		default:
+			result.Form, err = v.saySolution(s, *all)
+		}
+		if err != nil {
+			return err
+		}
+		return conclude(v, result, s.Conclusion, func() error { return picture.solution(g, s, *window) })
+	})
+}
+
+// A solution is the JSON of solve.
+type solution struct {
+	search.Solution
+	valuesKey
+	Game string          `json:"game"`
+	Form json.RawMessage `json:"closed_form,omitempty"`
+}
+
+func (v *invocation) checkEmit(form string, picture *pictureFile) error {
+	switch {
+	case form == "":
+		return nil
+	case !slices.Contains(emitted, search.Notation(form)):
+		return fmt.Errorf("cannot emit %q; use one of %v", form, emitted)
+	case v.json || picture.name == "-":
+		return errors.New("--emit takes all of standard output; leave out --json and --plot -")
+	}
+	return nil
+}
+
+func (v *invocation) sayUnsolved(s search.Solution) {
+	v.say("unknown: %s", s.Reason)
+	if s.SearchedBelow > 0 {
+		v.say("The search covered the positions with fewer than %d matches.", s.SearchedBelow)
+	}
+}
+
+// saySolution words the theorem or, for --json, returns it.
+func (v *invocation) saySolution(s search.Solution, all bool) (json.RawMessage, error) {
+	if v.json {
+		var form bytes.Buffer
+		err := s.Write(&form, search.JSON)
+		return form.Bytes(), err
+	}
+	notation := search.Summary
+	if all {
+		notation = search.Words
+	}
+	v.say("solved: %s; the statement has passed the checker", spellMethod(s.Method))
+	err := s.Write(&v.text, notation)
+	if !all && s.Abridged() {
+		v.say("Long lists are cut short; --all prints them in full.")
+	}
+	return nil, err
+}
