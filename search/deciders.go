@@ -1,6 +1,8 @@
 package search
 
 import (
+	"context"
+
 	"github.com/pequiv/pequiv/search/internal/decide"
 	"github.com/pequiv/pequiv/search/internal/induction"
 	"github.com/pequiv/pequiv/search/internal/period"
@@ -12,9 +14,19 @@ import (
 // gives every one of them a turn; [Moves] and the census go through [Prove].
 var deciders = []func(decide.Pair) decide.Decider{
 	windows.Decider,
-	period.Decider,
-	sectors.Decider,
-	induction.Decider,
+	finite(period.Decider),
+	finite(sectors.Decider),
+	finite(induction.Decider),
+}
+
+// finite keeps a method that reads lists of moves away from games with infinitely many.
+func finite(start func(decide.Pair) decide.Decider) func(decide.Pair) decide.Decider {
+	return func(p decide.Pair) decide.Decider {
+		if p.A.Infinite() || p.B.Infinite() {
+			return func(context.Context, int) (decide.Finding, error) { return decide.Finding{}, nil }
+		}
+		return start(p)
+	}
 }
 
 // finders are those of the methods that can solve a single game. [Solve] tries

@@ -124,7 +124,7 @@ func writeLargeInputs(t *testing.T) (dir string) {
 		"long-rule":    signature + strings.Join(products, "|"),
 		"wide-rule":    signature + "x0 ^ x4095",
 		"sleeper":      "#!/bin/sh\nexec sleep 1000\n",
-		"cases/a.json": `{"a": "corpus:chaotic", "b": "corpus:chaotic", "window": [30000000, 30000000], "position": null}`,
+		"cases/a.json": `{"a": "corpus:unsolved", "b": "corpus:unsolved", "window": [30000000, 30000000], "position": null}`,
 	} {
 		require.NoError(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o700))
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte(text), 0o700))

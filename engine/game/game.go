@@ -19,6 +19,7 @@ type Game struct {
 	modular    bool
 	weights    Weights
 	convention Convention
+	infinite   bool
 }
 
 // Heaps is the number of heaps.
@@ -26,6 +27,9 @@ func (g *Game) Heaps() int { return len(g.weights) }
 
 // Modular reports whether g is a modular game.
 func (g *Game) Modular() bool { return g.modular }
+
+// Infinite reports whether g has infinitely many moves.
+func (g *Game) Infinite() bool { return g.infinite }
 
 // Modulus is the number of move sets: 1 for an invariant game.
 func (g *Game) Modulus() int { return len(g.sets) }
