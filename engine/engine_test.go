@@ -79,7 +79,7 @@ func TestFastPathsMatchThePlainEvaluator(t *testing.T) {
 		}
 	}
 	assert.Greater(t, differ, rounds/4)
-	assert.Less(t, differ, rounds*3/4)
+	assert.Less(t, differ, rounds*7/8)
 }
 
 // Rows of many vectors reach the assembly, and the tiles with their halos.

@@ -63,7 +63,9 @@ func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 	var saved state
 	for interval := 1; 64*r.words < positions; interval *= 2 {
 		savedAt := 64 * r.words
-		saved.take(r)
+		if err := saved.take(ctx, r); err != nil {
+			return 0, err
+		}
 		for range interval {
 			first := 64*r.words + 1
 			if err := r.advance(ctx, 1); err != nil {
@@ -94,15 +96,19 @@ type state struct {
 	meter       pace.Meter
 }
 
-func (s *state) take(r *register) {
+func (s *state) take(ctx context.Context, r *register) error {
 	for v := range r.tracks {
 		if v == len(s.planes) {
 			s.planes = append(s.planes, make([]uint64, r.longest/64+1))
 		}
 		for i := range s.planes[v] {
 			s.planes[v][i] = r.tracks[v].bits(64 * (r.words - i - 1))
+			if s.meter.Due(1) && ctx.Err() != nil {
+				return ctx.Err()
+			}
 		}
 	}
+	return nil
 }
 
 // candidates has bit e set if the state that ends at first+e has the telling word.

@@ -132,21 +132,17 @@ func (r *register) flipStuck(open []uint64) bool {
 // them, and reports whether any are left.
 func (r *register) claim(t *track, open []uint64) (left bool) {
 	history := t.history
-	mask := len(history) - 1
 	var still uint64
 	for i, free := range open {
 		w := r.words + i
 		free &^= t.struck
-		if free != 0 {
-			for _, m := range r.far {
-				spilt, _ := bits.Mul64(history[(w-m.words-1)&mask], m.scale)
-				free &^= history[(w-m.words)&mask]*m.scale | spilt
-			}
+		if free != 0 && len(r.far) > 0 {
+			free &^= farOptions(history, w, r.far)
 		}
 		if r.near != 0 {
 			free, t.struck = strike(free, r.near)
 		}
-		history[w&mask] = free
+		history[w&(len(history)-1)] = free
 		open[i] &^= free
 		still |= open[i]
 	}
@@ -165,8 +161,23 @@ func (r *register) word(w int) planes.Word {
 	return r.gathered
 }
 
+// farOptions returns the positions of word w with a far move into a plane.
+// Inlined, its loop and that of strike would run short of registers.
+//
+//go:noinline
+func farOptions(history []uint64, w int, far []farMove) (options uint64) {
+	mask := len(history) - 1
+	for _, m := range far {
+		spilt, _ := bits.Mul64(history[(w-m.words-1)&mask], m.scale)
+		options |= history[(w-m.words)&mask]*m.scale | spilt
+	}
+	return options
+}
+
 // strike returns the free positions that no near move takes to another that it
 // returns, and the positions of the next word that have such a move.
+//
+//go:noinline
 func strike(free, near uint64) (claimed, carry uint64) {
 	for taken := ^free; taken+1 != 0; {
 		lowest := (taken + 1) &^ taken

@@ -71,9 +71,10 @@ func (r *Raster) addRow(row *sweep.Row) {
 	for lo := row.Lo; lo <= row.Hi; {
 		x, y := row.XY(lo)
 		x, y = x-r.From[r.X], y-r.From[r.Y]
-		hi := min(row.Hi, lo+(r.ScaleX-1-x%r.ScaleX)/dx)
+		across, up := arith.FloorDiv(x, r.ScaleX), arith.FloorDiv(y, r.ScaleY)
+		hi := min(row.Hi, lo+arith.FloorDiv((across+1)*r.ScaleX-1-x, dx))
 		if dy != 0 {
-			hi = min(hi, lo+y%r.ScaleY/-dy)
+			hi = min(hi, lo+arith.FloorDiv(y-up*r.ScaleY, -dy))
 		}
 		var t tally
 		for w := lo >> 6; w <= hi>>6; w++ {
@@ -85,7 +86,7 @@ func (r *Raster) addRow(row *sweep.Row) {
 			s := r.shadesOfRow(row, w)
 			r.count(&t, &s, mask)
 		}
-		r.add(y/r.ScaleY*columns+x/r.ScaleX, t)
+		r.add(up*columns+across, t)
 		lo = hi + 1
 	}
 }

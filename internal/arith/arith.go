@@ -15,7 +15,13 @@ func GCD(a, b int) int {
 func LCM(a, b int) int { return a / GCD(a, b) * b }
 
 // FloorDiv is a/b rounded down, for b > 0.
-func FloorDiv(a, b int) int { return a/b + a%b>>63 }
+func FloorDiv(a, b int) int {
+	// Older CPUs divide several times as fast in 32 bits.
+	if uint(a|b) < 1<<32 {
+		return int(uint32(a) / uint32(b))
+	}
+	return a/b + a%b>>63
+}
 
 // CeilDiv is a/b rounded up, for b > 0.
 func CeilDiv(a, b int) int { return -FloorDiv(-a, b) }

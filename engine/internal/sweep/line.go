@@ -20,23 +20,15 @@ func (s span) where(k, most int) span {
 	case k == -1:
 		s.lo = max(s.lo, -most)
 	case k > 0:
-		s.hi = min(s.hi, floorDiv(most, k))
+		s.hi = min(s.hi, arith.FloorDiv(most, k))
 	case k < 0:
 		if most < 0 { // or else it keeps every u from 0 up
-			s.lo = max(s.lo, floorDiv(-most-k-1, -k))
+			s.lo = max(s.lo, arith.FloorDiv(-most-k-1, -k))
 		}
 	case most < 0:
 		s.hi = -1
 	}
 	return s
-}
-
-// floorDiv divides in 32 bits where it can, which is several times as fast on older CPUs.
-func floorDiv(a, b int) int {
-	if uint(a|b) <= math.MaxUint32 {
-		return int(uint32(a) / uint32(b))
-	}
-	return arith.FloorDiv(a, b)
 }
 
 // A line places a row: bit u stands for (x0 + stepX·u, y0 − stepY·u).
