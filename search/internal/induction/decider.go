@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"sync"
 
-	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/search/internal/certify"
 	"github.com/pequiv/pequiv/search/internal/decide"
@@ -15,9 +14,6 @@ import (
 func Decider(p decide.Pair) decide.Decider {
 	subject := sync.OnceValue(func() *Subject { return Equivalence(p.A, p.B, p.Engine) })
 	return func(ctx context.Context, round int) (decide.Finding, error) {
-		if p.A.Convention() != (game.Convention{}) || p.B.Convention() != (game.Convention{}) {
-			return decide.Finding{}, nil
-		}
 		proof, err := subject().Prove(ctx, round, p.Means)
 		return decide.Finding{Proof: proof}, err
 	}

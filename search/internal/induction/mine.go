@@ -46,7 +46,7 @@ func (m *miner) mine(ctx context.Context, model cnf.Model) []fact {
 		if pattern == nil {
 			return nil
 		}
-		pattern = m.shrink(pattern)
+		pattern = m.shrink(m.spelledOut(pattern))
 		if !m.sample.shows(pattern) {
 			return pattern
 		}
@@ -83,7 +83,7 @@ func (m *miner) smallestUnseen(ctx context.Context, s scene) []fact {
 			if cell == 0 {
 				continue
 			}
-			pattern = append(pattern, fact{atom{kind: isP, n: i}, s.model.Holds(cell)})
+			pattern = append(pattern, m.factOf(s, i, cell))
 			if !m.sample.narrow(set, pattern[len(pattern)-1]) {
 				best, bestCost = slices.Clone(pattern), penalty+m.distances[i]
 				break
@@ -101,14 +101,14 @@ func (m *miner) place(s scene, anchor claim.Vector, facts []fact) (_ []fact, onB
 			return facts, false
 		}
 		if n > 0 {
-			facts = append(facts, fact{atom{atLeast, j, min(n, m.sample.width/2)}, true})
+			facts = append(facts, fact{atom{kind: atLeast, heap: j, n: min(n, m.sample.width/2)}, true})
 		}
 		if s.heaps[j] < m.horizon[j] {
-			facts = append(facts, fact{atom{atLeast, j, n + 1}, false})
+			facts = append(facts, fact{atom{kind: atLeast, heap: j, n: n + 1}, false})
 		}
 		for r := range m.patch.Moduli[j] {
 			if r != arith.Mod(s.residues[j]+offset, m.patch.Moduli[j]) {
-				facts = append(facts, fact{atom{hasResidue, j, r}, false})
+				facts = append(facts, fact{atom{kind: hasResidue, heap: j, n: r}, false})
 			}
 		}
 	}
@@ -119,7 +119,7 @@ func (m *miner) place(s scene, anchor claim.Vector, facts []fact) (_ []fact, onB
 // rest. A stage either keeps facts about walls to save cells, or the reverse.
 func (m *miner) shrink(pattern []fact) []fact {
 	if !m.stage.KeepWalls {
-		cells := slices.IndexFunc(pattern, func(f fact) bool { return f.kind == isP })
+		cells := slices.IndexFunc(pattern, func(f fact) bool { return f.kind == hasValue })
 		pattern = slices.Concat(pattern[cells:], pattern[:cells])
 	}
 	before := [][]uint64{m.sample.anchors()} // before[i] has the anchors that show pattern[:i]
@@ -175,9 +175,13 @@ func meet(a, b []uint64) bool {
 func (m *miner) lemmaOf(pattern []fact) (l claim.Lemma) {
 	for _, f := range pattern {
 		switch pair := (claim.Vector{f.heap, f.n}); {
-		case f.kind == isP && f.holds:
+		case f.value > 0 && f.holds:
+			l.Has = append(l.Has, claim.ValueAt{Offset: m.patch.Patch[f.n], Value: int(f.value)})
+		case f.value > 0:
+			l.Lacks = append(l.Lacks, claim.ValueAt{Offset: m.patch.Patch[f.n], Value: int(f.value)})
+		case f.kind == hasValue && f.holds:
 			l.P = append(l.P, m.patch.Patch[f.n])
-		case f.kind == isP:
+		case f.kind == hasValue:
 			l.N = append(l.N, m.patch.Patch[f.n])
 		case f.kind == hasResidue:
 			l.NotResidue = append(l.NotResidue, pair)

@@ -19,16 +19,17 @@ import (
 type atomKind int
 
 const (
-	isP atomKind = iota
+	hasValue atomKind = iota
 	atLeast
 	hasResidue
 )
 
 // An atom is a fact about an anchor position.
 type atom struct {
-	kind atomKind
-	heap int
-	n    int // a number of matches, a residue, or for isP an index into the patch
+	kind  atomKind
+	heap  int
+	n     int        // a number of matches, a residue, or for hasValue an index into the patch
+	value game.Value // 0 is P
 }
 
 // A fact is an atom or its negation.
@@ -87,11 +88,11 @@ func newSample(ctx context.Context, s *Subject, in *claim.Induction, size int, l
 // word has a bit for each of 64 anchors, set where the atom holds.
 func (m *sample) word(a atom, start game.Position) (word uint64) {
 	switch {
-	case a.kind == isP:
+	case a.kind == hasValue:
 		for j, n := range m.patch[a.n] {
 			m.at[j] = start[j] + n
 		}
-		return m.table.Word(m.at)
+		return m.table.WordOf(a.value, m.at)
 	case a.heap == 0 && a.kind == atLeast:
 		return arith.Mask(a.n-start[0], 63)
 	case a.heap == 0:

@@ -28,9 +28,10 @@ type Subject struct {
 	moves    []claim.Vector // the offsets that a cell's value depends on
 	reach    claim.Vector   // the largest of them on each heap: the unit of distance
 	reads    int            // the values that a cell of the patch reads, each at the cost of a clause
+	planes   int            // the variables of a cell: one, or one for each Grundy value
 }
 
-// Equivalence is the claim that two games have the same P-positions.
+// Equivalence is the claim that two games have the same values.
 func Equivalence(a, b *game.Game, o engine.Options) *Subject {
 	weights, shared := game.CommonWeights(a, b)
 	if !shared {
@@ -46,7 +47,8 @@ func Equivalence(a, b *game.Game, o engine.Options) *Subject {
 		moduli: slices.Repeat([]int{1}, a.Heaps()),
 	}
 	s.setMoves(slices.Concat(slices.Concat(pair[0].Moves...), slices.Concat(pair[1].Moves...)))
-	s.reads = len(a.Moves())
+	s.planes = planesOf(a)
+	s.reads = s.planes * (len(a.Moves()) + s.planes - 1)
 	if phases := arith.LCM(a.Modulus(), b.Modulus()); phases > 1 {
 		s.moduli[1] = phases
 		if !slices.ContainsFunc(s.moves, func(m claim.Vector) bool { return m[1] >= 0 }) {
@@ -54,6 +56,18 @@ func Equivalence(a, b *game.Game, o engine.Options) *Subject {
 		}
 	}
 	return s
+}
+
+// planesOf counts the values that the claim gives a cell of g a variable for.
+func planesOf(g *game.Game) int {
+	if !g.Convention().Grundy {
+		return 1
+	}
+	largest := 1 // that of a position with no move, in misère play
+	for r := range g.Modulus() {
+		largest = max(largest, len(g.Set(r)))
+	}
+	return largest + 1
 }
 
 // Never is the claim that an automaton never writes 101.
@@ -66,6 +80,7 @@ func Never(rule *automaton.Rule, o engine.Options) *Subject {
 		},
 		order:  claim.Vector{0, 1},
 		moduli: claim.Vector{1, 1},
+		planes: 1,
 	}
 	for _, gate := range rule.Gates() {
 		s.reads += len(gate)
