@@ -14,17 +14,19 @@ import (
 func evalCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
 		Use:   "eval G",
-		Short: "Count the P-positions in a window, or say who wins one position",
+		Short: "Count or list the P-positions in a window, or say who wins one position",
 		Long: `Count the P-positions in a window, or say who wins one position. Where a sweep
 would take long, it first looks for a closed form, which then answers for heaps
-up to 10^15.`,
-		Example: "  pequiv eval corpus:chaotic --window 4096\n  pequiv eval corpus:two-sectors --at 10^15,10^15",
+up to 10^15. With --list, write out the P-positions, or with --grundy the values.`,
+		Example: "  pequiv eval corpus:chaotic --window 4096\n  pequiv eval corpus:two-sectors --at 10^15,10^15\n" +
+			"  pequiv eval 'subtract {2,3,7}' --grundy --window 100 --list -o values.csv",
 	}, 1, 1).windowFlags().conventionFlags()
 	at := v.cmd.Flags().String("at", "", "the `POSITION` to evaluate, as in 7,3")
 	v.cmd.MarkFlagsMutuallyExclusive("at", "window")
+	list := v.listFlags()
 	return v.sweepFlag().engineFlags().runs(func(args []string) error {
 		g, err := v.readGame(args[0])
-		if err = cmp.Or(err, v.checkSweepFlag()); err != nil {
+		if err := cmp.Or(err, v.checkSweepFlag(), list.check(v)); err != nil {
 			return err
 		}
 		if v.cmd.Flags().Changed("at") {
@@ -33,6 +35,9 @@ up to 10^15.`,
 		w, err := v.readWindow(g.Heaps())
 		if err != nil {
 			return err
+		}
+		if list.wanted {
+			return v.evalList(g.Game, w, list)
 		}
 		return v.evalWindow(g.Game, w)
 	})
