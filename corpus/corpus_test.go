@@ -2,6 +2,7 @@ package corpus_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -79,14 +80,64 @@ func TestEveryKindOfCaseCanFail(t *testing.T) {
 	}
 }
 
+func TestEveryKindOfPublishedValueCanFail(t *testing.T) {
+	for _, pair := range [][2]string{
+		{`"grundy": [0,1,0]`, `"grundy": [0,1,2]`},
+		{`"grundy_at": [1000000000001,1]`, `"grundy_at": [1000000000001,0]`},
+		{`"grundy_period": 2`, `"grundy_period": 4`},
+		{`"period": 2, "grundy_period": 2`, `"period": 2, "grundy_period": 2, "grundy_preperiod": 1`},
+		{`"p_positions": [0,2,4]`, `"p_positions": [0,4]`},
+		{`"p_positions": [[0],[2]]`, `"p_positions": [0,2,3]`},
+		{`"p_positions": [0,2], "window": [4]`, `"p_positions": [0,2], "window": [5]`},
+		{`"sums": [{"heaps": [1,3], "outcome": "P"}]`, `"sums": [{"heaps": [1,3], "outcome": "N"}]`},
+		{`"sums": [{"heaps": [1,2], "grundy": 1}]`, `"sums": [{"heaps": [1,2], "outcome": "N", "grundy": 3}]`},
+		{`"far": [[1000000000000, "P"]]`, `"far": [[1000000000000, "N"]]`},
+		{`"far": [[7, 1]]`, `"far": [[7, 1], [8, 1]]`},
+		{`"a": "misere -1", "b": "-1", "window": [9], "position": [0]`, `"a": "-1", "b": "-1", "window": [9], "position": [0]`},
+		{`"a": "subtract {1,2}", "b": "subtract {1,2,4}", "status": "proved"`, `"a": "misere -1", "b": "-1", "status": "proved"`},
+	} {
+		text := fmt.Sprintf(`[{"game": "odd.game", %s}, {"game": "odd.game", %s}]`, pair[0], pair[1])
+		results, err := corpus.Run(t.Context(), folder(text), search.Options{})
+		require.NoError(t, err, text)
+		assert.Empty(t, results[0].Failure, pair[0])
+		assert.Contains(t, results[1].Failure, "expected", pair[1])
+	}
+}
+
+func TestTheGrundyKeyChangesTheQuestion(t *testing.T) {
+	results, err := corpus.Run(t.Context(), folder(`[
+		{"subtract": [3,12,19], "preperiod": 13, "period": 15, "grundy": true},
+		{"subtract": [3,12,19], "preperiod": 13, "period": 15, "grundy": false}]`), search.Options{})
+	require.NoError(t, err)
+	assert.Empty(t, results[0].Failure)
+	assert.Contains(t, results[1].Failure, "Preperiod:10")
+}
+
+func TestNotesOnAGameAreKept(t *testing.T) {
+	results, err := corpus.Run(t.Context(), folder(`[
+		{"game": "subtract {1,3,...,9}", "period": 2, "grundy_period": 2}, {"game": "-1", "period": 2}]`), search.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, 1, strings.Count(results[0].Note, "read as {(-1),(-3),(-5),(-7),(-9)}"), results[0].Note)
+	assert.Empty(t, results[1].Note)
+}
+
 func TestCasesThatCheckNothingAreErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		`[]`:                                     "no cases",
-		`{"a": "-1", "b": "-2", "window": [4]}`:  "exactly one answer",
-		`{"a": "-1", "b": "-2", "positon": [1]}`: "unknown field",
-		`{"game": "lost.game", "period": 2}`:     "lost.game",
-		`{"format": 2, "period": 2}`:             "upgrade",
-		`[{`:                                     "my/case.json",
+		`[]`:                                                             "no cases",
+		`{"a": "-1", "b": "-2", "window": [4]}`:                          "needs an answer",
+		`{"a": "-1", "b": "-2", "positon": [1]}`:                         "unknown field",
+		`{"game": "lost.game", "period": 2}`:                             "lost.game",
+		`{"format": 2, "period": 2}`:                                     "upgrade",
+		`{"game": "-1", "grundy": true}`:                                 "needs an answer",
+		`{"game": "-1", "grundy": []}`:                                   "checks nothing",
+		`{"game": "-1", "p_positions": []}`:                              "checks nothing",
+		`{"game": "-1", "sums": [{"heaps": [1]}]}`:                       "must be",
+		`{"game": "-1", "sums": [{"heaps": [1], "outcom": "P"}]}`:        "unknown field",
+		`{"game": "-1", "far": [[1, null]]}`:                             "must be",
+		`{"game": "-1", "period": 2, "grundy_preperiod": 3}`:             "needs grundy_period",
+		`{"game": "(-1,0)", "grundy": [0]}`:                              "first_heap",
+		`{"rule": "2:6", "steps": 2, "first_101": null, "grundy": true}`: "no Grundy values",
+		`[{`: "my/case.json",
 	} {
 		_, err := corpus.Run(t.Context(), folder(text), search.Options{})
 		assert.ErrorContains(t, err, want, text)

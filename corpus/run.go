@@ -20,6 +20,8 @@ type Result struct {
 	Name string `json:"name"`
 	// Failure says how the answer differed from the expected one; empty if it did not.
 	Failure string `json:"failure,omitempty"`
+	// Note says what had to be interpreted or passed over in the case's games, a line each.
+	Note string `json:"note,omitempty"`
 }
 
 // Run runs the cases in all .json files under a folder. A file that is no
@@ -43,7 +45,7 @@ func Run(ctx context.Context, folder fs.FS, o search.Options) ([]Result, error) 
 		if err != nil {
 			return results, fmt.Errorf("%s: %w", c.name, err)
 		}
-		results = append(results, Result{Name: c.name})
+		results = append(results, Result{Name: c.name, Note: strings.Join(c.notes, "\n")})
 		if got != want {
 			results[i].Failure = fmt.Sprintf("expected %s, got %s", want, got)
 		}

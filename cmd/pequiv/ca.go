@@ -21,14 +21,14 @@ func caCommand() *cobra.Command {
 		Long: "Run an automaton from the row …000111…, and report the last cell of its first\n" +
 			"101. With --prove, decide it for all rows, within 60 s unless --timeout is set.\n\n" + ruleHelp,
 		Example: "  pequiv ca 3:110 --steps 64\n  pequiv ca 3:90 --prove --lemmas",
-	}, 1, 1)
+	}, 1, 1).refusesConventions(noPlayers)
 	steps := v.cmd.Flags().Int("steps", 128, "search rows 0 to `T`-1")
 	prove := v.cmd.Flags().Bool("prove", false, "prove that 101 never occurs")
 	lemmas := v.cmd.Flags().Bool("lemmas", false, "with --prove, show the lemmas as small pictures")
 	picture := v.plotFlag()
 	return v.backendFlag().certFlag().effortFlag().solverFlags().runs(func(args []string) error {
 		rule, err := v.readRule(args[0])
-		if err = cmp.Or(err, picture.check()); err != nil {
+		if err := cmp.Or(v.explainRule(noPlayers, args[0], err), picture.check()); err != nil {
 			return err
 		}
 		var r search.Occurrence

@@ -1,12 +1,81 @@
 package main
 
-import "github.com/pequiv/pequiv/engine/game"
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/pequiv/pequiv/engine/game"
+)
 
 // conventionFlags adds --misere and --grundy, which apply to every game that the command reads.
 func (v *invocation) conventionFlags() *invocation {
 	v.cmd.Flags().BoolVar(&v.convention.Misere, "misere", false, "the player who cannot move wins, in every game of the command")
 	v.cmd.Flags().BoolVar(&v.convention.Grundy, "grundy", false, "use Grundy values in place of outcomes")
 	return v
+}
+
+// A refusal is the reason why a convention makes no sense in a command.
+type refusal string
+
+const (
+	noPlayers     refusal = "an automaton has no players"
+	normalReduced refusal = "the reduction holds only for the outcomes of normal play"
+	normalSought  refusal = "it searches only by the outcomes of normal play"
+	onlyOutcomes  refusal = "a pattern shows only P and N"
+	casesSay      refusal = `each case has its own convention, by misere before a game and by "grundy": true`
+)
+
+var conventionNames = map[string]string{"misere": "misère play", "grundy": "Grundy values"}
+
+// refuse names the convention of a flag, the reason, and what to leave out.
+func (v *invocation) refuse(flag string, why refusal, given string) error {
+	command := strings.TrimPrefix(v.cmd.CommandPath(), v.cmd.Root().Name()+" ")
+	return fmt.Errorf("%s does not take %s: %s; leave out %s", command, conventionNames[flag], why, given)
+}
+
+// refuses adds --misere and --grundy, but hides and refuses those that are named.
+func (v *invocation) refuses(why refusal, flags ...string) *invocation {
+	v.conventionFlags()
+	for _, flag := range flags {
+		v.cmd.Flags().Lookup(flag).Hidden = true
+	}
+	v.cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
+		for _, flag := range flags {
+			if set, _ := cmd.Flags().GetBool(flag); set {
+				return v.refuse(flag, why, "--"+flag)
+			}
+		}
+		return nil
+	}
+	return v
+}
+
+// refusesConventions is for a command that knows only the outcomes of normal play.
+func (v *invocation) refusesConventions(why refusal) *invocation {
+	return v.refuses(why, "misere", "grundy")
+}
+
+// refuseMisere refuses games that bring the convention with them.
+func (v *invocation) refuseMisere(why refusal, games ...*game.Game) error {
+	for _, g := range games {
+		if g.Convention().Misere {
+			return v.refuse("misere", why, "the word misere before the game")
+		}
+	}
+	return nil
+}
+
+var misereWord = regexp.MustCompile(`^\s*(?i:mis[eè]re)[\s:]`)
+
+// explainRule names the word misere, if that is why a rule could not be read.
+func (v *invocation) explainRule(why refusal, text string, err error) error {
+	if err != nil && misereWord.MatchString(text) {
+		return v.refuse("misere", why, "the word misere")
+	}
+	return err
 }
 
 // played puts a game that has been read under the flags' convention.

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -31,7 +32,7 @@ func corpusRunCommand() *cobra.Command {
 		Use:     "run [DIR]",
 		Short:   "Run the built-in cases, or those in the .json files under a folder",
 		Example: "  pequiv corpus run my-cases",
-	}, 0, 1).backendFlag()
+	}, 0, 1).backendFlag().refusesConventions(casesSay)
 	return v.solverFlags().runs(func(args []string) error {
 		folder, name := corpus.Files(), "the corpus"
 		if len(args) == 1 {
@@ -46,8 +47,12 @@ func corpusRunCommand() *cobra.Command {
 		}
 		failed, code := 0, exitYes
 		for _, r := range results {
+			for note := range strings.Lines(r.Note) {
+				fmt.Fprintf(os.Stderr, "pequiv: %s: %s\n", r.Name, strings.TrimSpace(note))
+			}
 			if r.Failure != "" {
-				failed, code = failed+1, exitNo
+				failed++
+				code = exitNo
 				v.say("FAIL %s: %s", r.Name, r.Failure)
 			}
 		}

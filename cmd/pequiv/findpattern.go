@@ -18,7 +18,7 @@ func findPatternCommand() *cobra.Command {
 wholly inside the window. A picture is a file or text, top row first, with rows
 parted by line breaks or /, and # for P, . for N and ? for either.`,
 		Example: "  pequiv find-pattern corpus:chaotic '#..#/?##?' --window 256",
-	}, 2, 2).windowFlags()
+	}, 2, 2).windowFlags().refuses(onlyOutcomes, "grundy")
 	return v.engineFlags().runs(func(args []string) error {
 		g, err := v.readGame(args[0])
 		if err != nil {

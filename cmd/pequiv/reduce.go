@@ -26,13 +26,16 @@ two, first-invariant.game and second-invariant.game, with the same gadget.
 
 ` + ruleHelp,
 		Example: "  pequiv reduce 2:6 --out xor\n  pequiv reduce 2:6 --check --steps 8",
-	}, 1, 2)
+	}, 1, 2).refusesConventions(normalReduced)
 	out := v.cmd.Flags().String("out", "", "write the games to the folder `DIR`")
 	check := v.cmd.Flags().Bool("check", false, "check each link, by the engine and by SAT")
 	steps := v.cmd.Flags().Int("steps", 8, "with --check, cover `T` rows of the automaton, or T blocks of a modular game")
 	return v.solverFlags().runs(func(args []string) error {
 		rule, games, err := v.readRuleOrGames(args)
 		if err != nil {
+			return v.explainRule(normalReduced, args[0], err)
+		}
+		if err := v.refuseMisere(normalReduced, games...); err != nil {
 			return err
 		}
 		var r *reduction

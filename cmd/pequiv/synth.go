@@ -25,7 +25,7 @@ the same everywhere. Only moves in --range that lower the total are searched.
 The certificate shows that fewer of them cannot do it.`,
 		Example: "  pequiv synth game --picture corpus:two-sectors --range 3\n" +
 			"  pequiv synth game --like '{(-1,0),(0,-1),(-2,-1),(-3,0)}' --window 12 --range 3",
-	}, 0, 0)
+	}, 0, 0).refusesConventions(normalSought)
 	like := v.cmd.Flags().String("like", "", "match the game `G` in --window")
 	picture := v.cmd.Flags().String("picture", "", "match the text picture in `FILE`")
 	family := search.Family{Heaps: 2, Range: 3}
@@ -41,6 +41,9 @@ The certificate shows that fewer of them cannot do it.`,
 		if *like != "" {
 			model, err = v.readGame(*like)
 			if err != nil {
+				return err
+			}
+			if err := v.refuseMisere(normalSought, model.Game); err != nil {
 				return err
 			}
 			family.Heaps = model.Heaps()
@@ -117,7 +120,7 @@ func synthPairCommand() *cobra.Command {
 		Use:     "pair",
 		Short:   "Find two games that agree on one window and differ in a larger one",
 		Example: "  pequiv synth pair --heaps 2 --moves 4 --range 3 --agree 8 --differ 16",
-	}, 0, 0)
+	}, 0, 0).refusesConventions(normalSought)
 	family := search.Family{Heaps: 2, Range: 3, Moves: 4}
 	agreeText := v.cmd.Flags().String("agree", "", "the games agree on window `W`")
 	differText := v.cmd.Flags().String("differ", "", "the games differ in window `W2`")
@@ -150,7 +153,7 @@ func synthRuleCommand() *cobra.Command {
 		Use:     "rule",
 		Short:   "Find a rule whose first 101 comes late",
 		Example: "  pequiv synth rule --inputs 4 --after 8 --steps 12",
-	}, 0, 0)
+	}, 0, 0).refusesConventions(noPlayers)
 	inputs := v.cmd.Flags().Int("inputs", 3, "a rule on `N` cells")
 	after := v.cmd.Flags().Int("after", 0, "no 101 before row `T`")
 	steps := v.cmd.Flags().Int("steps", 0, "a 101 before row `S`")
