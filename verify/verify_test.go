@@ -40,24 +40,36 @@ const (
 // A certificate maps the names of its files to their contents.
 type certificate map[string]string
 
-// frozen loads a certificate as it was released. These files must never change.
+// frozenDirs lists the certificates of every format as they were released.
+// These files must never change.
+func frozenDirs(t testing.TB, format, name string) []string {
+	t.Helper()
+	dirs, err := filepath.Glob(filepath.Join("testdata", "format"+format, name))
+	require.NoError(t, err)
+	require.NotEmpty(t, dirs)
+	return dirs
+}
+
 func frozen(t testing.TB, name string) certificate {
 	t.Helper()
+	dirs := frozenDirs(t, "*", name)
+	require.Len(t, dirs, 1)
+	files, err := os.ReadDir(dirs[0])
+	require.NoError(t, err)
 	c := certificate{}
-	for _, file := range []string{claimFile, formulaFile, proofFile} {
-		data, err := os.ReadFile(filepath.Join("testdata/format1", name, file))
+	for _, file := range files {
+		data, err := os.ReadFile(filepath.Join(dirs[0], file.Name()))
 		require.NoError(t, err)
-		c[file] = string(data)
+		c[file.Name()] = string(data)
 	}
 	return c
 }
 
+// frozenNames are those of format 1.
 func frozenNames(t testing.TB) (names []string) {
 	t.Helper()
-	entries, err := os.ReadDir("testdata/format1")
-	require.NoError(t, err)
-	for _, entry := range entries {
-		names = append(names, entry.Name())
+	for _, dir := range frozenDirs(t, "1", "*") {
+		names = append(names, filepath.Base(dir))
 	}
 	return names
 }
@@ -88,18 +100,19 @@ func (c certificate) requireInvalid(t *testing.T, reason string) {
 
 func TestFrozenCertificatesOfEveryKindAreValid(t *testing.T) {
 	kinds := map[claim.Kind]bool{}
-	for _, name := range frozenNames(t) {
-		report, err := frozen(t, name).check(t.Context())
+	for _, dir := range frozenDirs(t, "*", "*") {
+		report, err := verify.Dir(t.Context(), dir)
 		require.NoError(t, err)
-		assert.True(t, report.Valid, "%s: %s", name, report.Reason)
+		assert.True(t, report.Valid, "%s: %s", dir, report.Reason)
 		kinds[claim.Kind(report.Kind)] = true
 	}
 	assert.Len(t, kinds, len(claim.Kinds))
 }
 
 func TestOutsideToolsAgree(t *testing.T) {
-	for _, name := range frozenNames(t) {
-		formula, proof := filepath.Join("testdata/format1", name, formulaFile), filepath.Join("testdata/format1", name, proofFile)
+	for _, formula := range frozenDirs(t, "*", "*/"+formulaFile) {
+		name := filepath.Base(filepath.Dir(formula))
+		proof := filepath.Join(filepath.Dir(formula), proofFile)
 		t.Run("cadical/"+name, func(t *testing.T) {
 			out, _ := exec.Command(testgames.Cadical(t), "-q", formula).Output()
 			assert.Contains(t, string(out), "s UNSATISFIABLE")
@@ -208,3 +221,14 @@ func FuzzFormula(f *testing.F) {
 }
 
 func FuzzProof(f *testing.F) { fuzz(f, proofFile, " →999999999999 ", " 0 → 2000000000 0 ") }
+
+func FuzzClaimAboutACore(f *testing.F) {
+	for _, dir := range frozenDirs(f, "2", "*") {
+		f.Add(frozen(f, filepath.Base(dir))[claimFile])
+	}
+	f.Fuzz(func(t *testing.T, contents string) {
+		files := fstest.MapFS{claimFile: &fstest.MapFile{Data: []byte(contents)}}
+		report, err := verify.Options{MaxMemory: 1 << 20}.FS(t.Context(), files)
+		require.True(t, err != nil || report.Valid != (report.Reason != ""))
+	})
+}

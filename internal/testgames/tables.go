@@ -1,0 +1,81 @@
+package testgames
+
+import (
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequiv/pequiv/engine/game"
+)
+
+// A FanRow is a game with a fan that a plain reference has proved, and its
+// values at far positions.
+type FanRow struct {
+	Game *game.Game
+	// Other, if set, has the same P-positions.
+	Other *game.Game
+	// Fan has x, y and the two margins of each ray.
+	Fan  [][4]int
+	Core int
+	Far  []FarValue
+}
+
+// A FarValue is a position with its value.
+type FarValue struct {
+	At    game.Position
+	Value game.Value
+}
+
+// UnmarshalJSON reads a pair of a position and "P", "N" or a number.
+func (f *FarValue) UnmarshalJSON(data []byte) error {
+	data = []byte(strings.NewReplacer(`"P"`, "0", `"N"`, "1").Replace(string(data)))
+	var pair [2]json.RawMessage
+	err := json.Unmarshal(data, &pair)
+	return errors.Join(err, json.Unmarshal(pair[0], &f.At), json.Unmarshal(pair[1], &f.Value))
+}
+
+// Fans reads a file of corpus/tables.
+func Fans(t testing.TB, name string) (rows []FanRow) {
+	t.Helper()
+	_, self, _, _ := runtime.Caller(0)
+	data, err := os.ReadFile(filepath.Join(filepath.Dir(self), "../../corpus/tables", name))
+	require.NoError(t, err)
+	var written []struct {
+		Game, A, B, Values string
+		Fan                [][4]int
+		Core               int
+		Far                []FarValue
+	}
+	require.NoError(t, json.Unmarshal(data, &written))
+	for _, w := range written {
+		c := game.Convention{Misere: w.Values == "misere", Grundy: w.Values == "grundy"}
+		row := FanRow{Game: Game(w.Game + w.A).Under(c), Fan: w.Fan, Core: w.Core, Far: w.Far}
+		if w.B != "" {
+			row.Other = Game(w.B)
+		}
+		rows = append(rows, row)
+	}
+	require.NotEmpty(t, rows)
+	return rows
+}
+
+// OnFewHeaps returns a small game on one or two heaps, of any kind and convention.
+func (s *Source) OnFewHeaps() *game.Game {
+	s.Weighted = s.IntN(4) == 0
+	var g *game.Game
+	switch s.IntN(6) {
+	case 0:
+		g = s.Invariant(1, 4, 12)
+	case 1:
+		g = s.Modular(3, 3)
+	default:
+		g = s.Invariant(2, 4, 3)
+	}
+	return g.Under(s.Convention())
+}
