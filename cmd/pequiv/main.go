@@ -82,7 +82,7 @@ found; 2 bad input or a failure; 3 unknown.`,
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	cobra.EnableCommandSorting = false
-	root.AddCommand(solveCommand(), findDiffCommand(), proveCommand(), verifyCommand(), evalCommand(), plotCommand(), periodCommand(),
+	root.AddCommand(solveCommand(), findDiffCommand(), proveCommand(), verifyCommand(), evalCommand(), sumCommand(), plotCommand(), periodCommand(),
 		movesCommand(), findPatternCommand(), caCommand(), reduceCommand(), synthCommand(), censusCommand(),
 		exportCommand(), corpusCommand())
 	settleSpelling(root)

@@ -54,8 +54,13 @@ var stoppables = map[string]stoppable{
 	},
 	"verify": {endless: []string{"@silent"}, hungry: []string{"@certificate"}},
 	"eval": {
-		endless: []string{"corpus:unsolved --window 30000000", "corpus:unsolved --at 100000000,100000000", "@wythoff --window 300000", "@silent/proof.lrat"},
-		hungry:  []string{"corpus:unsolved --window 30000000"},
+		endless: []string{"corpus:unsolved --window 30000000", "corpus:unsolved --at 100000000,100000000", "@wythoff --window 300000", "@silent/proof.lrat",
+			"corpus:unsolved --window 1000000 --list -o p.csv"},
+		hungry:  []string{"corpus:unsolved --window 30000000", "corpus:unsolved --window 30000 --grundy --list"},
+	},
+	"sum": {
+		endless: []string{"corpus:unsolved --at 100000000,100000000 --at 3,4"},
+		hungry:  []string{"corpus:unsolved --at 30000000,30000000", "{-1,-2} --misere --at 200 --at 199 --at 198"},
 	},
 	"plot": {
 		endless: []string{"corpus:unsolved --window 30000000 -o p.png", "corpus:chaotic --window 4000 -o p.csv"},
