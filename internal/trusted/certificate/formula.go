@@ -25,9 +25,11 @@ func loadFormula(r io.Reader, size int, c claim.Claim) (checker *lrat.Checker, c
 		return nil, 0, errors.New("its header names more variables than the file can hold")
 	}
 	checker = lrat.NewChecker(file.Vars)
+	ahead := readAhead(file)
+	defer ahead.stop()
 	surplus := tally{}
 	b := claim.Builder{MaxVars: file.Vars, Sink: func(want cnf.Clause) error {
-		got, err := file.Next()
+		got, err := ahead.next()
 		if errors.Is(err, io.EOF) {
 			return fmt.Errorf("it ends after %d clauses, and the claim's formula has more", clauses)
 		}
@@ -51,7 +53,7 @@ func loadFormula(r io.Reader, size int, c claim.Claim) (checker *lrat.Checker, c
 	if err := surplus.complaint(); err != nil {
 		return nil, 0, err
 	}
-	if _, err := file.Next(); !errors.Is(err, io.EOF) {
+	if _, err := ahead.next(); !errors.Is(err, io.EOF) {
 		return nil, 0, fmt.Errorf("clause %d is not in the claim's formula, which ends before it", clauses+1)
 	}
 	if vars != file.Vars || clauses != file.Clauses {

@@ -88,7 +88,7 @@ func (b *Builder) Add(lits ...cnf.Lit) { b.addUnless(nil, lits...) }
 
 func (b *Builder) addUnless(unless cnf.Clause, lits ...cnf.Lit) {
 	b.scratch = append(append(b.scratch[:0], unless...), lits...)
-	slices.SortFunc(b.scratch, func(x, y cnf.Lit) int { return int(x.Var() - y.Var()) })
+	sortByVariable(b.scratch)
 	c, last := b.scratch[:0], False
 	for _, l := range b.scratch {
 		if l == -last {
@@ -105,9 +105,28 @@ func (b *Builder) addUnless(unless cnf.Clause, lits ...cnf.Lit) {
 	b.emit(c)
 }
 
+// sortByVariable sorts short clauses, which are nearly all, by insertion.
+func sortByVariable(c cnf.Clause) {
+	const short = 16
+	if len(c) > short {
+		slices.SortFunc(c, func(x, y cnf.Lit) int { return int(x.Var() - y.Var()) })
+		return
+	}
+	for i := range c {
+		for j := i; j > 0 && c[j-1].Var() > c[j].Var(); j-- {
+			c[j-1], c[j] = c[j], c[j-1]
+		}
+	}
+}
+
 // norUnless asserts that out is the NOR of in, or else a literal of unless holds.
 func (b *Builder) norUnless(unless cnf.Clause, out cnf.Lit, in ...cnf.Lit) {
 	for _, l := range in {
+		if len(unless) == 0 && True < l && l < out { // in order already, as most are
+			b.scratch = append(b.scratch[:0], -l, -out)
+			b.emit(b.scratch)
+			continue
+		}
 		b.addUnless(unless, -out, -l)
 	}
 	b.addUnless(append(append(make(cnf.Clause, 0, 16), unless...), out), in...)

@@ -16,6 +16,8 @@ type Outcomes struct {
 	game     Game
 	chosen   []cnf.Lit // if set, move i is in the game only if chosen[i] holds
 	known    map[string]*[run]cnf.Lit
+	recent   [32]recent
+	name     Vector
 	key      []byte
 	short    int
 	stack    []frame
@@ -35,13 +37,40 @@ func NewOutcomes(b *Builder, g Game) *Outcomes {
 	return &Outcomes{b: b, game: g, planes: g.planes(), known: map[string]*[run]cnf.Lit{}}
 }
 
-// run positions along the first heap share a map entry, which saves most of the memory.
+// run positions share a map entry, which saves most of the memory. They follow
+// each other as a window's do: the last heap loses a match to the one before.
 const run = 16
 
+// A recent entry saves asking the map, as one move finds the same for a whole run.
+type recent struct {
+	name  Vector
+	entry *[run]cnf.Lit
+}
+
 // variable returns where the variable of p is kept; it is 0 until defined.
-func (o *Outcomes) variable(p Vector) *cnf.Lit {
-	o.key = binary.AppendUvarint(o.key[:0], uint64(p[0]/run))
-	for _, n := range p[1:] {
+// Any slot may be given, and the same one is best for positions near each other.
+func (o *Outcomes) variable(p Vector, slot int) *cnf.Lit {
+	along := max(len(p)-2, 0)
+	name := o.name[:0]
+	for _, n := range p {
+		name = append(name, n)
+	}
+	o.name = name
+	if len(p) > 1 {
+		name[along+1] += p[along]
+	}
+	name[along] /= run
+	r := &o.recent[uint(slot)%uint(len(o.recent))]
+	if !slices.Equal(r.name, name) {
+		r.name = append(r.name[:0], name...)
+		r.entry = o.entry(name)
+	}
+	return &r.entry[uint(p[along])%run]
+}
+
+func (o *Outcomes) entry(name Vector) *[run]cnf.Lit {
+	o.key = o.key[:0]
+	for _, n := range name {
 		o.key = binary.AppendUvarint(o.key, uint64(n))
 	}
 	entry := o.known[string(o.key)]
@@ -49,13 +78,13 @@ func (o *Outcomes) variable(p Vector) *cnf.Lit {
 		entry = new([run]cnf.Lit)
 		o.known[string(o.key)] = entry
 	}
-	return &entry[p[0]%run]
+	return entry
 }
 
 // At returns the variable of p, having defined it as the NOR of its options,
 // and those first. It is a depth-first search with a stack of its own.
 func (o *Outcomes) At(p Vector) cnf.Lit {
-	l := *o.variable(p)
+	l := *o.variable(p, 0)
 	if l != 0 {
 		return l
 	}
@@ -67,16 +96,19 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 		o.coords = slices.Grow(o.coords[:len(o.stack)*d], d)
 		at := o.coords[len(o.coords)-d:]
 		option := o.coords[len(o.coords) : len(o.coords)+d]
-		moves := o.game.Moves[at[min(1, d-1)]%len(o.game.Moves)]
+		moves := o.game.Moves[0]
+		if len(o.game.Moves) > 1 {
+			moves = o.game.Moves[at[1]%len(o.game.Moves)]
+		}
 		if top.move == len(moves) {
 			l = o.define(o.options[top.firstOption:])
-			*o.variable(at) = l
+			*o.variable(at, 0) = l
 			o.stack = o.stack[:len(o.stack)-1]
 			o.options = o.options[:top.firstOption]
 			continue
 		}
 		if o.moveTo(option, at, moves[top.move]) {
-			l = *o.variable(option)
+			l = *o.variable(option, 1+top.move)
 			if l == 0 {
 				o.b.reserve(max(len(o.stack)+1, (len(o.coords)-freeCoords)/coordsPerVar))
 				o.stack = append(o.stack, frame{firstOption: len(o.options)})

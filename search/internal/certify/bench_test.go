@@ -14,7 +14,7 @@ import (
 )
 
 func BenchmarkWriteAndVerify(b *testing.B) {
-	proof := certify.Proof{Claim: restate.Agree(testgames.Chaotic, testgames.Chaotic, game.Cube(2, 512))}
+	proof := certify.Proof{Claim: restate.Agree(testgames.Game("{(-3,-3),(-3,0),(0,-3)}"), testgames.Game("{(-3,-2),(-3,1),(-2,-3),(1,-3)}"), game.Cube(2, 512))}
 	dir := filepath.Join(b.TempDir(), "cert")
 	for b.Loop() {
 		require.NoError(b, proof.Write(b.Context(), dir))

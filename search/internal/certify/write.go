@@ -1,15 +1,18 @@
 package certify
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 
-	"github.com/pequiv/pequiv/encode/cnf"
+	"golang.org/x/sync/errgroup"
+
 	"github.com/pequiv/pequiv/internal/atomicfile"
 	"github.com/pequiv/pequiv/internal/certdir"
-	"github.com/pequiv/pequiv/internal/formula"
 	"github.com/pequiv/pequiv/internal/trusted/certificate"
 	"github.com/pequiv/pequiv/internal/trusted/lrat"
 )
@@ -36,73 +39,60 @@ func (p *Proof) writeRefutation(ctx context.Context, dir string) error {
 	if p.wantsFormula != nil && !p.wantsFormula() {
 		return nil
 	}
-	return atomicfile.Create(filepath.Join(dir, certificate.FormulaFile), func(dimacs io.Writer) error {
-		return atomicfile.Create(filepath.Join(dir, certificate.ProofFile), func(proof io.Writer) error {
-			return p.write(ctx, dimacs, &proofWriter{out: proof})
-		})
-	})
-}
-
-func (p *Proof) write(ctx context.Context, dimacs io.Writer, proof *proofWriter) error {
-	if p.Steps == nil {
-		err := formula.Of(p.Claim).WriteDIMACS(ctx, p.Limit, dimacs, proof.start, proof.propagate)
-		if err == nil && !proof.refuted {
-			return ErrFalse
-		}
+	// The header needs the counts, so the clauses wait in a file of their own.
+	body, err := os.Create(filepath.Join(dir, "clauses"))
+	if err != nil {
 		return err
 	}
-	for _, step := range p.Steps {
-		if err := proof.step(step); err != nil {
+	defer func() { _, _ = body.Close(), os.Remove(body.Name()) }() // it has been copied, or all is dropped
+	chain := &propagation{}
+	vars, clauses, err := writeClauses(ctx, p, body, chain)
+	if err != nil {
+		return err
+	}
+	steps := p.Steps
+	if steps == nil {
+		if !chain.refuted {
+			return ErrFalse
+		}
+		steps = []lrat.Step{{ID: lrat.ID(clauses + 1), Hints: chain.hints}}
+	}
+	var files errgroup.Group
+	files.Go(func() error {
+		return atomicfile.Create(filepath.Join(dir, certificate.FormulaFile), func(out io.Writer) error {
+			return writeFormula(ctx, out, vars, clauses, body)
+		})
+	})
+	files.Go(func() error {
+		return atomicfile.Create(filepath.Join(dir, certificate.ProofFile), func(out io.Writer) error { return writeSteps(ctx, out, steps) })
+	})
+	return files.Wait()
+}
+
+func writeFormula(ctx context.Context, out io.Writer, vars, clauses int, body *os.File) error {
+	const piece = 64 << 20 // copied between two looks at the context
+	if _, err := body.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintf(out, "p cnf %d %d\n", vars, clauses)
+	for err == nil {
+		_, err = io.CopyN(out, body, piece)
+		err = cmp.Or(err, ctx.Err())
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}
+
+func writeSteps(ctx context.Context, out io.Writer, steps []lrat.Step) error {
+	var text []byte
+	for _, step := range steps {
+		text = appendStep(text[:0], step)
+		_, err := out.Write(text)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
 	}
-	return formula.Of(p.Claim).WriteDIMACS(ctx, p.Limit, dimacs, nil, nil)
-}
-
-// A proofWriter writes LRAT. Shown a formula's clauses in turn, it writes a
-// step for each that forces a literal, which takes linear time and no solver.
-type proofWriter struct {
-	out     io.Writer
-	text    []byte
-	values  lrat.Assignment
-	units   []lrat.ID // the clause that gives each variable its value
-	hints   []lrat.ID
-	seen    lrat.ID // clauses of the formula so far
-	last    lrat.ID // the highest number given out
-	refuted bool
-}
-
-func (w *proofWriter) start(vars, clauses int) {
-	w.values = make(lrat.Assignment, vars+1)
-	w.units = make([]lrat.ID, vars+1)
-	w.last = lrat.ID(clauses)
-}
-
-func (w *proofWriter) propagate(c cnf.Clause) error {
-	w.seen++
-	open, forced := w.values.Propagate(c)
-	if w.refuted || open > 0 && forced == 0 {
-		return nil
-	}
-	if len(c) == 1 && forced != 0 {
-		w.units[forced.Var()] = w.seen
-		return nil
-	}
-	w.hints = w.hints[:0]
-	for _, l := range c {
-		if l != forced {
-			w.hints = append(w.hints, w.units[l.Var()])
-		}
-	}
-	w.last++
-	w.hints = append(w.hints, w.seen)
-	w.refuted = open == 0
-	w.units[forced.Var()] = w.last
-	return w.step(lrat.Step{ID: w.last, Clause: cnf.Clause{forced}[:open], Hints: w.hints})
-}
-
-func (w *proofWriter) step(s lrat.Step) error {
-	w.text = appendStep(w.text[:0], s)
-	_, err := w.out.Write(w.text)
-	return err
+	return nil
 }
