@@ -16,10 +16,11 @@ import (
 type Class struct {
 	Game Game `json:"game"`
 	Repeats
-	// The candidates are the game's own moves, and those with entries in
+	// The candidates are the game's own moves, the Others, and those with entries in
 	// −Range..Range that lower the total under Weights or, if there are none, some heap.
-	Range   int    `json:"range"`
-	Weights Vector `json:"weights,omitempty"`
+	Range   int      `json:"range"`
+	Weights Vector   `json:"weights,omitempty"`
+	Others  []Vector `json:"others,omitempty"`
 	// The class is the sets of Addable moves that meet all Needs.
 	Addable []Vector `json:"addable"`
 	Needs   []Need   `json:"needs"`
@@ -39,8 +40,14 @@ func (c *Class) String() string {
 	if c.Weights != nil {
 		lower = fmt.Sprint("the total under the weights ", c.Weights)
 	}
-	text := fmt.Appendf(nil, "Take a game in which play ends, played like G = %v,\nwith moves that are G's or have entries in -%d..%[2]d and lower %s.\n"+
-		"It has the %ss of G everywhere exactly if all its moves are among\n  {%s}\nand it has", c.Game, c.Range, lower, c.Game.noun(), list(c.Addable, ","))
+	text := fmt.Appendf(nil, "Take a game in which play ends, played like G = %v,\nwith moves that are G's", c.Game)
+	if len(c.Others) > 0 {
+		text = fmt.Appendf(text, " or among {%s}", list(c.Others, ","))
+	}
+	if c.Range > 0 {
+		text = fmt.Appendf(text, " or have entries in -%d..%[1]d and lower %s", c.Range, lower)
+	}
+	text = fmt.Appendf(text, ".\nIt has the %ss of G everywhere exactly if all its moves are among\n  {%s}\nand it has", c.Game.noun(), list(c.Addable, ","))
 	for _, need := range c.Needs {
 		text = fmt.Appendf(text, "\n  one of {%s}", list(need.OneOf, ","))
 		if len(need.Unless) > 0 {
@@ -58,6 +65,9 @@ func (c *Class) check() error {
 	if err := c.Repeats.check(c.Game); err != nil {
 		return err
 	}
+	if !allWithin(c.Others, heaps, -maxRange, maxRange) || slices.ContainsFunc(c.Others, func(m Vector) bool { return slices.Min(m) >= 0 }) {
+		return errors.New("each of the other moves needs an entry for each heap, of at most 2^20, and must lower some heap")
+	}
 	return require(len(c.Game.Moves) == 1 && 0 <= c.Range && c.Range <= maxRange && math.Pow(float64(2*c.Range+1), float64(heaps)) <= maxRange &&
 		(c.Weights == nil || c.Weights.within(heaps, 1, maxWeight)), "it needs an invariant game, a range of at most 2^20 vectors, and positive weights")
 }
@@ -65,7 +75,7 @@ func (c *Class) check() error {
 // candidates are in lexicographic order.
 func (c *Class) candidates() []Vector {
 	heaps := c.Game.heaps()
-	moves := slices.Clone(c.Game.Moves[0])
+	moves := slices.Concat(c.Game.Moves[0], c.Others)
 	for x := -c.Range; x <= c.Range; x++ {
 		for y := -c.Range * (heaps - 1); y <= c.Range*(heaps-1); y++ {
 			m := Point{x, y}.Vector(heaps)
@@ -101,36 +111,71 @@ func (c *Class) confirm(b *Budget) error {
 		"the addable moves or the needs are not those that the core gives")
 }
 
-var errJoins = errors.New("the move joins two positions of one value")
-
 // Derive sets Addable and Needs so that the claim is true, or else fails.
 func (c *Class) Derive(b Budget) error {
 	if err := c.check(); err != nil {
 		return err
 	}
-	core, heaps := c.Core(), c.Game.heaps()
+	core := c.Core()
 	t, err := c.tabulate(c.Game, core, c.rise(), &b)
 	if err != nil {
 		return err
 	}
-	c.Addable = []Vector{}
-	planes := c.Game.planes()
-	for _, m := range c.candidates() {
-		move := m.Point()
-		err := eachBelow(b.Context, heaps, core, func(z Point) error {
-			if option := z.Plus(1, move); option.X >= 0 && option.Y >= 0 && t.at(z) < planes && t.at(option) == t.at(z) {
-				return errJoins
+	c.Addable = append([]Vector{}, c.candidates()...)
+	own, options := newCells(core), newCells(core)
+	for total := range core {
+		s := whole(c.Game.heaps(), total)
+		for v := range t.planes {
+			if err := b.Context.Err(); err != nil {
+				return err
 			}
-			return nil
-		})
-		if err == nil {
-			c.Addable = append(c.Addable, m)
-		} else if !errors.Is(err, errJoins) {
-			return err
+			own = t.where(own, s, v)
+			// No move may join two positions of one value.
+			c.Addable = slices.DeleteFunc(c.Addable, func(m Vector) bool { return own.meets(t.where(options, s.moved(m.Point()), v)) })
 		}
 	}
 	c.Needs, err = needsOf(t, core, c.Addable, &b)
 	return err
+}
+
+// Admits returns a test of whether a set of moves is one that the claim puts in
+// the class. The test is not safe for concurrent use.
+func (c *Class) Admits() func(moves []Vector) bool {
+	numbers := make(map[Point]int, len(c.Addable))
+	for i, m := range c.Addable {
+		numbers[m.Point()] = i
+	}
+	// mask adds moves to a set, and reports whether all are addable.
+	mask := func(set cells, moves []Vector) bool {
+		for _, m := range moves {
+			i, addable := numbers[m.Point()]
+			if !addable {
+				return false
+			}
+			set.put(i)
+		}
+		return true
+	}
+	oneOf, unless := make([]cells, len(c.Needs)), make([]cells, len(c.Needs))
+	for i, need := range c.Needs {
+		oneOf[i], unless[i] = newCells(len(c.Addable)), newCells(len(c.Addable))
+		mask(oneOf[i], need.OneOf)
+		mask(unless[i], need.Unless)
+	}
+	has := newCells(len(c.Addable))
+	return func(moves []Vector) bool {
+		clear(has)
+		if !mask(has, moves) {
+			return false
+		}
+		for i, need := range c.Needs {
+			excused := len(need.Unless) > 0 && !has.meets(unless[i])
+			if !excused && !has.meets(oneOf[i]) {
+				return false
+			}
+		}
+		return true
+	}
 }
 
 // The formula confirms the rules, and the table from which the class is read off.

@@ -41,12 +41,16 @@ func (c *CommonFan) confirm(b *Budget) error {
 	if err != nil {
 		return err
 	}
-	return eachBelow(b.Context, heaps, core, func(z Point) error {
-		if first.at(z) != second.at(z) {
-			return fmt.Errorf("the games differ at %v", z.Vector(heaps))
+	for total := range core {
+		s := whole(heaps, total)
+		if i := first.differs(s, second, s.first); i >= 0 {
+			return fmt.Errorf("the games differ at %v", s.at(i).Vector(heaps))
 		}
-		return nil
-	})
+		if err := b.Context.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (c *CommonFan) encode(b *Builder) {

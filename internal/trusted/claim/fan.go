@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"math/bits"
 )
 
@@ -76,7 +75,7 @@ func (r Repeats) Shifts() []Shift {
 	shifts := make([]Shift, len(r.Fan))
 	for i, ray := range r.Fan {
 		step := ray.Step.Point()
-		zone := []Half{{Point{1, 0}, step.X}, {Point{0, 1}, step.Y}}
+		zone := append(make([]Half, 0, 4), Half{Point{1, 0}, step.X}, Half{Point{0, 1}, step.Y})
 		if i > 0 {
 			zone = append(zone, Half{r.Fan[i-1].Step.Point().Left(), ray.Low})
 		}
@@ -103,20 +102,39 @@ func (r Repeats) CoreFor(moves []Vector, cuts ...Half) int {
 	shifts := r.Shifts()
 	core := 0
 	for i := range len(shifts) - 1 {
-		total := threshold(shifts[i], shifts[i+1], moves, cuts)
-		total.Add(total, threshold(shifts[i+1], shifts[i], moves, cuts))
-		if total.Cmp(big.NewRat(HugeCore, 1)) >= 0 {
-			return HugeCore
-		}
-		whole, part := new(big.Int).QuoRem(total.Num(), total.Denom(), new(big.Int))
-		core = max(core, int(whole.Int64())+part.Sign())
+		first := threshold(shifts[i], shifts[i+1], moves, cuts)
+		second := threshold(shifts[i+1], shifts[i], moves, cuts)
+		core = max(core, first.plusRoundedUp(second))
 	}
-	return core
+	return min(core, HugeCore)
+}
+
+// A mixed number is whole + above/below, with above less than below.
+type mixed struct{ whole, above, below int }
+
+// quotient returns a·b/c, or HugeCore if that is less.
+func quotient(a, b, c int) mixed {
+	if exceeds(a, b, HugeCore, c) {
+		return mixed{HugeCore, 0, 1}
+	}
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	whole, rest := bits.Div64(high, low, uint64(c))
+	return mixed{int(whole), int(rest), c}
+}
+
+func (m mixed) plusRoundedUp(n mixed) int {
+	switch {
+	case m.above == 0 && n.above == 0:
+		return m.whole + n.whole
+	case exceeds(m.above, n.below, n.below-n.above, m.below): // the fractions make more than 1
+		return m.whole + n.whole + 2
+	}
+	return m.whole + n.whole + 1
 }
 
 // threshold returns the total of α·own.Step for the least α from which on, at
 // z = α·own.Step + β·other.Step, rule own follows by induction and carries rule other.
-func threshold(own, other Shift, moves []Vector, cuts []Half) *big.Rat {
+func threshold(own, other Shift, moves []Vector, cuts []Half) mixed {
 	above, below := 0, 1 // α is their quotient
 	// enter makes α so large that z lies in h with room to spare.
 	enter := func(h Half, room int) {
@@ -140,8 +158,7 @@ func threshold(own, other Shift, moves []Vector, cuts []Half) *big.Rat {
 			enter(h, h.Normal.Dot(own.Step))
 		}
 	}
-	alpha := big.NewRat(int64(above), int64(below))
-	return alpha.Mul(alpha, big.NewRat(int64(own.Step.Total()), 1))
+	return quotient(above, own.Step.Total(), below)
 }
 
 // exceeds reports whether a·b > c·d, for numbers from 0 up, without overflow.
@@ -151,8 +168,8 @@ func exceeds(a, b, c, d int) bool {
 	return leftHigh > rightHigh || leftHigh == rightHigh && leftLow > rightLow
 }
 
-// eachPair visits the pairs of positions in the core that a rule makes equal.
-func (r Repeats) eachPair(ctx context.Context, core int, visit func(z, earlier Point) error) error {
+// eachStretch visits the positions in the core to which a rule applies, with its step.
+func (r Repeats) eachStretch(ctx context.Context, core int, visit func(s stretch, step Point) error) error {
 	for _, shift := range r.Shifts() {
 		for total := range core {
 			if err := ctx.Err(); err != nil {
@@ -162,11 +179,11 @@ func (r Repeats) eachPair(ctx context.Context, core int, visit func(z, earlier P
 			if r.Cycle != nil {
 				hi = min(hi, 0)
 			}
-			for y := lo; y <= hi; y++ {
-				z := Point{total - y, y}
-				if err := visit(z, z.Plus(-1, shift.Step)); err != nil {
-					return err
-				}
+			if lo > hi {
+				continue
+			}
+			if err := visit(stretch{Point{total - lo, lo}, hi - lo + 1}, shift.Step); err != nil {
+				return err
 			}
 		}
 	}
@@ -183,8 +200,9 @@ func (r Repeats) tabulate(g Game, core, beyond int, b *Budget) (*table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return t, r.eachPair(b.Context, core, func(z, earlier Point) error {
-		if t.at(z) != t.at(earlier) {
+	return t, r.eachStretch(b.Context, core, func(s stretch, step Point) error {
+		if i := t.differs(s, t, s.first.Plus(-1, step)); i >= 0 {
+			z, earlier := s.at(i), s.at(i).Plus(-1, step)
 			return fmt.Errorf("the values do not repeat as stated: %v and %v differ", z.Vector(g.heaps()), earlier.Vector(g.heaps()))
 		}
 		return nil
@@ -195,8 +213,11 @@ func (r Repeats) tabulate(g Game, core, beyond int, b *Budget) (*table, error) {
 func (r Repeats) expect(b *Builder, g Game, core int) *Outcomes {
 	b.reserve(min(core*(1+core/2*(g.heaps()-1)), math.MaxInt32))
 	o := NewOutcomes(b, g)
-	_ = r.eachPair(context.Background(), core, func(z, earlier Point) error { // never fails
-		o.expectSame(z.Vector(g.heaps()), o, earlier.Vector(g.heaps()))
+	_ = r.eachStretch(context.Background(), core, func(s stretch, step Point) error { // never fails
+		for i := range s.n {
+			z, earlier := s.at(i), s.at(i).Plus(-1, step)
+			o.expectSame(z.Vector(g.heaps()), o, earlier.Vector(g.heaps()))
+		}
 		return nil
 	})
 	return o

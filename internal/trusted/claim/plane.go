@@ -29,6 +29,19 @@ func (p Point) Negated() Point { return Point{-p.X, -p.Y} }
 // Total is the number of matches.
 func (p Point) Total() int { return p.X + p.Y }
 
+// A stretch is n points of one total, each with one more on the second heap than the last.
+type stretch struct {
+	first Point
+	n     int
+}
+
+// whole is the stretch of all positions with that total.
+func whole(heaps, total int) stretch { return stretch{Point{X: total}, total*(heaps-1) + 1} }
+
+func (s stretch) at(i int) Point { return Point{s.first.X - i, s.first.Y + i} }
+
+func (s stretch) moved(by Point) stretch { return stretch{s.first.Plus(1, by), s.n} }
+
 // A Half is the points z with Normal·z ≥ Least.
 type Half struct {
 	Normal Point

@@ -1,59 +1,6 @@
 package claim
 
-import (
-	"context"
-	"fmt"
-	"math"
-	"slices"
-)
-
-// A Tabled claim follows from the values of finitely many positions, its core.
-// A core is often too large for a formula, so [Confirm] checks it on a table.
-type Tabled interface {
-	Claim
-	// Core is the total below which the values matter.
-	Core() int
-	confirm(b *Budget) error
-}
-
-// Confirm returns nil only if the claim is true.
-func Confirm(c Tabled, b Budget) error {
-	if err := c.check(); err != nil {
-		return err
-	}
-	return c.confirm(&b)
-}
-
-// A Budget bounds the work on a claim. Its size follows from numbers in the
-// claim, not from the size of any file.
-type Budget struct {
-	Context context.Context
-	Bytes   float64
-	used    float64
-}
-
-// A BudgetError means that a claim was too large to check, not that it is false.
-type BudgetError struct{ Bytes float64 }
-
-func (e *BudgetError) Error() string {
-	return fmt.Sprintf("checking it takes %.3g bytes or more", e.Bytes)
-}
-
-func (b *Budget) take(bytes float64) error {
-	b.used += bytes
-	if b.used > b.Bytes {
-		return &BudgetError{b.used}
-	}
-	return b.Context.Err()
-}
-
-type value uint16
-
-// What a position sees among its options.
-const (
-	someOption = 1 << iota
-	sameValue
-)
+import "slices"
 
 // A table has the value of every position up to some level, or weighted total.
 // Each level is a row, so a move shifts a whole row onto an earlier one. A row
@@ -63,13 +10,30 @@ type table struct {
 	game    Game
 	weights Point
 	index   Point // (1,0) or (0,1)
-	starts  []int
-	cells   []value
+	starts  []int // the first cell of each row
+	// planes has the cells of each value. A cell in none has the value 1, of outcomes.
+	planes []cells
+	// These are as long as the longest row, and so as any stretch.
+	full               cells
+	residues           []cells // the cells that have each set of moves
+	open, passed, some cells   // scratch
 }
 
-func (t *table) row(level int) []value { return t.cells[t.starts[level]:t.starts[level+1]] }
+// anyValue stands for all values at once.
+const anyValue = -1
 
-func (t *table) at(p Point) int { return int(t.cells[t.starts[p.Dot(t.weights)]+p.Dot(t.index)]) }
+func (t *table) length(level int) int { return t.starts[level+1] - t.starts[level] }
+
+func (t *table) cell(p Point) int { return t.starts[p.Dot(t.weights)] + p.Dot(t.index) }
+
+func (t *table) at(p Point) int {
+	for v, plane := range t.planes {
+		if plane.has(t.cell(p)) {
+			return v
+		}
+	}
+	return 1
+}
 
 // newTable covers all positions with fewer matches than total.
 func newTable(g Game, total int, b *Budget) (*table, error) {
@@ -82,89 +46,131 @@ func newTable(g Game, total int, b *Budget) (*table, error) {
 	if g.heaps() == 1 {
 		perCell = levels
 	}
-	const bytesPerStart, bytesPerCell = 8, 2
-	if err := b.take(float64(levels) * (bytesPerStart + bytesPerCell*(1+float64(levels/perCell)/2))); err != nil {
+	const bytesPerStart, bytesPerCell = 8, 1.0 / 8
+	longest := (levels-1)/perCell + 1
+	planeBytes := bytesPerCell * float64(levels) * float64(longest+2) / 2
+	residues := min(len(g.Moves), longest)
+	if err := b.take(bytesPerStart*float64(levels) + planeBytes + bytesPerCell*float64(longest)*float64(residues)); err != nil {
 		return nil, err
 	}
-	t.starts = make([]int, levels+1)
+	t.layOut(levels, perCell, residues)
+	planes := g.planes()
 	for level := range levels {
-		t.starts[level+1] = t.starts[level] + level/perCell + 1
-	}
-	t.cells = make([]value, t.starts[levels])
-	scratch := make([]uint8, len(t.row(levels-1)))
-	for level := range levels {
-		// All cells start at 0, and pass v raises those that must pass v.
-		for v, raised := 0, true; raised && v < g.planes(); v++ {
+		n := t.length(level)
+		open := t.open.emptied(n)
+		open.add(0, t.full, 0, n)
+		for v := 0; v < planes && open.any(); v++ {
+			if v == len(t.planes) {
+				if err := b.take(planeBytes); err != nil {
+					return nil, err
+				}
+				t.planes = append(t.planes, newCells(t.starts[levels]))
+			}
 			if err := b.Context.Err(); err != nil {
 				return nil, err
 			}
-			if v == math.MaxUint16 {
-				return nil, &BudgetError{math.Inf(1)}
-			}
-			raised = t.raise(level, value(v), scratch)
+			t.settle(level, v, open)
 		}
 	}
 	return t, nil
 }
 
-// raise adds 1 to each cell of a level that has the value v and an option of that value.
-func (t *table) raise(level int, v value, scratch []uint8) (raised bool) {
-	row := t.row(level)
-	seen := scratch[:len(row)]
-	clear(seen)
-	modulus := len(t.game.Moves)
-	for residue, set := range t.game.Moves[:min(modulus, len(row))] {
-		for _, vector := range set {
+// layOut makes all but the planes.
+func (t *table) layOut(levels, perCell, residues int) {
+	t.starts = make([]int, levels+1)
+	for level := range levels {
+		t.starts[level+1] = t.starts[level] + level/perCell + 1
+	}
+	longest := t.length(levels - 1)
+	t.full = newCells(longest)
+	for range residues {
+		t.residues = append(t.residues, newCells(longest))
+	}
+	for i := range longest {
+		t.full.put(i)
+		t.residues[i%residues].put(i)
+	}
+	t.open, t.passed, t.some = newCells(longest), newCells(longest), newCells(longest)
+	t.planes = []cells{newCells(t.starts[levels])}
+}
+
+// settle gives the value v to the open cells of a level that have no option of
+// that value. The others stay open.
+func (t *table) settle(level, v int, open cells) {
+	n := t.length(level)
+	passed := t.passed.emptied(n)
+	if t.game.Misere && v == 0 {
+		t.addMovers(passed, level, anyValue)
+		for w := range passed {
+			passed[w] = ^passed[w] // those that are stuck
+		}
+	}
+	t.addMovers(passed, level, v)
+	for w := range open {
+		t.some[w] = open[w] &^ passed[w]
+		open[w] &= passed[w]
+	}
+	t.planes[v].add(t.starts[level], t.some, 0, n)
+}
+
+// addMovers adds the cells of a level that have an option of the value v.
+func (t *table) addMovers(movers cells, level, v int) {
+	n := t.length(level)
+	for residue, users := range t.residues {
+		some := t.some.emptied(n)
+		for _, vector := range t.game.Moves[residue] {
 			m := vector.Point()
 			lower, shift := level+m.Dot(t.weights), m.Dot(t.index)
 			if lower < 0 {
 				continue
 			}
-			options := t.row(lower)
-			first := max(0, -shift)
-			first += mod(residue-first, modulus)
-			if end := min(len(row), len(options)-shift); first < end {
-				look(seen[first:end], options[first+shift:], modulus, v)
-			}
+			first, end := max(0, -shift), min(n, t.length(lower)-shift)
+			t.addRun(some, first, v, t.starts[lower]+first+shift, end-first)
 		}
-	}
-	stuckWins := t.game.Misere && v == 0
-	for i, own := range row {
-		next := own
-		if seen[i]&sameValue != 0 || stuckWins && seen[i] == 0 {
-			next++
+		for w, word := range some {
+			movers[w] |= word & users[w]
 		}
-		if own == v {
-			row[i] = next
-			raised = raised || next != own
-		}
-	}
-	return raised
-}
-
-// look notes, for every stride-th cell, that it has an option and whether that has the value v.
-func look(seen []uint8, options []value, stride int, v value) {
-	options = options[:len(seen)]
-	for i := uint(0); i < uint(len(seen)); i += uint(stride) {
-		var found uint8 = someOption
-		if options[i] == v {
-			found = someOption | sameValue
-		}
-		seen[i] |= found
 	}
 }
 
-// eachBelow visits the positions with fewer matches than total, until visit fails.
-func eachBelow(ctx context.Context, heaps, total int, visit func(Point) error) error {
-	for matches := range total {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		for y := range matches*(heaps-1) + 1 {
-			if err := visit(Point{matches - y, y}); err != nil {
-				return err
+// addRun adds to+i to a set for each i below n for which cell start+i has the value v.
+func (t *table) addRun(set cells, to, v, start, n int) {
+	switch {
+	case v == anyValue:
+		set.add(to, t.full, 0, n)
+	case v < len(t.planes):
+		set.add(to, t.planes[v], start, n)
+	}
+}
+
+// where returns, in the memory of set, the i for which position i of a stretch
+// is on the board and has the value v. That must not be the 1 of outcomes.
+func (t *table) where(set cells, s stretch, v int) cells {
+	set = set.emptied(s.n)
+	first, end := max(0, -s.first.Y), min(s.n, s.first.X+1)
+	if t.weights == (Point{1, 1}) && first < end { // the stretch is part of a row
+		t.addRun(set, first, v, t.cell(s.at(first)), end-first)
+		return set
+	}
+	for i := first; i < end; i++ {
+		t.addRun(set, i, v, t.cell(s.at(i)), 1)
+	}
+	return set
+}
+
+// differs returns the first i for which position i of a stretch has another
+// value in t than that of the stretch from start has in u, or else -1. Both
+// stretches must be on the board.
+func (t *table) differs(s stretch, u *table, start Point) int {
+	other := stretch{start, s.n}
+	for v := range max(len(t.planes), len(u.planes)) {
+		if !slices.Equal(t.where(t.some, s, v), u.where(t.open, other, v)) {
+			i := 0
+			for t.at(s.at(i)) == u.at(other.at(i)) {
+				i++
 			}
+			return i
 		}
 	}
-	return nil
+	return -1
 }

@@ -68,7 +68,7 @@ func (f *Form) outline(proof *certify.Proof, core int) *decide.Proof {
 func (f *Form) Compare(ctx context.Context, other *game.Game) (decide.Finding, error) {
 	common := &claim.CommonFan{Games: claim.Pair{f.posed, restate.Game(other)}, Repeats: f.withModulus(other.Modulus())}
 	core := common.Core()
-	if err := f.means.Limit().Check(math.Pow(float64(core), float64(other.Heaps()))); err != nil {
+	if err := f.means.Limit().Check(math.Pow(float64(core), float64(other.Heaps())) / 8); err != nil {
 		return decide.Finding{}, err
 	}
 	// Any difference shows in the core, and the engine is the quicker to find it.
