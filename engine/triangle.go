@@ -13,8 +13,14 @@ import (
 // matches than some total. The positions of one total are a row of bits, in a
 // plane for each binary digit of the values.
 type Triangle struct {
-	starts []int // of each row in a plane, in words
+	total  int
 	planes [][]uint64
+}
+
+// rowStart is the number of words in the rows before one: row s has s/64+1.
+func rowStart(total int) int {
+	full := total >> 6
+	return total + full*(total-32*(full+1))
 }
 
 // TabulateBelow returns the values of a game on two heaps below a total.
@@ -27,9 +33,10 @@ func TabulateBelow(ctx context.Context, g *game.Game, total int, o Options) (*Tr
 	if err := o.fits(planeBytes); err != nil {
 		return nil, err
 	}
-	t := &Triangle{starts: make([]int, total+1)}
-	for s := range total {
-		t.starts[s+1] = t.starts[s] + s/64 + 1
+	t := &Triangle{total: total}
+	if bytes, suits := directBytes(g, total); suits && o.method == automatic && o.fits(bytes) == nil {
+		t.fillDirectly(g)
+		return t, ctx.Err()
 	}
 	// One thread, since the rows of a weighted or a modular game cross those of the triangle.
 	plan, err := o.holding(planeBytes).plan(ctx, sweep.Job{Games: []*game.Game{g}, Window: box, Threads: 1})
@@ -41,7 +48,7 @@ func TabulateBelow(ctx context.Context, g *game.Game, total int, o Options) (*Tr
 		for refusal == nil && len(t.planes) < r.Digits() {
 			refusal = o.fits(plan.Held + planeBytes*float64(len(t.planes)))
 			if refusal == nil {
-				t.planes = append(t.planes, make([]uint64, t.starts[total]))
+				t.planes = append(t.planes, make([]uint64, rowStart(total)))
 			}
 		}
 		if refusal == nil {
@@ -78,7 +85,7 @@ func (t *Triangle) add(r *sweep.Row) {
 }
 
 // Total is the least number of matches that the triangle does not cover.
-func (t *Triangle) Total() int { return len(t.starts) - 1 }
+func (t *Triangle) Total() int { return t.total }
 
 // Digits is the number of planes.
 func (t *Triangle) Digits() int { return len(t.planes) }
@@ -86,7 +93,7 @@ func (t *Triangle) Digits() int { return len(t.planes) }
 // Row has, in bit x, one binary digit of the value at (x, total−x). The caller
 // must not change it.
 func (t *Triangle) Row(digit, total int) []uint64 {
-	return t.planes[digit][t.starts[total]:t.starts[total+1]]
+	return t.planes[digit][rowStart(total):][:total>>6+1]
 }
 
 // Value returns the value at (x,y), which must lie in the triangle.

@@ -2,7 +2,6 @@ package sectors
 
 import (
 	"context"
-	"slices"
 
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -35,19 +34,23 @@ func (z *zone) sides(sides []claim.Half) []claim.Half {
 // position of the zone that breaks its rule, to raise a margin past it. It stops
 // if push says so. It looks only inside the halves within.
 func (z *zone) exclude(ctx context.Context, push func(broken claim.Point) bool, within ...claim.Half) bool {
-	sides := z.sides(slices.Clip(within))
-	for total := z.end - 1; total >= z.step.Total(); total-- {
-		lo, hi := claim.Span(sides, total)
+	const rowsPerPoll = 64
+	sides := z.sides(append(make([]claim.Half, 0, mostEdges), within...))
+	var inside span
+	for inside.start(sides, z.end-1); inside.total >= z.step.Total(); inside.down() {
+		total := inside.total
+		lo, hi := inside.heights()
 		for lo <= hi && !z.repeats(total, lo, hi, z.step) {
 			y := z.firstChange(total, lo, hi, z.step)
 			if !push(claim.Point{X: total - y, Y: y}) {
 				return false
 			}
 			sides = z.sides(sides[:len(within)])
-			lo, hi = claim.Span(sides, total)
+			inside.start(sides, total)
+			lo, hi = inside.heights()
 			lo = max(lo, y+1)
 		}
-		if ctx.Err() != nil {
+		if total%rowsPerPoll == 0 && ctx.Err() != nil {
 			return false
 		}
 	}

@@ -79,7 +79,7 @@ func (v view) axisRays() []candidate {
 // nextRays returns candidates for the ray after last, other than the second axis.
 func (v view) nextRays(ctx context.Context, last candidate) []candidate {
 	r := race{view: v, from: last.reached}
-	probes := r.probes()
+	probes := r.probes(nil)
 	for n := 2; n <= v.end/longestShare && r.goal() <= v.bandStart && ctx.Err() == nil; n++ {
 		slack := v.end/slackShare + n
 		lowest := max(
@@ -89,13 +89,13 @@ func (v view) nextRays(ctx context.Context, last candidate) []candidate {
 		)
 		highest := min((last.reached+slack)*n/v.bandStart, n-1, last.reached-1)
 		for top := highest; top >= lowest; top -= 64 {
-			passed := v.pass(probes, n, top) & arith.Mask(0, top-lowest)
+			passed := v.pass(probes, n, top, arith.Mask(0, top-lowest))
 			for ; passed != 0; passed &= passed - 1 {
 				y := top - bits.TrailingZeros64(passed)
 				step := claim.Point{X: n - y, Y: y}
 				lo := max(y, min(v.aim(last.step)+slack, v.aim(step), last.reached-1))
 				if r.try(step, lo) {
-					probes = r.probes()
+					probes = r.probes(probes[:0])
 				}
 			}
 		}
@@ -103,33 +103,43 @@ func (v view) nextRays(ctx context.Context, last candidate) []candidate {
 	return r.best()
 }
 
-// A probe is a position of the band, whose value the next leader must repeat.
-type probe struct{ total, height int }
+// A probe is one digit of the value at a position of the band, which the next
+// leader must repeat.
+type probe struct {
+	digit, total, height int
+	own                  uint64 // the digit, in every bit
+}
 
-// probes alternates between the two ends of what the next leader must cover.
-func (r *race) probes() []probe {
+// probes appends those at the two ends of what the next leader must cover, in turn.
+func (r *race) probes(probes []probe) []probe {
 	const perEnd = 2 // columns
-	var probes []probe
+	probes = slices.Grow(probes, 2*perEnd*(r.end-r.bandStart)*r.table.Digits())
 	for column := range perEnd {
+		heights := [...]int{max(r.goal()-1-column, r.from), r.from - column}
 		for total := r.bandStart; total < r.end; total++ {
-			probes = append(probes, probe{total, max(r.goal()-1-column, r.from)}, probe{total, r.from - column})
+			for _, height := range heights {
+				for digit := range r.table.Digits() {
+					own := r.stored(digit, total, height) >> r.lowestBit() & 1
+					probes = append(probes, probe{digit, total, height, -own})
+				}
+			}
 		}
 	}
 	return probes
 }
 
-// pass tests 64 steps of total n at once. Bit i is set if the step of height
-// top−i keeps the value at every probe.
-func (v view) pass(probes []probe, n, top int) uint64 {
-	passed := ^uint64(0)
-	for _, p := range probes {
-		for digit := range v.table.Digits() {
-			own := -(v.word(digit, p.total, p.height) & 1)
-			passed &^= own ^ v.word(digit, p.total-n, p.height-top)
-		}
+// pass tests 64 steps of total n at once. Of the bits i of steps, it keeps those
+// for which the step of height top−i keeps the value at every probe. A probe that
+// stops the last step moves forward, as it is likely to stop the next ones too.
+func (v *view) pass(probes []probe, n, top int, steps uint64) uint64 {
+	passed := v.turned(steps)
+	for i := range probes {
+		p := &probes[i]
+		passed &^= p.own ^ v.stored(p.digit, p.total-n, p.height-top)
 		if passed == 0 {
-			break
+			probes[i], probes[i/2] = probes[i/2], probes[i]
+			return 0
 		}
 	}
-	return passed
+	return v.turned(passed)
 }

@@ -27,35 +27,54 @@ func (v view) mirror() view {
 }
 
 // allows reports whether a step keeps the time's residue.
-func (v view) allows(step claim.Point) bool {
+func (v *view) allows(step claim.Point) bool {
 	if v.mirrored {
 		return step.X%v.modulus == 0
 	}
 	return step.Y%v.modulus == 0
 }
 
-// word returns one digit of 64 values of a row, from a height upwards.
-func (v view) word(digit, total, height int) uint64 {
-	row := v.table.Row(digit, total)
-	if v.mirrored {
-		return arith.Bits(row, height)
+// stored returns one digit of 64 values of a row, from a height upwards, in the
+// table's order: unless the view is mirrored, the least height is the highest bit.
+func (v *view) stored(digit, total, height int) uint64 {
+	if !v.mirrored {
+		height = total - height - 63
 	}
-	return bits.Reverse64(arith.Bits(row, total-height-63))
+	return arith.Bits(v.table.Row(digit, total), height)
+}
+
+// lowestBit is the bit of the least height in a stored word.
+func (v *view) lowestBit() int {
+	if v.mirrored {
+		return 0
+	}
+	return 63
+}
+
+// turned takes a word from the table's order to that of height, or back.
+func (v *view) turned(word uint64) uint64 {
+	if v.mirrored {
+		return word
+	}
+	return bits.Reverse64(word)
 }
 
 // changes marks which of 64 values differ from those a step back. A bit means
 // nothing unless both positions are on the board.
-func (v view) changes(total, height int, step claim.Point) uint64 {
+func (v *view) changes(total, height int, step claim.Point) uint64 {
 	var changed uint64
 	for digit := range v.table.Digits() {
-		changed |= v.word(digit, total, height) ^ v.word(digit, total-step.Total(), height-step.Y)
+		changed |= v.stored(digit, total, height) ^ v.stored(digit, total-step.Total(), height-step.Y)
 	}
-	return changed
+	if changed == 0 {
+		return 0
+	}
+	return v.turned(changed)
 }
 
 // firstChange returns the least height from lo to hi where the step changes the
 // value in a row, or else hi+1.
-func (v view) firstChange(total, lo, hi int, step claim.Point) int {
+func (v *view) firstChange(total, lo, hi int, step claim.Point) int {
 	for height := lo; height <= hi; height += 64 {
 		if changed := v.changes(total, height, step); changed != 0 {
 			return min(height+bits.TrailingZeros64(changed), hi+1)
@@ -66,7 +85,7 @@ func (v view) firstChange(total, lo, hi int, step claim.Point) int {
 
 // repeats reports whether the step changes no value of a row from height lo to hi.
 // This is where large tables take their time, so it reads words as they are stored.
-func (v view) repeats(total, lo, hi int, step claim.Point) bool {
+func (v *view) repeats(total, lo, hi int, step claim.Point) bool {
 	shift := step.Y
 	if !v.mirrored {
 		lo, hi, shift = total-hi, total-lo, step.X
@@ -85,7 +104,7 @@ func (v view) repeats(total, lo, hi int, step claim.Point) bool {
 
 // reach returns the least height from lo on at which the step is no period of
 // the band. It looks no further than limit.
-func (v view) reach(step claim.Point, lo, limit int) int {
+func (v *view) reach(step claim.Point, lo, limit int) int {
 	if lo < step.Y {
 		return lo
 	}
@@ -106,7 +125,7 @@ func (v view) reach(step claim.Point, lo, limit int) int {
 }
 
 // aim is the height at which a ray from the origin meets the band.
-func (v view) aim(step claim.Point) int { return v.bandStart * step.Y / step.Total() }
+func (v *view) aim(step claim.Point) int { return v.bandStart * step.Y / step.Total() }
 
 // upright returns a fan of the view in the game's own terms.
 func (v view) upright(fan []claim.Ray) []claim.Ray {
