@@ -14,18 +14,21 @@ import (
 func censusCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
 		Use:   "census",
-		Short: "Sort a whole family of games into classes with the same P-positions",
+		Short: "Sort a whole family of games into classes with the same P-positions or values",
 		Long: `Classify every game of a family, and write census.csv, holdouts.csv, latest.csv,
-proofs.csv and census.json. Run the same command again to resume, or with a
-larger --effort to attack just the holdouts. On a cluster, run each --shard and
-then --merge.`,
+proofs.csv and census.json, and with --solve unsolved.csv. Run the same command
+again to resume, or with a larger --effort to attack just the holdouts. On a
+cluster, run each --shard and then --merge.`,
 		Example: "  pequiv census --heaps 2 --range 2 --moves 3 --out small",
 	}, 0, 0)
 	c := census.Config{Family: search.Family{Heaps: 2}}
 	flags := v.familyFlags(&c.Family).cmd.Flags()
+	flags.BoolVar(&c.Subtraction, "subtraction", false, "only moves that add to no heap")
+	v.conventionFlags()
+	flags.BoolVar(&c.Solve, "solve", false, "also seek a closed form for every class, and list the games with none")
 	flags.StringVar(&c.Dir, "out", "", "keep the journal and the results in the folder `DIR`")
-	flags.IntVar(&c.Effort, "effort", census.DefaultEffort, "`N` rounds of proof search for a pair; each doubles the cost")
-	flags.BoolVar(&c.Certs, "certs", false, "keep each proof as a certificate")
+	flags.IntVar(&c.Effort, "effort", census.DefaultEffort, "`N` rounds of proof search for a group; each costs several times the last")
+	flags.BoolVar(&c.Certs, "certs", false, "keep a certificate for each class or pair that is proved")
 	shard := flags.String("shard", "", "do only part `i/n` of the work")
 	merge := flags.Bool("merge", false, "write the results from the shards in --out")
 	v.cmd.MarkFlagsMutuallyExclusive("shard", "merge")
@@ -42,10 +45,12 @@ then --merge.`,
 			return err
 		}
 		c.Search = v.options
+		c.Misere, c.Grundy = v.convention.Misere, v.convention.Grundy
+		c.Phase = v.bar.Phase
 		c.Warn = func(err error) { fmt.Fprintln(os.Stderr, "pequiv:", err) }
 		var summary *census.Summary
 		if *merge {
-			summary, err = census.Merge(v.ctx, c.Dir, c.Family, v.options.Engine)
+			summary, err = census.Merge(v.ctx, c)
 		} else {
 			summary, err = census.Run(v.ctx, c)
 		}
@@ -75,6 +80,12 @@ func (v *invocation) sayCensus(s *census.Summary, dir string) {
 	}
 	if s.GaveUp {
 		v.say("The solver gave up on some; the same command tries those again, so give it more time, or use another.")
+	}
+	if s.Grundy {
+		v.say("The games of a class have the same Grundy values.")
+	}
+	if s.Unsolved != nil {
+		v.say("No closed form was found for %s; unsolved.csv lists them.", plural(*s.Unsolved, "game"))
 	}
 	if len(s.Latest) > 0 {
 		v.say("The latest to part, at %v: %s and %s", s.Latest[0].Position, s.Latest[0].A, s.Latest[0].B)

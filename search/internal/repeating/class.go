@@ -18,6 +18,15 @@ func (f *Form) Class(ctx context.Context, reach int, weights game.Weights, posit
 	if heaps := float64(f.game.Heaps()); math.Pow(float64(c.Core()), heaps)/heaps > positions {
 		return nil, nil, nil
 	}
+	return f.derive(ctx, c)
+}
+
+// ClassAmong is [Form.Class] for the game's own moves and a list of others.
+func (f *Form) ClassAmong(ctx context.Context, others []claim.Vector) (*claim.Class, *decide.Proof, error) {
+	return f.derive(ctx, &claim.Class{Game: f.posed, Repeats: f.repeats, Others: others})
+}
+
+func (f *Form) derive(ctx context.Context, c *claim.Class) (*claim.Class, *decide.Proof, error) {
 	limit := f.means.Limit()
 	if err := certify.Fault(c.Derive(certify.Budget(ctx, limit)), limit); err != nil {
 		return nil, nil, err

@@ -91,7 +91,7 @@ func TestShardsDivideTheWorkAndGiveTheSameResults(t *testing.T) {
 	whole, dir := t.TempDir(), t.TempDir()
 	run(t, Config{Family: small, Dir: whole})
 	merge := func() error {
-		_, err := Merge(t.Context(), dir, search.Family{}, engine.Options{})
+		_, err := Merge(t.Context(), Config{Dir: dir})
 		return err
 	}
 	records := 0
@@ -177,7 +177,7 @@ func TestFrozenCensusOfFormat1(t *testing.T) {
 	for _, name := range []string{"shard-1-of-2.journal", "shard-2-of-2.journal"} {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), read(t, frozen, name), 0o600))
 	}
-	_, err := Merge(t.Context(), dir, search.Family{}, engine.Options{})
+	_, err := Merge(t.Context(), Config{Dir: dir})
 	require.NoError(t, err)
 	requireSameResults(t, frozen, dir)
 }

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"path/filepath"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -23,175 +21,125 @@ func (f forest) root(m member) member {
 	return m
 }
 
-func (f forest) join(p proof) {
-	if a, b := f.root(p.A), f.root(p.B); a != b {
+// join reports whether the proof joins two classes that were apart.
+func (f forest) join(p proof) bool {
+	a, b := f.root(p.A), f.root(p.B)
+	if a != b {
 		f[max(a, b)] = min(a, b)
 	}
+	return a != b
 }
 
 // A classifier works on one bucket.
 type classifier struct {
 	*population
-	Config
 	*record
-	classes forest
-	gaveUp  bool // the solver has, in this run
+	options    search.Options
+	dir        string
+	keepsCerts bool
+	classes    forest
+	gaveUp     bool // the solver has, in this run
 }
 
-// firstEffort is enough for nearly all pairs, so one pass settles those.
+// firstEffort is enough for nearly all pairs, so where only pairs are proved, one pass settles those.
 const firstEffort = 2
 
 // classify carries on from an earlier record, if there is one. It raises the
 // effort a round at a time, so the result is the same in one run as in several.
-func (p *population) classify(ctx context.Context, b *bucket, earlier *record, config Config) (*record, error) {
-	c := &classifier{population: p, Config: config, record: &record{Bucket: b.members[0], Certs: config.Certs}, classes: forest{}}
-	c.Search.Engine.Threads = 1
-	c.Search.Engine.Progress = nil
-	if earlier != nil {
-		*c.record = *earlier
-		c.record.Certs = earlier.Certs && config.Certs
-		for _, proof := range c.Proofs {
-			c.classes.join(proof)
-		}
-	} else {
-		const positions = 1 << 18
-		side := max(2, int(math.Round(math.Pow(positions, 1/float64(p.family.Heaps)))))
-		groups, err := c.split(ctx, b.members, game.Cube(p.family.Heaps, side))
-		if err != nil {
-			return nil, err
-		}
-		c.Groups = groups
+func (p *population) classify(ctx context.Context, b bucket, earlier *record, config Config) (*record, error) {
+	c := &classifier{population: p, options: config.Search, dir: config.Dir, keepsCerts: config.Certs, classes: forest{}}
+	c.options.Engine.Threads = 1
+	c.options.Engine.Progress = nil
+	if err := c.start(ctx, b, earlier); err != nil {
+		return nil, err
 	}
-	c.Search.Effort = c.record.Effort
-	for c.Search.Effort < c.Config.Effort && c.open() > 0 {
-		c.Search.Effort = min(max(c.Search.Effort+1, firstEffort), c.Config.Effort)
-		if err := c.round(ctx); err != nil {
+	for effort := c.Effort; effort < config.Effort && c.open() > 0; {
+		effort++
+		if !c.hasKin() {
+			effort = min(max(effort, firstEffort), config.Effort)
+		}
+		if err := c.attack(ctx, c.roundAt(effort)); err != nil {
 			return nil, err
 		}
 		if !c.gaveUp {
-			c.record.Effort = c.Search.Effort
+			c.Effort = effort
 		}
 	}
-	c.Partings = latest(c.Partings)
+	if c.solving && c.wantsSolving(config.Effort) {
+		return c.record, c.solve(ctx, b.members, config.Effort)
+	}
 	return c.record, nil
 }
 
-// round attacks every group once, with the effort of c.Search.
-func (c *classifier) round(ctx context.Context) error {
-	pending := c.Groups
+// start takes up an earlier record, or else makes the first groups.
+func (c *classifier) start(ctx context.Context, b bucket, earlier *record) (err error) {
+	c.record = &record{Bucket: b.members[0], Certs: c.keepsCerts}
+	switch {
+	case earlier != nil:
+		*c.record = *earlier
+		c.Certs = earlier.Certs && c.keepsCerts
+		c.Proofs = slices.Clone(c.Proofs)
+		for _, proof := range c.Proofs {
+			c.classes.join(proof)
+		}
+	case len(b.members) == 1:
+	case c.Family.Heaps == 2:
+		c.Groups, err = c.refine(ctx, b.members)
+	default:
+		const positions = 1 << 18
+		side := max(2, int(math.Round(math.Pow(positions, 1/float64(c.Family.Heaps)))))
+		c.Groups, err = c.split(ctx, b.members, game.Cube(c.Family.Heaps, side))
+	}
+	return err
+}
+
+// attack gives every open group one round.
+func (c *classifier) attack(ctx context.Context, r round) error {
+	groups := c.Groups
 	c.Groups = nil
-	for len(pending) > 0 {
-		parts, err := c.merge(ctx, pending[0])
-		if err := cmp.Or(err, ctx.Err()); err != nil {
+	for _, group := range groups {
+		if err := c.attackGroup(ctx, group, r); err != nil {
 			return err
 		}
-		pending = slices.Concat(parts, pending[1:])
 	}
 	return nil
+}
+
+// attackGroup adds the group, or the parts that it falls into, to the record.
+func (c *classifier) attackGroup(ctx context.Context, group []member, r round) (err error) {
+	var parts [][]member
+	if r.upTo > 0 && !c.joined(group) {
+		group, parts, err = c.byKin(ctx, group, r.from, r.upTo)
+	}
+	if r.proof > 0 && err == nil && !c.joined(group) {
+		var split [][]member
+		group, split, err = c.byPairs(ctx, group, r)
+		parts = append(parts, split...)
+	}
+	if err := cmp.Or(err, ctx.Err()); err != nil {
+		return err
+	}
+	if len(group) > 1 {
+		c.Groups = append(c.Groups, group)
+	}
+	r.from = smallestTable // these have another first game
+	for _, part := range parts {
+		if err := c.attackGroup(ctx, part, r); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// joined reports whether a group is one class.
+func (c *classifier) joined(group []member) bool {
+	return !slices.ContainsFunc(group, func(m member) bool { return c.classes.root(m) != group[0] })
 }
 
 // split returns the groups of members that agree on w, and notes the partings.
 func (c *classifier) split(ctx context.Context, members []member, w game.Window) ([][]member, error) {
 	var s sorting
-	err := c.sortApart(ctx, members, within(w, c.Search.Engine), &s)
-	c.Partings = append(c.Partings, s.partings...)
+	err := c.sortApart(ctx, members, within(w, c.options.Engine), &s)
+	c.note(s.partings...)
 	return s.groups, err
-}
-
-// merge tries to join each class of a group to an earlier one. If it finds a
-// difference instead, it returns the parts that the group falls into.
-func (c *classifier) merge(ctx context.Context, group []member) ([][]member, error) {
-	for i, m := range group {
-		if i == 0 || c.classes.root(m) != m {
-			continue
-		}
-		pairs, err := c.nearestPairs(ctx, group, i)
-		if err != nil {
-			return nil, err
-		}
-		for _, pair := range pairs {
-			result, err := c.prove(ctx, pair)
-			if err != nil {
-				return nil, err
-			}
-			if result.Verdict == search.Differ {
-				return c.split(ctx, group, game.Cube(c.family.Heaps, slices.Max(result.Position)+1))
-			}
-			if result.Verdict == search.Equivalent {
-				if err := c.keep(ctx, pair, result); err != nil {
-					return nil, err
-				}
-				break
-			}
-		}
-	}
-	c.Groups = append(c.Groups, group)
-	return nil, nil
-}
-
-// prove returns an error if the attempt was interrupted, as its effort was then not spent.
-func (c *classifier) prove(ctx context.Context, pair proof) (search.Equivalence, error) {
-	result, err := search.Prove(ctx, c.game(pair.A), c.game(pair.B), c.Search)
-	switch result.Reason {
-	case unfinished.Reason(unfinished.ErrGaveUp):
-		c.gaveUp = true
-	case unfinished.Reason(context.Canceled): // a signal may reach the solver first, or alone
-		return result, cmp.Or(ctx.Err(), context.Canceled)
-	}
-	return result, cmp.Or(ctx.Err(), err)
-}
-
-func (c *classifier) keep(ctx context.Context, p proof, result search.Equivalence) error {
-	switch {
-	case result.Proof.Cycle != nil:
-		p.By = byPeriod
-	case result.Proof.Lemmas > 0:
-		p.By = byLemmas
-	default:
-		p.By = byInduction
-	}
-	c.classes.join(p)
-	c.Proofs = append(c.Proofs, p)
-	if c.Config.Certs {
-		return result.Certificate.Write(ctx, filepath.Join(c.Dir, certsFolder, p.folder()))
-	}
-	return nil
-}
-
-// nearestPairs pairs the class of group[i] with earlier classes. Games with
-// nearly the same moves are the easiest to prove equivalent.
-func (c *classifier) nearestPairs(ctx context.Context, group []member, i int) ([]proof, error) {
-	const mostPartners = 2048
-	own := group[i : i+1]
-	tries := 1
-	if c.Search.Effort > firstEffort {
-		own = slices.DeleteFunc(slices.Clone(group[i:]), func(m member) bool { return c.classes.root(m) != group[i] })
-		tries = 2
-	}
-	distance := func(p proof) int {
-		a, b := c.members[p.A], c.members[p.B]
-		apart := len(a) + len(b)
-		for _, move := range a {
-			if slices.Contains(b, move) {
-				apart -= 2
-			}
-		}
-		return apart
-	}
-	var best []proof
-	for _, partner := range group[:min(len(group), mostPartners)] {
-		if partner > own[len(own)-1] && tries == 1 || c.classes.root(partner) >= group[i] {
-			continue
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		for _, m := range own {
-			pair := proof{A: min(partner, m), B: max(partner, m)}
-			at, _ := slices.BinarySearchFunc(best, distance(pair)+1, func(p proof, d int) int { return distance(p) - d })
-			best = slices.Insert(best, at, pair)
-			best = best[:min(len(best), tries)]
-		}
-	}
-	return best, nil
 }

@@ -19,18 +19,17 @@ import (
 	"strings"
 
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/search"
 )
 
-// format is the version of journals and of census.json. It also fixes the
-// numbering of members, the buckets, and their division among shards.
-const format = 1
-
 type header struct {
-	Format int           `json:"format"`
-	Family search.Family `json:"family"`
-	Shard  Shard         `json:"shard"`
+	Format int `json:"format"`
+	scope
+	Shard Shard `json:"shard"`
+	// Solve says that closed forms are sought.
+	Solve bool `json:"solve,omitempty"`
 }
+
+func (h header) known() bool { return h.Format == plainFormat || h.Format == laterFormat }
 
 type journal struct {
 	header
@@ -79,7 +78,7 @@ func (j *journal) read(ctx context.Context, path string) error {
 		switch {
 		case first:
 			j.usable = readLine(text, &j.header) && j.Shard.valid()
-			if !j.usable || j.Format != format {
+			if !j.usable || !j.known() {
 				return nil
 			}
 		case readLine(text, r):
@@ -125,7 +124,7 @@ func readJournals(ctx context.Context, dir string, limit memory.Limit) ([]*journ
 			return nil, ctx.Err()
 		case err != nil:
 			j = unreadJournal(j.name, err)
-		case j.usable && j.Format != format:
+		case j.usable && !j.known():
 			return nil, fmt.Errorf("%s has format %d; upgrade pequiv to read it", j, j.Format)
 		}
 		journals = append(journals, j)
@@ -151,15 +150,11 @@ func (p progress) add(ctx context.Context, j *journal, of *population) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if !r.fits(len(of.members)) {
+		if !r.fits(of.games()) {
 			j.damaged = true
 		} else if old := p[r.Bucket]; old == nil || r.supersedes(old) {
 			p[r.Bucket] = r
 		}
 	}
 	return nil
-}
-
-func describe(f search.Family) string {
-	return fmt.Sprintf("--heaps %d --range %d --moves %d", f.Heaps, f.Range, f.Moves)
 }

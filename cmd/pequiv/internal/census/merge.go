@@ -5,16 +5,15 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/search"
 )
 
-// Merge writes the results of a census from its shards. If family is the zero
-// Family, it is the one that most of the journals name.
-func Merge(ctx context.Context, dir string, family search.Family, o engine.Options) (*Summary, error) {
-	limit := memory.Limit(o.MaxMemory)
-	journals, err := readJournals(ctx, dir, limit)
+// Merge writes the results of a census from the shards in c.Dir. If c.Family is
+// the zero Family, the census is the one that most of the journals name.
+func Merge(ctx context.Context, c Config) (*Summary, error) {
+	c.begin(readingPhase)
+	journals, err := readJournals(ctx, c.Dir, memory.Limit(c.Search.Engine.MaxMemory))
 	if err != nil {
 		return nil, err
 	}
@@ -26,12 +25,13 @@ func Merge(ctx context.Context, dir string, family search.Family, o engine.Optio
 			faults = append(faults, fmt.Errorf("%w; merge again when it can be read", j.unread))
 		}
 	}
-	expected, found := usualHeader(journals, family)
+	expected, found := c.usualHeader(journals)
 	if !found {
-		faults = append(faults, fmt.Errorf("%s holds no journal of this census; run its shards with that folder as --out", dir))
+		faults = append(faults, fmt.Errorf("%s holds no journal of this census; run its shards with that folder as --out", c.Dir))
 		return nil, errors.Join(faults...)
 	}
-	p, err := newPopulation(ctx, expected.Family, limit)
+	c.begin(sortingPhase)
+	p, err := newPopulation(ctx, expected.scope, c.Solve || solving(journals, expected.scope), c.Search.Engine)
 	if err != nil {
 		return nil, err
 	}
@@ -62,15 +62,25 @@ func Merge(ctx context.Context, dir string, family search.Family, o engine.Optio
 	if err := errors.Join(faults...); err != nil {
 		return nil, err
 	}
-	return p.publish(ctx, dir, done, o)
+	c.begin(writingPhase)
+	return p.publish(ctx, c.Dir, done, c.Search.Engine)
 }
 
-// usualHeader finds the family and the number of shards that most journals have.
-func usualHeader(journals []*journal, family search.Family) (usual header, found bool) {
+// mayMerge reports whether a census is one that was asked for. Without a family,
+// the flags that were left out say nothing.
+func (c Config) mayMerge(s scope) bool {
+	if c.Family != (search.Family{}) {
+		return s == c.scope()
+	}
+	return (s.Misere || !c.Misere) && (s.Grundy || !c.Grundy) && (s.Subtraction || !c.Subtraction)
+}
+
+// usualHeader finds the scope and the number of shards that most journals have.
+func (c Config) usualHeader(journals []*journal) (usual header, found bool) {
 	votes := map[header]int{}
 	for _, j := range journals {
-		if j.usable && (family == search.Family{} || j.Family == family) {
-			h := header{Family: j.Family, Shard: Shard{Count: j.Shard.Count}}
+		if j.usable && c.mayMerge(j.scope) {
+			h := header{scope: j.scope, Shard: Shard{Count: j.Shard.Count}}
 			votes[h] += 1 + min(h.Shard.Count, 1)
 			if votes[h] > votes[usual] {
 				usual = h
@@ -85,9 +95,9 @@ func (j *journal) belongsTo(census header) error {
 	switch {
 	case !j.usable:
 		return fmt.Errorf("%s is cut or damaged in its first line; run that shard again", j)
-	case j.Family != census.Family || j.name != j.Shard.file() || j.Shard.Count != 0 && j.Shard.Count != census.Shard.Count:
+	case j.scope != census.scope || j.name != j.Shard.file() || j.Shard.Count != 0 && j.Shard.Count != census.Shard.Count:
 		return fmt.Errorf("%s is foreign: it holds shard %v of %s, and this census is %d shards of %s; move it away",
-			j, j.Shard, describe(j.Family), census.Shard.Count, describe(census.Family))
+			j, j.Shard, j.flags(), census.Shard.Count, census.flags())
 	}
 	return nil
 }
@@ -96,13 +106,16 @@ func (p *population) checkShard(ctx context.Context, s Shard, j *journal) error 
 	if j == nil {
 		return fmt.Errorf("shard %v is missing (%s); run it with --shard %[1]v", s, s.file())
 	}
+	if p.solving && !j.Solve {
+		return fmt.Errorf("shard %v has not sought closed forms; run it again with --solve", s)
+	}
 	has := progress{}
 	if err := has.add(ctx, j, p); err != nil {
 		return err
 	}
 	lacking := 0
 	for b := range s.share(p.buckets) {
-		if has[b.members[0]] == nil {
+		if r := has[b.members[0]]; r == nil || p.solving && r.Sought == 0 {
 			lacking++
 		}
 	}

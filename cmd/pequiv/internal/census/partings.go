@@ -103,7 +103,7 @@ func (p *population) sortApart(ctx context.Context, members []member, compare co
 // sorted anew, the latest first, until no other can reach the list.
 func (p *population) latestPartings(ctx context.Context, done progress, o engine.Options) ([]parting, error) {
 	type lateBucket struct {
-		*bucket
+		bucket
 		total int
 	}
 	var late []lateBucket

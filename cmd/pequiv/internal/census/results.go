@@ -2,15 +2,9 @@ package census
 
 import (
 	"context"
-	"encoding/csv"
 	"encoding/json"
-	"io"
-	"iter"
 	"maps"
-	"path"
-	"path/filepath"
 	"slices"
-	"strconv"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
@@ -24,7 +18,8 @@ const certsFolder = "certs"
 type Summary struct {
 	Format int           `json:"format"`
 	Family search.Family `json:"family"`
-	Games  int           `json:"games"`
+	Variant
+	Games int `json:"games"`
 	// Classes counts each holdout as a class of its own, so the true number
 	// lies from Classes−Holdouts to Classes.
 	Classes  int             `json:"classes"`
@@ -32,6 +27,8 @@ type Summary struct {
 	Deciders map[Decider]int `json:"deciders"`
 	Open     []Pair          `json:"holdout_pairs"`
 	Latest   []Pair          `json:"latest"`
+	// Unsolved counts the games without a closed form, if those were sought.
+	Unsolved *int `json:"unsolved,omitempty"`
 	// GaveUp says that the solver gave up on a holdout in this run.
 	GaveUp bool `json:"-"`
 }
@@ -68,24 +65,42 @@ func (p *population) publish(ctx context.Context, dir string, done progress, o e
 	for _, pair := range s.Latest {
 		late = append(late, []string{pair.A, pair.B, pair.Position.String()})
 	}
-	return s, writeTogether(dir, []file{
+	files := []file{
 		{"census.json", atomicfile.Bytes(append(text, '\n'))},
-		{"census.csv", table(ctx, p.gameRows(t), "game", "class", "status", "decider")},
-		{"proofs.csv", table(ctx, p.proofRows(done), "a", "b", "decider", "certificate")},
-		{"holdouts.csv", table(ctx, slices.Values(open), "game", "may_equal")},
-		{"latest.csv", table(ctx, slices.Values(late), "a", "b", "position")},
-	})
+		{"census.csv", p.gameTable(ctx, t)},
+		{"proofs.csv", p.proofTable(ctx, done)},
+		{"holdouts.csv", shortTable(open, "game", "may_equal")},
+		{"latest.csv", shortTable(late, "a", "b", "position")},
+	}
+	if p.solving {
+		files = append(files, file{"unsolved.csv", p.unsolvedTable(ctx, t)})
+	}
+	return s, writeTogether(dir, files)
 }
 
 func (p *population) summary(ctx context.Context, t *tally, partings []parting) (*Summary, error) {
-	s := &Summary{Format: format, Family: p.family, Games: len(p.members), Classes: t.count, Holdouts: len(t.holdouts),
-		Deciders: map[Decider]int{}, Open: []Pair{}, Latest: []Pair{}}
-	for m := range member(len(p.members)) {
-		if err := stopped(ctx, int(m)); err != nil {
+	s := &Summary{Format: p.format(p.solving), Family: p.Family, Variant: p.Variant, Games: p.games(),
+		Classes: t.count, Holdouts: len(t.holdouts), Deciders: map[Decider]int{}, Open: []Pair{}, Latest: []Pair{}}
+	counts := make([]int, len(t.deciders))
+	unsolved := 0
+	for m, by := range t.joinedBy {
+		if err := stopped(ctx, m); err != nil {
 			return nil, err
 		}
-		_, by := t.standing(m)
-		s.Deciders[by]++
+		counts[by]++
+		if p.solving && t.unsolved[t.first(member(m))] {
+			unsolved++
+		}
+	}
+	for place, by := range t.deciders {
+		s.Deciders[by] = counts[place]
+	}
+	if s.Holdouts > 0 {
+		s.Deciders[byWindow] -= s.Holdouts
+		s.Deciders[undecided] = s.Holdouts
+	}
+	if p.solving {
+		s.Unsolved = &unsolved
 	}
 	for _, m := range slices.Sorted(maps.Keys(t.holdouts)) {
 		if err := ctx.Err(); err != nil {
@@ -97,71 +112,4 @@ func (p *population) summary(ctx context.Context, t *tally, partings []parting) 
 		s.Latest = append(s.Latest, Pair{p.game(part.A).String(), p.game(part.B).String(), part.At})
 	}
 	return s, nil
-}
-
-func (p *population) gameRows(t *tally) iter.Seq[[]string] {
-	return func(yield func([]string) bool) {
-		for m := range member(len(p.members)) {
-			status, by := t.standing(m)
-			if !yield([]string{p.game(m).String(), strconv.Itoa(t.numbers[m]), string(status), string(by)}) {
-				return
-			}
-		}
-	}
-}
-
-func (p *population) proofRows(done progress) iter.Seq[[]string] {
-	return func(yield func([]string) bool) {
-		for _, b := range p.buckets {
-			r := done[b.members[0]]
-			for _, proof := range r.Proofs {
-				folder := ""
-				if r.Certs {
-					folder = path.Join(certsFolder, proof.folder())
-				}
-				if !yield([]string{p.game(proof.A).String(), p.game(proof.B).String(), string(proof.By), folder}) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// table writes rows as CSV as they come, so that none is held in memory.
-func table(ctx context.Context, rows iter.Seq[[]string], columns ...string) func(io.Writer) error {
-	return func(w io.Writer) error {
-		out := csv.NewWriter(w)
-		if err := out.Write(columns); err != nil {
-			return err
-		}
-		for row := range rows {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			if err := out.Write(row); err != nil {
-				return err
-			}
-		}
-		out.Flush()
-		return out.Error()
-	}
-}
-
-type file struct {
-	name string
-	fill func(io.Writer) error
-}
-
-// writeTogether fills all the files before it puts any in place, the first one
-// last, so that a stopped run leaves the earlier results as a set.
-func writeTogether(dir string, files []file) error {
-	if len(files) == 0 {
-		return nil
-	}
-	return atomicfile.Write(filepath.Join(dir, files[0].name), func(w io.Writer) error {
-		if err := files[0].fill(w); err != nil {
-			return err
-		}
-		return writeTogether(dir, files[1:])
-	})
 }

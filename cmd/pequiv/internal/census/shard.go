@@ -41,8 +41,8 @@ func (s Shard) file() string {
 }
 
 // share deals the buckets out in turn, and yields this shard's.
-func (s Shard) share(buckets []*bucket) iter.Seq[*bucket] {
-	return func(yield func(*bucket) bool) {
+func (s Shard) share(buckets []bucket) iter.Seq[bucket] {
+	return func(yield func(bucket) bool) {
 		for i := max(s.Index-1, 0); i < len(buckets); i += max(s.Count, 1) {
 			if !yield(buckets[i]) {
 				return

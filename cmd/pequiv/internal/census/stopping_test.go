@@ -52,7 +52,7 @@ func TestOnlyAMergeNeedsEveryJournal(t *testing.T) {
 	var warning error
 	run(t, Config{Family: tiny, Dir: dir, Shard: Shard{1, 2}, Warn: func(err error) { warning = err }})
 	assert.ErrorContains(t, warning, "cannot read "+name)
-	_, err := Merge(t.Context(), dir, search.Family{}, engine.Options{})
+	_, err := Merge(t.Context(), Config{Dir: dir})
 	assert.ErrorContains(t, err, "cannot read "+name)
 	_, err = Run(t.Context(), Config{Family: tiny, Dir: dir, Shard: Shard{2, 2}, Effort: 1})
 	assert.ErrorContains(t, err, "cannot read "+name)
@@ -63,7 +63,7 @@ func TestARecordOfOtherGamesIsDamage(t *testing.T) {
 	run(t, Config{Family: tiny, Dir: dir})
 	text := append(read(t, dir, "census.journal"), line(&record{Effort: 9, Proofs: []proof{{A: 0, B: 1 << 30}}})...)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "census.journal"), text, 0o600))
-	_, err := Merge(t.Context(), dir, search.Family{}, engine.Options{})
+	_, err := Merge(t.Context(), Config{Dir: dir})
 	assert.ErrorContains(t, err, "is cut")
 }
 
@@ -72,7 +72,7 @@ func TestMemoryIsCheckedFirst(t *testing.T) {
 	_, err := Run(t.Context(), Config{Family: search.Family{Heaps: 2, Range: 9, Moves: 9}, Dir: dir, Effort: 1})
 	assert.True(t, memory.Exceeded(err), err)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "census.journal"), make([]byte, 1<<20), 0o600))
-	_, err = Merge(t.Context(), dir, tiny, engine.Options{MaxMemory: 1 << 20})
+	_, err = Merge(t.Context(), Config{Dir: dir, Family: tiny, Search: search.Options{Engine: engine.Options{MaxMemory: 1 << 20}}})
 	assert.True(t, memory.Exceeded(err), err)
 }
 
@@ -101,7 +101,7 @@ func TestAMergeStopsAnywhereAndKeepsTheOldResults(t *testing.T) {
 	for looks := int64(0); ; looks++ {
 		ctx := &fuse{Context: t.Context()}
 		ctx.left.Store(looks)
-		_, err := Merge(ctx, dir, tiny, engine.Options{})
+		_, err := Merge(ctx, Config{Dir: dir, Family: tiny})
 		if err == nil {
 			require.Greater(t, int(looks), len(rows(t, dir, "census.csv")))
 			break

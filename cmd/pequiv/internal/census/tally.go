@@ -1,78 +1,110 @@
 package census
 
 import (
-	"cmp"
 	"context"
 	"slices"
 )
 
 // A tally is the findings of all buckets and of their mirror images.
 type tally struct {
-	classes  forest
-	proofs   map[member][]proof // by either end
-	holdouts map[member]member  // to the first game that it may be equivalent to
-	deciders map[member]Decider // of the games that are not the first of their class
-	numbers  []int              // of each game's class, from 1
-	count    int                // of classes
+	firsts   []member          // for each game, one of its class that is no later; the first for itself
+	joinedBy []uint8           // for each game, its place among the deciders
+	deciders []Decider         // byWindow, which joins none, and then those that have come up
+	holdouts map[member]member // to the first game that it may be equivalent to
+	unsolved map[member]bool   // by the first game of the class
+	numbers  []int32           // of each game's class, from 1
+	count    int               // of classes
 }
 
 func (p *population) tally(ctx context.Context, done progress) (*tally, error) {
-	t := &tally{classes: forest{}, proofs: map[member][]proof{}, holdouts: map[member]member{}, deciders: map[member]Decider{}}
+	t := &tally{firsts: make([]member, p.games()), joinedBy: make([]uint8, p.games()), deciders: []Decider{byWindow},
+		holdouts: map[member]member{}, unsolved: map[member]bool{}, numbers: make([]int32, p.games())}
+	for m := range t.firsts {
+		t.firsts[m] = member(m)
+	}
 	for _, b := range p.buckets {
-		var by Decider // the first image is the bucket itself
-		for _, image := range p.images(b) {
+		r := done[b.members[0]]
+		for i, image := range p.images(b) {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			t.add(done[b.members[0]], image, by)
-			by = bySymmetry
+			t.add(r, image, i > 0)
 		}
 	}
-	t.numbers = make([]int, len(p.members))
-	for m := range member(len(p.members)) {
+	for m := range member(p.games()) {
 		if err := stopped(ctx, int(m)); err != nil {
 			return nil, err
 		}
-		if root := t.classes.root(m); root != m {
-			t.numbers[m] = t.numbers[root]
+		if first := t.first(m); first != m {
+			t.numbers[m] = t.numbers[first]
 			continue
 		}
 		t.count++
-		t.numbers[m] = t.count
-		t.spread(m, m)
+		t.numbers[m] = int32(t.count)
 	}
 	return t, nil
 }
 
-func (t *tally) add(r *record, image func(member) member, by Decider) {
-	for _, original := range r.Proofs {
-		p := proof{image(original.A), image(original.B), cmp.Or(by, original.By)}
-		t.classes.join(p)
-		t.proofs[p.A] = append(t.proofs[p.A], p)
-		t.proofs[p.B] = append(t.proofs[p.B], p)
+// first returns the first game of a class.
+func (t *tally) first(m member) member {
+	for t.firsts[m] != m {
+		t.firsts[m] = t.firsts[t.firsts[m]]
+		m = t.firsts[m]
+	}
+	return m
+}
+
+func (t *tally) add(r *record, image func(member) member, mirrored bool) {
+	proofs := slices.Clone(r.Proofs)
+	for i, p := range proofs {
+		if mirrored {
+			proofs[i] = proof{A: image(p.A), B: image(p.B), By: bySymmetry}
+		}
+		a, b := t.first(proofs[i].A), t.first(proofs[i].B)
+		t.firsts[max(a, b)] = min(a, b)
+	}
+	t.credit(proofs)
+	for _, m := range r.Unsolved {
+		t.unsolved[t.first(image(m))] = true
+	}
+	if r.open() == 0 {
+		return
 	}
 	for _, group := range r.Groups {
-		var roots []member
+		var firsts []member
 		for _, m := range group {
-			roots = append(roots, t.classes.root(image(m)))
+			firsts = append(firsts, t.first(image(m)))
 		}
-		slices.Sort(roots)
-		for _, root := range slices.Compact(roots)[1:] {
-			t.holdouts[root] = roots[0]
+		slices.Sort(firsts)
+		for _, first := range slices.Compact(firsts)[1:] {
+			t.holdouts[first] = firsts[0]
 		}
 	}
 }
 
-// spread gives each game of a class the decider of the proof that leads from it
-// towards the class's first game.
-func (t *tally) spread(first, from member) {
-	for _, p := range t.proofs[from] {
-		other := p.A + p.B - from
-		if _, seen := t.deciders[other]; !seen && other != first {
-			t.deciders[other] = p.By
-			t.spread(first, other)
-		}
+// credit gives each game the decider of the proof that leads from it towards
+// the first game of its class. It works outwards from there.
+func (t *tally) credit(proofs []proof) {
+	reached := func(m member) bool { return t.firsts[m] == m || t.joinedBy[m] != 0 }
+	for before := -1; len(proofs) != before; {
+		before = len(proofs)
+		proofs = slices.DeleteFunc(proofs, func(p proof) bool {
+			switch {
+			case reached(p.A) && !reached(p.B):
+				t.joinedBy[p.B] = t.place(p.By)
+			case reached(p.B) && !reached(p.A):
+				t.joinedBy[p.A] = t.place(p.By)
+			}
+			return reached(p.A)
+		})
 	}
+}
+
+func (t *tally) place(by Decider) uint8 {
+	if !slices.Contains(t.deciders, by) {
+		t.deciders = append(t.deciders, by)
+	}
+	return uint8(slices.Index(t.deciders, by))
 }
 
 // A status is a game's part in its class.
@@ -85,8 +117,8 @@ const (
 )
 
 func (t *tally) standing(m member) (status, Decider) {
-	if by, joined := t.deciders[m]; joined {
-		return equivalent, by
+	if t.firsts[m] != m {
+		return equivalent, t.deciders[t.joinedBy[m]]
 	}
 	if _, held := t.holdouts[m]; held {
 		return holdout, undecided

@@ -1,0 +1,53 @@
+package census
+
+// A round is what one more step of effort allows for each group that is still open.
+type round struct {
+	// from and upTo are the totals of the least and the largest table in which a
+	// closed form is sought. Those between double.
+	from, upTo int
+	// proof is the effort of `prove` on pairs, which comes after. With 0 there is none.
+	proof int
+	// patience is how many classes in a row may fail to join a group before it is left.
+	patience int
+}
+
+// smallestTable is the total of the first table. It has the core of most games.
+const smallestTable = 64
+
+// rounds are in order of measured cost: a table is far cheaper than an
+// induction, and settles a whole group.
+var rounds = []round{
+	{from: smallestTable, upTo: 1 << 10},
+	{from: 1 << 11, upTo: 1 << 12, proof: 1, patience: 2},
+	{from: 1 << 13, upTo: 1 << 14},
+	{from: 1 << 15, upTo: 1 << 15, proof: 2, patience: 2},
+	{from: 1 << 16, upTo: 1 << 16, proof: 3, patience: 2},
+	{proof: 4, patience: 4},
+	{from: 1 << 17, upTo: 1 << 17, proof: 5, patience: 8},
+	{proof: 6, patience: 16},
+	{from: 1 << 18, upTo: 1 << 18, proof: 7, patience: 32},
+}
+
+// roundAt returns the round of an effort from 1 up.
+func (s scope) roundAt(effort int) round {
+	const endless = 1 << 31
+	switch {
+	case !s.hasKin():
+		return round{proof: effort, patience: endless}
+	case effort <= len(rounds):
+		return rounds[effort-1]
+	}
+	return round{proof: effort - 2, patience: endless}
+}
+
+// hasKin reports whether one closed form can settle a whole group.
+func (s scope) hasKin() bool { return s.Family.Heaps <= 2 }
+
+// largestTable is the total of the largest table that an effort allows.
+func largestTable(effort int) int {
+	largest := 0
+	for _, r := range rounds[:min(effort, len(rounds))] {
+		largest = max(largest, r.upTo)
+	}
+	return largest
+}
