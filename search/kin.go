@@ -3,6 +3,8 @@ package search
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
@@ -37,6 +39,13 @@ func FindKin(ctx context.Context, g *game.Game, candidates []game.Move, position
 	if g.Heaps() > 2 || g.Modular() || g.Infinite() {
 		return nil, errors.New("kin can be found only for a finite list of moves on one or two heaps")
 	}
+	k := &Kin{candidates: make([]claim.Vector, len(candidates))}
+	for i, m := range candidates {
+		if len(m) != g.Heaps() || slices.Min(m) >= 0 {
+			return nil, fmt.Errorf("the candidate %v needs an entry for each heap, and one below 0", m)
+		}
+		k.candidates[i] = claim.Vector(m)
+	}
 	find := decide.Finder(sectors.Find)
 	if g.Heaps() == 1 {
 		find = period.Find
@@ -45,10 +54,6 @@ func FindKin(ctx context.Context, g *game.Game, candidates []game.Move, position
 	form, seen := found.Form.(*repeating.Form)
 	if !seen || err != nil {
 		return nil, err
-	}
-	k := &Kin{candidates: make([]claim.Vector, len(candidates))}
-	for i, m := range candidates {
-		k.candidates[i] = claim.Vector(m)
 	}
 	class, proof, err := form.ClassAmong(ctx, k.candidates)
 	if err != nil {

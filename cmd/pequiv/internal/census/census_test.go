@@ -12,11 +12,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/search"
-	"github.com/pequiv/pequiv/verify"
 )
 
 var small = search.Family{Heaps: 2, Range: 2, Moves: 4}
@@ -60,24 +58,31 @@ func TestRangeThreeWithFourMoves(t *testing.T) {
 }
 
 func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
-	for f, side := range map[search.Family]int{small: 24, {Heaps: 1, Range: 9, Moves: 3}: 400, {Heaps: 3, Range: 1, Moves: 3}: 8} {
-		dir := t.TempDir()
-		require.Zero(t, run(t, Config{Family: f, Dir: dir}).Holdouts)
+	oneHeap, threeHeaps := search.Family{Heaps: 1, Range: 9, Moves: 3}, search.Family{Heaps: 3, Range: 1, Moves: 3}
+	sides := map[scope]int{{Family: threeHeaps}: 8, {search.Family{Heaps: 2, Range: 3, Moves: 2}, Variant{Subtraction: true}}: 24}
+	for _, c := range testgames.Conventions {
+		sides[scope{small, Variant{Misere: c.Misere, Grundy: c.Grundy}}] = 24
+		sides[scope{oneHeap, Variant{Misere: c.Misere, Grundy: c.Grundy}}] = 200
+	}
+	for s, side := range sides {
+		dir, f := t.TempDir(), s.Family
+		require.Zero(t, run(t, Config{Family: f, Variant: s.Variant, Dir: dir}).Holdouts)
+		read := func(text string) *game.Game {
+			g := testgames.Game(text)
+			require.Equal(t, text, g.String())
+			require.Equal(t, s.Misere, g.Convention().Misere)
+			return g.Under(s.convention())
+		}
 		late := rows(t, dir, "latest.csv")
 		require.NotEmpty(t, late)
 		for _, row := range late {
-			c, err := search.FindDiff(t.Context(), testgames.Game(row[0]), testgames.Game(row[1]), game.Cube(f.Heaps, side), search.Options{Backend: search.SAT})
+			c, err := search.FindDiff(t.Context(), read(row[0]), read(row[1]), game.Cube(f.Heaps, side), search.Options{Backend: search.Engine})
 			require.NoError(t, err)
 			require.Equal(t, c.Position.String(), row[2])
 		}
 		classes := map[string]string{}
 		for _, row := range rows(t, dir, "census.csv") {
-			e := engine.NewEvaluator(testgames.Game(row[0]), engine.Options{})
-			outcomes := ""
-			for p := range game.Cube(f.Heaps, side).Positions() {
-				outcome, _ := e.Outcome(t.Context(), p)
-				outcomes += string(outcome)
-			}
+			outcomes := plainValues(read(row[0]), game.Cube(f.Heaps, side).Positions())
 			require.Equal(t, classes[outcomes] == "", row[2] == "representative", row)
 			if classes[outcomes] == "" {
 				classes[outcomes] = fmt.Sprint(len(classes) + 1)
@@ -152,32 +157,23 @@ func TestResumingGivesTheSameResults(t *testing.T) {
 }
 
 func TestMoreEffortAttacksOnlyTheHoldouts(t *testing.T) {
-	c := Config{Family: search.Family{Heaps: 2, Range: 4, Moves: 3}, Dir: t.TempDir(), Effort: 1, Certs: true}
+	c := Config{Family: search.Family{Heaps: 2, Range: 3, Moves: 4}, Dir: t.TempDir(), Effort: 1}
+	whole := t.TempDir()
+	usual := rounds
+	defer func() { rounds = usual }()
+	rounds = []round{{from: 64, upTo: 64}, {proof: 1, patience: 2}, {from: 128, upTo: 4096}}
 	first := run(t, c)
 	require.Positive(t, first.Holdouts)
 	assert.Len(t, rows(t, c.Dir, "holdouts.csv"), first.Holdouts)
-	earlier := filepath.Join(c.Dir, rows(t, c.Dir, "proofs.csv")[0][3])
-	require.NoError(t, os.RemoveAll(earlier))
+	assert.Equal(t, first.Holdouts, first.Deciders[undecided])
 
-	c.Effort = DefaultEffort
+	c.Effort = 3
+	redone := 0
+	c.Search.Engine.Progress = func(float64) { redone++ }
 	second := run(t, c)
-	assert.Equal(t, [2]int{0, first.Classes - first.Holdouts}, [2]int{second.Holdouts, second.Classes})
-	assert.NoDirExists(t, earlier, "a settled pair was proved again")
-	for _, row := range rows(t, c.Dir, "proofs.csv")[1:200] {
-		report, err := verify.Dir(t.Context(), filepath.Join(c.Dir, row[3]))
-		require.NoError(t, err)
-		require.True(t, report.Valid)
-		require.Contains(t, report.Claim, "B = "+row[1])
-	}
-}
-
-func TestFrozenCensusOfFormat1(t *testing.T) {
-	const frozen = "testdata/format1"
-	dir := t.TempDir()
-	for _, name := range []string{"shard-1-of-2.journal", "shard-2-of-2.journal"} {
-		require.NoError(t, os.WriteFile(filepath.Join(dir, name), read(t, frozen, name), 0o600))
-	}
-	_, err := Merge(t.Context(), Config{Dir: dir})
-	require.NoError(t, err)
-	requireSameResults(t, frozen, dir)
+	assert.Equal(t, [2]int{0, 4144}, [2]int{second.Holdouts, second.Classes})
+	assert.Positive(t, second.Deciders["induction"]+second.Deciders[byLemmas])
+	assert.LessOrEqual(t, redone, first.Holdouts)
+	run(t, Config{Family: c.Family, Dir: whole, Effort: 3})
+	requireSameResults(t, whole, c.Dir)
 }

@@ -1,28 +1,25 @@
 package census
 
 import (
+	"iter"
 	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
 )
 
-// plainOutcomes spells a game's outcomes on the positions, by the plain evaluator.
-func plainOutcomes(t *testing.T, g *game.Game, positions []game.Position) string {
-	t.Helper()
-	e := engine.NewEvaluator(g, engine.Options{})
+// plainValues spells a game's values on the positions, by the oracle.
+func plainValues(g *game.Game, positions iter.Seq[game.Position]) string {
+	oracle := testgames.Oracle(g)
 	var text []byte
-	for _, p := range positions {
-		outcome, err := e.Outcome(t.Context(), p)
-		require.NoError(t, err)
-		text = append(text, string(outcome)...)
+	for p := range positions {
+		text = append(text, byte(oracle(p)))
 	}
 	return string(text)
 }
@@ -38,11 +35,13 @@ func firstMismatch(a, b string) int {
 // With its outcomes in order of position, and the games sorted by those, every
 // place where some pair parts shows between neighbours.
 func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
-	for f, total := range map[search.Family]int{
-		{Heaps: 2, Range: 3, Moves: 3}: 28,
-		{Heaps: 2, Range: 6, Moves: 2}: 30,
-		{Heaps: 3, Range: 2, Moves: 2}: 13,
+	for of, total := range map[scope]int{
+		{Family: search.Family{Heaps: 2, Range: 3, Moves: 3}}:                              28,
+		{Family: search.Family{Heaps: 2, Range: 6, Moves: 2}}:                              30,
+		{Family: search.Family{Heaps: 3, Range: 2, Moves: 2}}:                              13,
+		{search.Family{Heaps: 2, Range: 3, Moves: 2}, Variant{Misere: true, Grundy: true}}: 24,
 	} {
+		f := of.Family
 		var positions []game.Position
 		for p := range game.Cube(f.Heaps, total+1).Positions() {
 			if p.Total() <= total {
@@ -50,10 +49,13 @@ func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
 			}
 		}
 		dir := t.TempDir()
-		s := run(t, Config{Family: f, Dir: dir, Effort: 1, Search: search.Options{Solver: failing{err: solver.ErrGaveUp}}})
+		s := run(t, Config{Family: f, Variant: of.Variant, Dir: dir, Effort: 1, Search: search.Options{Solver: failing{err: solver.ErrGaveUp}}})
+		values := func(text string) string {
+			return plainValues(testgames.Game(text).Under(of.convention()), slices.Values(positions))
+		}
 		var all []string
 		for _, row := range rows(t, dir, "census.csv") {
-			all = append(all, plainOutcomes(t, testgames.Game(row[0]), positions))
+			all = append(all, values(row[0]))
 		}
 		slices.Sort(all)
 		all = slices.Compact(all)
@@ -63,7 +65,7 @@ func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
 		}
 		slices.Sort(want)
 		for _, pair := range slices.Backward(s.Latest) {
-			at := firstMismatch(plainOutcomes(t, testgames.Game(pair.A), positions), plainOutcomes(t, testgames.Game(pair.B), positions))
+			at := firstMismatch(values(pair.A), values(pair.B))
 			require.Equal(t, positions[at], pair.Position)
 			got = append(got, at)
 		}

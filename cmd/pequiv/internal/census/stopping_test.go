@@ -27,18 +27,21 @@ func (f failing) Solve(context.Context, solver.Question) (solver.Answer, error) 
 
 var tiny = search.Family{Heaps: 2, Range: 2, Moves: 2}
 
+// pairwise has too many heaps for a fan, so its proofs need a solver.
+var pairwise = search.Family{Heaps: 3, Range: 1, Moves: 2}
+
 func TestWhatASolverGaveUpOnIsTriedAgain(t *testing.T) {
 	whole, dir := t.TempDir(), t.TempDir()
-	run(t, Config{Family: tiny, Dir: whole, Effort: 2})
-	first := run(t, Config{Family: tiny, Dir: dir, Effort: 2, Search: search.Options{Solver: failing{solver.ErrGaveUp}}})
+	run(t, Config{Family: pairwise, Dir: whole, Effort: 2})
+	first := run(t, Config{Family: pairwise, Dir: dir, Effort: 2, Search: search.Options{Solver: failing{solver.ErrGaveUp}}})
 	require.Positive(t, first.Holdouts)
 	assert.True(t, first.GaveUp)
-	assert.False(t, run(t, Config{Family: tiny, Dir: dir, Effort: 2}).GaveUp)
+	assert.False(t, run(t, Config{Family: pairwise, Dir: dir, Effort: 2}).GaveUp)
 	requireSameResults(t, whole, dir)
 }
 
 func TestAnInterruptedSolverInterruptsTheCensus(t *testing.T) {
-	c := Config{Family: tiny, Dir: t.TempDir(), Effort: 2, Search: search.Options{Solver: failing{context.Canceled}}}
+	c := Config{Family: pairwise, Dir: t.TempDir(), Effort: 2, Search: search.Options{Solver: failing{context.Canceled}}}
 	_, err := Run(t.Context(), c)
 	require.ErrorIs(t, err, context.Canceled)
 	c.Search.Solver = nil
