@@ -17,7 +17,7 @@ func Paint(ctx context.Context, v View, pair bool, o Options, pixel func(column,
 		return nil, err
 	}
 	if float64(v.ScaleX)*float64(v.ScaleY) > largestPixel {
-		return nil, fmt.Errorf("a pixel of %d×%d positions is too large to count; draw a smaller window", v.ScaleX, v.ScaleY)
+		return nil, fmt.Errorf("a pixel of %d×%d positions is too large to count exactly; draw a smaller window, more pixels, or a picture in place of CSV", v.ScaleX, v.ScaleY)
 	}
 	r := &Raster{View: v, pair: pair, counts: make([][len(tally{})]atomic.Int64, v.Columns()*v.Rows())}
 	for row := range v.Rows() {

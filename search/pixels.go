@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"iter"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine"
@@ -10,6 +9,28 @@ import (
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/search/internal/decide"
 )
+
+// A painter counts the positions under each pixel by closed forms.
+type painter struct {
+	view   engine.View
+	first  decide.Form
+	second decide.Form // nil unless there is a second game, and it may differ
+	known  map[string]engine.Pixel
+	sums   bool // Grundy values are added up, as they are for a single game
+
+	difference game.Position
+	largest    game.Value
+	scratch    game.Position
+}
+
+func (e *Easel) newPainter(forms []*sitter, v engine.View) *painter {
+	p := &painter{view: v, first: forms[0].form, known: map[string]engine.Pixel{}, scratch: slices.Clone(v.From)}
+	p.sums = len(e.sitters) == 1 && forms[0].game.Convention().Grundy
+	if len(forms) == 2 {
+		p.second = forms[1].form
+	}
+	return p
+}
 
 // A patch is the positions under a pixel: runs along one heap, each a stride
 // further than the last. Only the last run of one heap's picture may be shorter.
@@ -19,34 +40,49 @@ type patch struct {
 	lastLength   int
 }
 
-func (p *painter) patch(column, row int) patch {
-	v := p.view
-	x, y := column*v.ScaleX, row*v.ScaleY
-	t := patch{runs: min(v.ScaleY, v.Height-y), length: min(v.ScaleX, v.Width-x)}
-	t.From, t.Size, t.lastLength = v.Position(x, y), slices.Repeat([]int{1}, len(v.From)), t.length
-	if len(v.From) > 1 {
-		t.Size[v.X], t.Size[v.Y] = t.length, t.runs
-		return t
+func (t patch) size() float64 { return float64(t.runs-1)*float64(t.length) + float64(t.lastLength) }
+
+func (t patch) lengthOf(run int) int {
+	if run == t.runs-1 {
+		return t.lastLength
 	}
-	t.Size[0] = (t.runs-1)*v.Width + t.length
-	t.lastLength = min(t.length, max(0, v.Length-(y+t.runs-1)*v.Width-x))
+	return t.length
+}
+
+func (p *painter) patch(column, row int) (t patch) {
+	p.place(&t, column, row)
 	return t
 }
 
-// eachRun yields the start of each run, in a slice of its own, and its length.
-func (p *painter) eachRun(t patch) iter.Seq2[game.Position, int] {
-	local := p.view
-	local.From = t.From
-	return func(yield func(game.Position, int) bool) {
-		for i := range t.runs - 1 {
-			if !yield(local.Position(0, i), t.length) {
-				return
-			}
-		}
-		if t.lastLength > 0 {
-			yield(local.Position(0, t.runs-1), t.lastLength)
-		}
+// place makes t the patch of a pixel, and reuses its slices.
+func (p *painter) place(t *patch, column, row int) {
+	v := &p.view
+	if t.From == nil {
+		t.From, t.Size = slices.Clone(v.From), slices.Repeat([]int{1}, len(v.From))
 	}
+	x, y := column*v.ScaleX, row*v.ScaleY
+	t.runs, t.length = min(v.ScaleY, v.Height-y), min(v.ScaleX, v.Width-x)
+	if len(v.From) > 1 {
+		t.From[v.X], t.From[v.Y] = v.From[v.X]+x, v.From[v.Y]+y
+		t.Size[v.X], t.Size[v.Y], t.lastLength = t.length, t.runs, t.length
+		return
+	}
+	t.From[0] = v.From[0] + y*v.Width + x
+	t.Size[0] = (t.runs-1)*v.Width + t.length
+	t.lastLength = min(t.length, max(0, v.Length-(y+t.runs-1)*v.Width-x))
+}
+
+// within returns position i of a run, in a slice that the next call reuses.
+func (p *painter) within(t patch, i, run int) game.Position {
+	at := p.scratch
+	copy(at, t.From)
+	if len(at) == 1 {
+		at[0] += run*p.view.Width + i
+		return at
+	}
+	at[p.view.X] += i
+	at[p.view.Y] += run
+	return at
 }
 
 func (p *painter) pixel(ctx context.Context, column, row int) (engine.Pixel, error) {
@@ -74,35 +110,36 @@ func (p *painter) pixel(ctx context.Context, column, row int) (engine.Pixel, err
 }
 
 func (p *painter) oneByOne(ctx context.Context, t patch) (pixel engine.Pixel, err error) {
-	for at, length := range p.eachRun(t) {
-		if err := ctx.Err(); err != nil {
-			return pixel, err
-		}
-		for range length {
+	for run := range t.runs {
+		for i := range t.lengthOf(run) {
+			if i%(1<<16) == 0 && ctx.Err() != nil {
+				return pixel, ctx.Err()
+			}
+			at := p.within(t, i, run)
 			own := p.first.Value(at)
 			other := own
 			if p.second != nil {
 				other = p.second.Value(at)
 			}
-			if own != other && (p.difference == nil || at.Compare(p.difference) < 0) {
-				p.difference = slices.Clone(at)
-			}
-			p.add(&pixel, own, other, 1)
-			at[p.view.X]++
+			p.addAt(&pixel, at, own, other)
 		}
 	}
 	return pixel, nil
 }
 
 func (p *painter) byFormula(ctx context.Context, t patch) (pixel engine.Pixel, err error) {
-	boxes := []decide.Box{t.Box}
+	boxes := 1
 	if len(t.From) == 1 {
-		boxes = nil
-		for at, length := range p.eachRun(t) {
-			boxes = append(boxes, decide.Box{From: at, Size: []int{length}})
-		}
+		boxes = t.runs
 	}
-	for _, box := range boxes {
+	for run := range boxes {
+		box := t.Box
+		if len(t.From) == 1 {
+			box = decide.Box{From: p.within(t, 0, run), Size: []int{t.lengthOf(run)}}
+		}
+		if box.Size[0] == 0 {
+			continue
+		}
 		counts, err := p.first.Counts(ctx, box)
 		if err != nil {
 			return pixel, err
@@ -116,8 +153,17 @@ func (p *painter) byFormula(ctx context.Context, t patch) (pixel engine.Pixel, e
 	return pixel, nil
 }
 
+// addAt counts one position, which may be the smallest difference so far.
+func (p *painter) addAt(pixel *engine.Pixel, at game.Position, first, second game.Value) {
+	if first != second && (p.difference == nil || at.Compare(p.difference) < 0) {
+		p.difference = slices.Clone(at)
+	}
+	p.add(pixel, first, second, 1)
+}
+
 // add counts positions with these values in the two games.
 func (p *painter) add(pixel *engine.Pixel, first, second game.Value, positions int) {
+	pixel.Positions += positions
 	switch {
 	case first < second:
 		pixel.First += positions
@@ -126,7 +172,7 @@ func (p *painter) add(pixel *engine.Pixel, first, second game.Value, positions i
 	case first == 0:
 		pixel.Both += positions
 	}
-	if p.grundy {
+	if p.sums {
 		pixel.Sum += int(first) * positions
 		p.largest = max(p.largest, first)
 	}

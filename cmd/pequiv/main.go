@@ -82,11 +82,24 @@ found; 2 bad input or a failure; 3 unknown.`,
 		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
 	})
 	cobra.EnableCommandSorting = false
-	root.AddCommand(solveCommand(), findDiffCommand(), proveCommand(), verifyCommand(), evalCommand(), sumCommand(), plotCommand(), periodCommand(),
-		movesCommand(), findPatternCommand(), caCommand(), reduceCommand(), synthCommand(), censusCommand(),
-		exportCommand(), corpusCommand())
+	ask(root, "Who wins?", evalCommand(), sumCommand())
+	ask(root, "What does a game look like?", plotCommand(), findPatternCommand())
+	ask(root, "What is the pattern, for all positions?", solveCommand(), periodCommand())
+	ask(root, "Do two games have the same P-positions?", findDiffCommand(), proveCommand(), movesCommand())
+	ask(root, "Which games have a property?", synthCommand(), censusCommand())
+	ask(root, "What does an automaton write, and which games play it?", caCommand(), reduceCommand())
+	ask(root, "Can I check an answer?", verifyCommand(), exportCommand(), corpusCommand())
 	settleSpelling(root)
 	return root
+}
+
+// ask adds commands that --help lists under the question that they answer.
+func ask(root *cobra.Command, question string, commands ...*cobra.Command) {
+	root.AddGroup(&cobra.Group{ID: question, Title: question})
+	for _, c := range commands {
+		c.GroupID = question
+	}
+	root.AddCommand(commands...)
 }
 
 // group returns a command that only holds others.

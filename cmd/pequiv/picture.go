@@ -25,18 +25,27 @@ type pictureFile struct {
 	*invocation
 	name   string
 	pixels int
+	title  string
 }
 
 func (v *invocation) plotFlag() *pictureFile {
 	p := &pictureFile{invocation: v}
 	v.cmd.Flags().StringVar(&p.name, "plot", "", "draw a picture to `FILE`, or to the terminal for -")
+	p.titleFlag()
 	return p
+}
+
+func (p *pictureFile) titleFlag() {
+	p.cmd.Flags().StringVar(&p.title, "title", "", "put `TEXT` above the picture, or nothing for '' or none")
 }
 
 // check finds fault with the name before any long work is done.
 func (p *pictureFile) check() error {
 	if p.name == "-" && p.json {
 		return errors.New("a picture on standard output is no JSON; draw it to a file, or leave out --json")
+	}
+	if p.name == "" && p.cmd.Flags().Changed("title") {
+		return errors.New("--title is for a picture; add --plot FILE, or leave it out")
 	}
 	if p.name == "" || p.name == "-" {
 		return nil
@@ -60,6 +69,12 @@ func (p *pictureFile) format(view engine.View) plot.Format {
 }
 
 func (p *pictureFile) write(format plot.Format, figure *plot.Figure) error {
+	switch {
+	case p.title == "none":
+		figure.Title = new("")
+	case p.cmd.Flags().Changed("title"):
+		figure.Title = &p.title
+	}
 	p.bar.Phase("writing the picture")
 	fill := func(w io.Writer) error { return format.WriteWithin(p.writeCtx, figure, w, p.bar.Report) }
 	if p.name == "-" {
@@ -72,29 +87,35 @@ func (p *pictureFile) write(format plot.Format, figure *plot.Figure) error {
 	return err
 }
 
-// A drawing is what drawing games has shown.
-type drawing struct {
-	difference game.Position // the smallest in the view
-	method     search.Method
+// caption is what a figure calls a game: its moves as a paper would write them, or its file.
+func caption(g namedGame) string {
+	switch {
+	case g.name == outline(g.Game) && g.Heaps() == 1:
+		return plot.Spell(g.Game)
+	case g.name != outline(g.Game) && g.Convention().Misere:
+		return "misere " + g.name
+	}
+	return g.name
 }
 
 // games draws a, with any sectors marked, or a against b.
-func (p *pictureFile) games(a, b namedGame, view engine.View, sectors []plot.Sector) (drawing, error) {
-	format := p.format(view)
-	view = format.Fit(view)
-	if err := format.Check(view, memory.Limit(p.options.Engine.MaxMemory)); err != nil {
-		return drawing{}, err
-	}
-	raster, method, err := search.Draw(p.writeCtx, a.Game, b.Game, view, p.options)
+func (p *pictureFile) games(a, b namedGame, view engine.View, solved search.Solution) (*search.Picture, error) {
+	easel, err := search.NewEasel(a.Game, b.Game, p.options)
 	if err != nil {
-		return drawing{}, err
+		return nil, err
 	}
-	figure := &plot.Figure{Raster: raster, Names: []string{a.name}, Modulus: a.Modulus(), Ring: raster.Difference, Sectors: sectors}
+	easel.Adopt(solved)
+	subject := plot.Subject{Easel: easel, Games: []*game.Game{a.Game}, Names: []string{caption(a)}, Sectors: solved.Sectors()}
 	if b.Game != nil {
-		figure.Names = append(figure.Names, b.name)
-		figure.Modulus = max(a.Modulus(), b.Modulus())
+		subject.Games = append(subject.Games, b.Game)
+		subject.Names = append(subject.Names, caption(b))
 	}
-	return drawing{raster.Difference, method}, p.write(format, figure)
+	format := p.format(view)
+	figure, picture, err := format.Draw(p.writeCtx, subject, view, p.options)
+	if err != nil {
+		return nil, err
+	}
+	return picture, p.write(format, figure)
 }
 
 // solution draws a solved game, in the given window or else one that shows its form.
@@ -113,15 +134,7 @@ func (p *pictureFile) solution(g namedGame, s search.Solution, window string) er
 	if err != nil {
 		return err
 	}
-	var sectors []plot.Sector
-	for _, sides := range s.Sectors() {
-		var sector plot.Sector
-		for _, side := range sides {
-			sector = append(sector, plot.Side(side))
-		}
-		sectors = append(sectors, sector)
-	}
-	_, err = p.games(g, namedGame{}, view, sectors)
+	_, err = p.games(g, namedGame{}, view, s)
 	return err
 }
 
@@ -130,7 +143,7 @@ func (p *pictureFile) comparison(a, b namedGame, w game.Window, difference game.
 	if p.name == "" {
 		return nil
 	}
-	_, err := p.games(a, b, plot.ViewOf(w, difference), nil)
+	_, err := p.games(a, b, plot.ViewOf(w, difference), search.Solution{})
 	return err
 }
 
@@ -162,7 +175,9 @@ func (p *pictureFile) automaton(rule *automaton.Rule, steps int, first *automato
 	if err != nil {
 		return err
 	}
-	if figure.Raster, err = engine.DrawRule(p.writeCtx, rule, view, p.options.Engine); err != nil {
+	figure.View = view
+	figure.Counts, err = engine.DrawRule(p.writeCtx, rule, view, p.options.Engine)
+	if err != nil {
 		return err
 	}
 	return p.write(format, figure)

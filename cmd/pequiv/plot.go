@@ -15,10 +15,12 @@ func plotCommand() *cobra.Command {
 		Use:   "plot G [G2]",
 		Short: "Draw the P-positions of one game, or of two against each other",
 		Long: `Draw to the terminal, or to a file whose extension gives the format: .png, .svg,
-.tikz or .tex, .csv, or .txt, the picture that find-pattern and synth read.
-A window with more positions than the picture has pixels is drawn as density.`,
+.pdf, .tikz or .tex, .csv, or .txt, the picture that find-pattern and synth read.
+A window with more positions than the picture has pixels is drawn as density.
+With --grundy each value has a colour, and two games are compared by their values.`,
 		Example: "  pequiv plot corpus:two-sectors --window 25\n" +
 			"  pequiv plot corpus:late-a corpus:late-b --window 200,40 -o late.svg\n" +
+			"  pequiv plot 'subtract {2,3,7}' --grundy --window 200 --wrap 20 --title none -o values.pdf\n" +
 			"  pequiv plot corpus:fink --slice x,y,1 --window 200 -o fink.png",
 	}, 1, 2)
 	picture, flags := &pictureFile{invocation: v}, v.cmd.Flags()
@@ -29,7 +31,8 @@ A window with more positions than the picture has pixels is drawn as density.`,
 	flags.StringVar(&request.Slice, "slice", "", "the `PLANE` of a game on more heaps, as in x,y,1 or 0,x,y")
 	flags.IntVar(&request.Wrap, "wrap", 0, "for one heap, `N` positions to a row")
 	flags.IntVar(&picture.pixels, "pixels", 0, "at most `N` pixels each way")
-	return v.sweepFlag().engineFlags().runs(func(args []string) error {
+	picture.titleFlag()
+	return v.conventionFlags().sweepFlag().engineFlags().runs(func(args []string) error {
 		var a, b namedGame
 		var err error
 		if len(args) == 2 {
@@ -44,17 +47,18 @@ A window with more positions than the picture has pixels is drawn as density.`,
 		if err != nil {
 			return err
 		}
-		drawn, err := picture.games(a, b, view, nil)
+		drawn, err := picture.games(a, b, view, search.Solution{})
 		if err != nil {
 			return err
 		}
 		if picture.name != "-" {
-			v.sayMethod(drawn.method)
+			v.sayMethod(drawn.Method)
 		}
 		return finish(v, struct {
-			File     string        `json:"file"`
-			Position game.Position `json:"position"`
-			Method   search.Method `json:"method"`
-		}{picture.name, drawn.difference, drawn.method}, exitYes)
+			File      string        `json:"file"`
+			Position  game.Position `json:"position"`
+			Method    search.Method `json:"method"`
+			Estimated bool          `json:"estimated,omitempty"`
+		}{picture.name, drawn.Difference, drawn.Method, drawn.Estimated}, exitYes)
 	})
 }

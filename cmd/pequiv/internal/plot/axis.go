@@ -3,6 +3,7 @@ package plot
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/pequiv/pequiv/internal/arith"
 )
@@ -13,13 +14,19 @@ type axis struct {
 	first, size    int // in positions
 	scale, perUnit int // positions a pixel, and label units a position
 	base           int
+	silent         bool // has no ticks
 }
 
 func (f *Figure) axes() (x, y axis) {
 	x, y = axis{size: f.Width, scale: f.ScaleX, perUnit: 1}, axis{size: f.Height, scale: f.ScaleY, perUnit: 1}
 	switch {
+	case f.wraps() && f.Height == 1:
+		x.label, x.first = "heap size n", f.From[0]
+		y.silent = true
+		return x, y
 	case f.wraps():
-		x.label, y.label, y.perUnit, y.base = "plus", "matches", f.Width, f.From[0]
+		x.label, y.label = "column; the heap size is n = row + column", "row"
+		y.perUnit, y.base = f.Width, f.From[0]
 		return x, y
 	case f.Automaton:
 		x.label, y.label = "cell", "time"
@@ -35,10 +42,21 @@ type tick struct {
 	text string
 }
 
-func (a axis) name(n int) string { return strconv.Itoa(a.base + n*a.perUnit) }
+// vast reports whether the axis runs from 0 so far that its round numbers are written as 2e9.
+func (a axis) vast() bool { return a.first == 0 && a.base == 0 && a.perUnit == 1 && a.size > 1e7 }
+
+func (a axis) name(n int) string {
+	if a.vast() && n > 0 {
+		return strings.NewReplacer("e+0", "e", "e+", "e").Replace(strconv.FormatFloat(float64(n), 'e', -1, 64))
+	}
+	return strconv.Itoa(a.base + n*a.perUnit)
+}
 
 // ticks puts ticks on round numbers, at least gap pixels apart.
 func (a axis) ticks(gap float64) []tick {
+	if a.silent {
+		return nil
+	}
 	step := 1
 	for i := 0; float64(step) < gap*float64(a.scale); i++ {
 		step = step * []int{4, 5, 4}[i%3] / 2 // 1, 2, 5, 10, …
@@ -54,4 +72,9 @@ func (a axis) ticks(gap float64) []tick {
 }
 
 // digits is the width of the longest tick.
-func (a axis) digits() int { return len(a.name(a.first + a.size - 1)) }
+func (a axis) digits() int {
+	if a.vast() {
+		return len("1.25e15")
+	}
+	return len(a.name(a.first + a.size - 1))
+}

@@ -19,35 +19,40 @@ type Format struct {
 	// Columns and Rows bound the pixels; a larger view is drawn as density.
 	Columns, Rows int
 	Write         func(*Figure, io.Writer) error
+	// Exact is set where the counts themselves are written, so that no estimate will do.
+	Exact bool
 	// held is the memory that writing a view takes; nil if the format is streamed.
 	held func(engine.View) float64
 }
 
 // Vector formats get fewer pixels, since each costs bytes and TeX's memory.
 var formats = map[string]Format{
-	".png":  {1024, 1024, (*Figure).png, bitmapBytes},
-	".svg":  {512, 512, (*Figure).svg, nil},
-	".tikz": {150, 150, (*Figure).tikz, nil},
-	".tex":  {150, 150, (*Figure).tikz, nil},
-	".csv":  {math.MaxInt32, math.MaxInt32, (*Figure).csv, nil},
-	".txt":  {math.MaxInt32, math.MaxInt32, (*Figure).text, nil},
+	".png":  {Columns: 1024, Rows: 1024, Write: (*Figure).png, held: bitmapBytes},
+	".svg":  {Columns: 512, Rows: 512, Write: (*Figure).svg},
+	".pdf":  {Columns: 512, Rows: 512, Write: (*Figure).pdf, held: printedBytes(len("1000 1000 1 1 re\n"))},
+	".tikz": {Columns: 150, Rows: 150, Write: (*Figure).tikz},
+	".tex":  {Columns: 150, Rows: 150, Write: (*Figure).tikz},
+	".csv":  {Columns: math.MaxInt32, Rows: math.MaxInt32, Write: (*Figure).csv, Exact: true},
+	".txt":  {Columns: math.MaxInt32, Rows: math.MaxInt32, Write: (*Figure).text},
 }
 
 // Piped is the format for standard output when that is no terminal.
-var Piped = Format{1024, 1024, (*Figure).text, printedBytes(1)}
+var Piped = Format{Columns: 1024, Rows: 1024, Write: (*Figure).text, held: printedBytes(4)}
 
 func pixels(v engine.View) float64 { return float64(v.Columns()) * float64(v.Rows()) }
 
 // printedBytes is for a picture that is held until it is printed, in a text that grows by copying.
-func printedBytes(perPixel float64) func(engine.View) float64 {
+func printedBytes(perPixel int) func(engine.View) float64 {
 	const copies = 3
-	return func(v engine.View) float64 { return copies * perPixel * pixels(v) }
+	return func(v engine.View) float64 { return copies * float64(perPixel) * pixels(v) }
 }
+
+// rasterBytes is the memory for the counts of one pixel.
+const rasterBytes = 32
 
 // Check refuses a fitted view whose raster and picture would not fit in memory together.
 func (f Format) Check(v engine.View, limit memory.Limit) error {
-	const rasterBytes = 24 // for each pixel
-	need := rasterBytes * pixels(v)
+	need := (rasterBytes + shadingBytes) * pixels(v)
 	if f.held != nil {
 		need += f.held(v)
 	}
@@ -81,7 +86,7 @@ func (s stoppable) Write(data []byte) (int, error) {
 func ForFile(name string) (Format, error) {
 	format, known := formats[strings.ToLower(filepath.Ext(name))]
 	if !known {
-		return format, fmt.Errorf("cannot tell a picture format from the name %q; end it in .png, .svg, .tikz, .tex, .csv or .txt", name)
+		return format, fmt.Errorf("cannot tell a picture format from the name %q; end it in .png, .svg, .pdf, .tikz, .tex, .csv or .txt", name)
 	}
 	return format, nil
 }

@@ -1,6 +1,6 @@
 package plot
 
-// PNG, SVG and TikZ share one layout, drawn on a canvas whose y runs downwards.
+// PNG, SVG, PDF and TikZ share one layout, drawn on a canvas whose y runs downwards.
 
 import (
 	"image"
@@ -40,6 +40,7 @@ const (
 type layout struct {
 	*Figure
 	x, y axis
+	bar  *Bar
 	cell image.Point
 	plot image.Rectangle
 	size image.Point
@@ -55,18 +56,30 @@ func cellOf(v engine.View) image.Point {
 }
 
 func (f *Figure) layout() layout {
-	l := layout{Figure: f}
+	l := layout{Figure: f, cell: cellOf(f.View), bar: f.Bar()}
 	l.x, l.y = f.axes()
-	l.cell = cellOf(f.View)
-	corner := image.Pt(margin+tickLength+charWidth*max(l.y.digits()+1, l.x.digits()/2+1), margin+2*lineHeight+4)
-	l.plot = image.Rectangle{corner, corner.Add(image.Pt(l.cell.X*f.Columns(), l.cell.Y*f.Rows()))}
-	longest := utf8.RuneCountInString(f.title())
-	for _, k := range f.legend() {
-		longest = max(longest, 3+utf8.RuneCountInString(k.text))
+	corner := image.Pt(margin+tickLength+charWidth*max(l.y.digits()+1, l.x.digits()/2+1), margin+lineHeight+4)
+	if f.title() != "" {
+		corner.Y += lineHeight
 	}
-	l.size = image.Pt(max(l.plot.Max.X+charWidth*(1+l.x.digits()/2), corner.X+charWidth*longest)+margin,
-		l.plot.Max.Y+lineHeight*(2+len(f.legend()))+2*margin)
+	l.plot = image.Rectangle{corner, corner.Add(image.Pt(l.cell.X*f.Columns(), l.cell.Y*f.Rows()))}
+	l.size.X = max(l.plot.Max.X+charWidth*(1+l.x.digits()/2), corner.X+l.wordsWidth()) + margin
+	l.size.Y = l.plot.Max.Y + lineHeight*(2+l.barLines()+len(f.legend())) + 2*margin
 	return l
+}
+
+func textWidth(text string) int { return charWidth * utf8.RuneCountInString(text) }
+
+// wordsWidth is the room that the title, the lower label and the legend take.
+func (l layout) wordsWidth() int {
+	width := max(textWidth(l.title()), textWidth(l.x.label))
+	for _, k := range l.legend() {
+		width = max(width, lineHeight+textWidth(k.text))
+	}
+	if l.bar != nil {
+		width = max(width, l.bar.width()+margin+textWidth(l.bar.Label))
+	}
+	return width
 }
 
 func (l layout) box(column, row, columns int) image.Rectangle {
@@ -76,31 +89,21 @@ func (l layout) box(column, row, columns int) image.Rectangle {
 
 func (l layout) draw(c canvas) {
 	c.fill(paper, image.Rectangle{Max: l.size})
-	c.text(image.Pt(l.plot.Min.X, margin+lineHeight/3), left, l.title())
+	if title := l.title(); title != "" {
+		c.text(image.Pt(l.plot.Min.X, margin+lineHeight/3), left, title)
+	}
 	l.drawCells(c)
 	if !l.goOn(0) {
 		return
 	}
+	if l.valued() && l.hasSectors() {
+		l.outlineSectors(c)
+	}
 	l.drawAxes(c)
 	if column, row := l.ringAt(); column >= 0 {
-		box := l.box(column, row, 1)
-		middle, radius := box.Min.Add(box.Max).Div(2), max(10, min(l.cell.X, l.cell.Y))
-		c.ring(middle, radius, 5, paper)
-		c.ring(middle, radius, 2, ink)
+		l.drawRing(c, column, row)
 	}
-	for i, k := range l.legend() {
-		at := image.Pt(l.plot.Min.X, l.plot.Max.Y+margin+lineHeight*(2+i)+lineHeight/2)
-		swatch := image.Rect(at.X, at.Y-7, at.X+14, at.Y+7)
-		if k.mark == ringMark {
-			c.ring(at.Add(image.Pt(7, 0)), 7, 2, ink)
-		} else if k.mark != 0 {
-			c.fill(k.colour, swatch)
-		}
-		if k.mark != 0 {
-			at.X += lineHeight
-		}
-		c.text(at, left, k.text)
-	}
+	l.drawLegend(c)
 }
 
 // mostRuns bounds the boxes that wait to be filled. A vector picture of the
@@ -163,10 +166,7 @@ func (l layout) drawCells(c canvas) {
 
 func (l layout) drawAxes(c canvas) {
 	p := l.plot.Inset(-1)
-	lines := []image.Rectangle{
-		image.Rect(p.Min.X, p.Min.Y, p.Max.X, p.Min.Y+1), image.Rect(p.Min.X, p.Max.Y-1, p.Max.X, p.Max.Y),
-		image.Rect(p.Min.X, p.Min.Y, p.Min.X+1, p.Max.Y), image.Rect(p.Max.X-1, p.Min.Y, p.Max.X, p.Max.Y),
-	}
+	lines := frame(l.plot)
 	for _, t := range l.x.ticks(float64(charWidth*(l.x.digits()+4)) / float64(l.cell.X)) {
 		if !l.goOn(0) {
 			return
@@ -190,6 +190,9 @@ func (l layout) drawAxes(c canvas) {
 		}
 	}
 	c.rules(lines...)
-	c.text(image.Pt((p.Min.X+p.Max.X)/2, p.Max.Y+tickLength+3*lineHeight/2), centre, l.x.label)
-	c.text(image.Pt(margin, p.Min.Y-2*lineHeight/3), left, l.y.label)
+	middle := p.Min.X + max(p.Dx(), textWidth(l.x.label))/2
+	c.text(image.Pt(middle, p.Max.Y+tickLength+3*lineHeight/2), centre, l.x.label)
+	if l.y.label != "" {
+		c.text(image.Pt(margin, p.Min.Y-lineHeight+4), left, l.y.label)
+	}
 }

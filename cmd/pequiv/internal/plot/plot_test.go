@@ -24,7 +24,7 @@ func draw(t *testing.T, format Format, a, b *game.Game, r Request, names ...stri
 	require.NoError(t, err)
 	raster, err := engine.Draw(t.Context(), a, b, format.Fit(view), engine.Options{})
 	require.NoError(t, err)
-	f := &Figure{Raster: raster, Names: names, Ring: raster.Difference}
+	f := &Figure{View: raster.View, Counts: raster, Grundy: a.Convention().Grundy, Largest: raster.Largest, Names: names, Ring: raster.Difference}
 	var out bytes.Buffer
 	require.NoError(t, format.Write(f, &out))
 	return f, out.Bytes()
@@ -69,9 +69,9 @@ func TestNamesStayText(t *testing.T) {
 }
 
 func TestOneDifferenceShowsInADensityPlot(t *testing.T) {
-	a, b := testgames.Game("{(-1,0),(0,-1)}"), testgames.Game("{(-1,0),(0,-1),(-3999,-3999)}")
-	f, _ := draw(t, formats[".png"], a, b, Request{Window: "4000"}, "a", "b")
-	assert.Equal(t, game.Position{3999, 3999}, f.Ring)
+	a, b := testgames.Game("{(-1,0),(0,-1)}"), testgames.Game("{(-1,0),(0,-1),(-2099,-2099)}")
+	f, _ := draw(t, formats[".png"], a, b, Request{Window: "2100"}, "a", "b")
+	assert.Equal(t, game.Position{2099, 2099}, f.Ring)
 	tinted := f.colour(f.ringAt())
 	assert.Greater(t, int(tinted.B)-int(tinted.R), 60)
 }

@@ -25,8 +25,8 @@ type bitmap struct {
 func bitmapBytes(v engine.View) float64 {
 	const (
 		labelsWidth   = 32 * charWidth
-		legendWidth   = (LongestName + 16) * charWidth
-		labelsHeight  = 13 * lineHeight
+		legendWidth   = longestTitle * charWidth
+		labelsHeight  = 16 * lineHeight
 		bytesPerPoint = 4
 	)
 	cell := cellOf(v)

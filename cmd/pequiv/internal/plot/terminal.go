@@ -14,15 +14,16 @@ import (
 func Terminal(v engine.View, columns int, coloured bool) Format {
 	const tallest = 400
 	const bytesPerPixel = 12 // half a character, and its colours
-	_, y := (&Figure{Raster: &engine.Raster{View: v}}).axes()
+	_, y := (&Figure{View: v}).axes()
 	gutter := y.digits() + 2
-	return Format{max(8, columns-gutter-2), tallest, func(f *Figure, w io.Writer) error {
+	write := func(f *Figure, w io.Writer) error {
 		t := terminal{Figure: f, document: newDocument(w), coloured: coloured, gutter: gutter, perLine: 2}
-		if !coloured && (f.pair() || f.dense() || f.Ring != nil) {
+		if !coloured && (f.pair() || f.dense() || f.Grundy || f.Ring != nil) {
 			t.perLine = 1 // half blocks can show only two values without colour
 		}
 		return t.write()
-	}, printedBytes(bytesPerPixel)}
+	}
+	return Format{Columns: max(8, columns-gutter-2), Rows: tallest, Write: write, held: printedBytes(bytesPerPixel)}
 }
 
 type terminal struct {
@@ -39,7 +40,12 @@ func (t *terminal) write() error {
 	for _, tick := range y.ticks(float64(4 * t.perLine)) {
 		labels[int(tick.at)/t.perLine] = tick.text + " ┤"
 	}
-	t.add("%s\n%s\n", t.title(), y.label)
+	for _, words := range []string{t.title(), y.label} {
+		if words != "" {
+			t.add("%s\n", words)
+		}
+	}
+	t.sectorsAbove()
 	for line := (t.Rows() - 1) / t.perLine; line >= 0; line-- {
 		t.add("%*s", t.gutter, cmp.Or(labels[line], "│"))
 		row := line * t.perLine
@@ -52,8 +58,11 @@ func (t *terminal) write() error {
 		if t.coloured {
 			t.add("\x1b[0m")
 		}
-		if t.marked(row) || t.marked(row+t.perLine-1) && row+t.perLine <= t.Rows() {
+		switch {
+		case t.marked(row) || t.marked(row+t.perLine-1) && row+t.perLine <= t.Rows():
 			t.add(" %c", rowMark)
+		case t.numbersSectors():
+			t.add(" %d", t.sectorAt(t.Columns()-1, row)+1)
 		}
 		t.add("\n")
 	}
@@ -66,10 +75,47 @@ func (t *terminal) write() error {
 		}
 	}
 	t.add("%*s%s\n%*s%s\n%*s\n", t.gutter, "└", string(rule), t.gutter, "", numbers, t.gutter+t.Columns(), x.label)
+	t.colourBar()
 	for _, k := range t.legend() {
 		t.add("%s%s\n", t.swatch(k), k.text)
 	}
 	return t.Flush()
+}
+
+// numbersSectors reports whether sectors are numbered along the edge, for want of tints.
+func (t *terminal) numbersSectors() bool { return t.hasSectors() && (t.Grundy || !t.coloured) }
+
+func (t *terminal) sectorsAbove() {
+	if !t.numbersSectors() {
+		return
+	}
+	t.add("%*s", t.gutter, "")
+	for column := range t.Columns() {
+		t.add("%d", (t.sectorAt(column, t.Rows()-1)+1)%10)
+	}
+	t.add("\n")
+}
+
+func (t *terminal) colourBar() {
+	b := t.Bar()
+	switch {
+	case b == nil:
+	case !t.coloured:
+		t.add("%s\n", t.marksInWords())
+	case t.graded():
+		least, most, unit := t.scaleEnds()
+		t.add("%s %.4g%s ", b.Label, least, unit)
+		for _, c := range b.Colours {
+			t.add("\x1b[38;5;%dm█", paletteIndex(c))
+		}
+		t.add("\x1b[0m %.4g%s\n", most, unit)
+	default:
+		t.add("%s", b.Label)
+		for value, c := range b.Colours {
+			t.add("  %s%d", t.swatch(key{colour: c, mark: '#'}), value)
+		}
+		t.add("\n")
+	}
 }
 
 // paletteIndex is the nearest of the 256 colours that all terminals have.
@@ -112,7 +158,7 @@ func (t *terminal) ringInk(column, row int) color.RGBA {
 
 func (t *terminal) swatch(k key) string {
 	switch {
-	case k.mark == 0 || k.mark == sectorMark && !t.coloured:
+	case k.mark == 0 || k.mark == sectorMark && t.numbersSectors():
 		return ""
 	case k.mark == ringMark || k.mark == rowMark:
 		return string(k.mark) + " "
@@ -120,8 +166,6 @@ func (t *terminal) swatch(k key) string {
 		return fmt.Sprintf("\x1b[38;5;%d;48;5;%dm■\x1b[0m ", paletteIndex(k.colour), paletteIndex(paper))
 	case t.perLine == 2:
 		return "█ "
-	case k.mark == '#' && t.dense():
-		return fmt.Sprintf("%q from fewest to most: ", shades)
 	}
 	return string(k.mark) + " "
 }

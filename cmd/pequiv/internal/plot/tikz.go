@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -66,11 +67,15 @@ var texSigns = map[rune]string{
 	'$': `\char36{}`, '"': `''`, '-': `-{}`, '×': `$\times$`, '…': `\dots{}`, '−': `$-$`, '≥': `$\ge$`, '≤': `$\le$`, '⊕': `$\oplus$`,
 }
 
+var signOfNumber = regexp.MustCompile(`^-[\d ]`)
+
 // escapeTeX keeps a name text. What pdflatex may lack is spelled as its code point.
 func escapeTeX(text string) string {
 	var out strings.Builder
-	for _, r := range text {
+	for i, r := range text {
 		switch {
+		case r == '-' && signOfNumber.MatchString(text[i:]):
+			out.WriteString(texSigns['−'])
 		case texSigns[r] != "":
 			out.WriteString(texSigns[r])
 		case strings.ContainsRune("#%&_", r):

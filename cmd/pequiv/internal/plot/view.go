@@ -107,7 +107,7 @@ func slice(v *engine.View, text string) error {
 		}
 	}
 	fixed, err := game.ParsePosition(strings.Join(entries, ","))
-	if err != nil && len(axes) == 2 {
+	if err != nil && len(axes) == 2 && !slices.Contains(entries, "z") {
 		return fmt.Errorf("--slice %s: %w", text, err)
 	}
 	if len(fixed) != heaps || len(axes) != 2 {

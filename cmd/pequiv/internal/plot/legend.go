@@ -1,0 +1,181 @@
+package plot
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// A key is a line of the legend.
+type key struct {
+	colour color.RGBA
+	mark   byte // in a text picture; 0 for a note with no colour
+	text   string
+}
+
+const (
+	ringMark = '@'
+	rowMark  = '<'
+)
+
+// legend has all but the colour bar.
+func (f *Figure) legend() []key {
+	keys := append(f.colourKeys(), f.sectorKeys()...)
+	switch {
+	case f.Ring == nil:
+	case f.Automaton:
+		keys = append(keys, key{paper, ringMark, "the first 101 ends at (cell,time) = " + f.Ring.String()})
+	default:
+		keys = append(keys, key{paper, ringMark, "smallest difference, at " + f.Ring.String()})
+	}
+	if f.timeRows() {
+		keys = append(keys, key{cream, rowMark, fmt.Sprint("rows 0 mod ", f.Modulus)})
+	}
+	if f.dense() {
+		keys = append(keys, key{text: fmt.Sprintf("a pixel is %d×%d positions; shades are smoothed", f.ScaleX, f.ScaleY)})
+	}
+	switch {
+	case f.Estimated && f.pair():
+		keys = append(keys, key{text: "estimated from a sample, which may miss rare differences"})
+	case f.Estimated:
+		keys = append(keys, key{text: "estimated from the closed form, by whole periods or a sample"})
+	}
+	if len(f.From) > 2 {
+		plane := strings.Split(strings.Trim(f.From.String(), "()"), ",")
+		plane[f.X], plane[f.Y] = "x", "y"
+		keys = append(keys, key{text: short("the plane (" + strings.Join(plane, ",") + ")")})
+	}
+	return keys
+}
+
+func (f *Figure) colourKeys() []key {
+	var keys []key
+	switch {
+	case f.dense():
+	case f.valued() && f.graded():
+		keys = []key{{ink, '0', "Grundy value 0"}}
+	case f.valued():
+	case f.pair():
+		keys = []key{{grey, '#', "P in both"}}
+	case f.Automaton:
+		keys = []key{{ink, '#', "1"}}
+	default:
+		keys = []key{{ink, '#', "P-position"}}
+	}
+	if !f.pair() {
+		return keys
+	}
+	lead := "P only in "
+	if f.Grundy {
+		lead = "smaller Grundy value in "
+	}
+	return append(keys, key{blue, 'A', lead + short(f.Names[0])}, key{orange, 'B', lead + short(f.Names[1])})
+}
+
+// A Bar is a row of colours, with numbers along it.
+type Bar struct {
+	Label   string
+	Colours []color.RGBA
+	Ticks   []BarTick
+}
+
+// A BarTick is a number at a share of the way along a bar.
+type BarTick struct {
+	Share float64
+	Text  string
+}
+
+// Bar returns the colour bar, or nil if the figure needs none.
+func (f *Figure) Bar() *Bar {
+	switch {
+	case f.graded():
+		return f.gradedBar()
+	case !f.valued():
+		return nil
+	}
+	b := &Bar{Label: "Grundy value", Colours: valueColours[:f.Largest+1]}
+	for v := range b.Colours {
+		b.Ticks = append(b.Ticks, BarTick{(float64(v) + 0.5) / float64(len(b.Colours)), strconv.Itoa(v)})
+	}
+	return b
+}
+
+func (f *Figure) gradedBar() *Bar {
+	const mostTicks = 5
+	b := &Bar{Label: f.scaleName()}
+	for i := range shadeSteps + 1 {
+		b.Colours = append(b.Colours, f.scaleColour(float64(i)/shadeSteps))
+	}
+	least, most, unit := f.scaleEnds()
+	step, decimals := roundStep((most - least) / mostTicks)
+	for k := math.Ceil(least / step); k*step <= most; k++ {
+		b.Ticks = append(b.Ticks, BarTick{(k*step - least) / (most - least), fmt.Sprintf("%.*f%s", decimals, k*step, unit)})
+	}
+	return b
+}
+
+func (f *Figure) scaleName() string {
+	switch {
+	case !f.dense():
+		return "Grundy value"
+	case f.valued():
+		return "mean Grundy value"
+	case f.pair():
+		return "density of P in both"
+	case f.Automaton:
+		return "density of 1s"
+	}
+	return "density of P-positions"
+}
+
+func (f *Figure) scaleEnds() (least, most float64, unit string) {
+	s := f.shading()
+	if f.valued() {
+		return s.least, s.most, ""
+	}
+	return 100 * s.least, 100 * s.most, "%"
+}
+
+// scaleInWords is the colour bar of a picture that has the characters of shades for colours.
+func (f *Figure) scaleInWords() string {
+	least, most, unit := f.scaleEnds()
+	return fmt.Sprintf("%q is %s, from %.4g%s to %.4g%[4]s", shades, f.scaleName(), least, unit, most)
+}
+
+// roundStep returns the least of 1, 2 or 5 times a power of ten that is at least
+// rough, and the decimals that its multiples need.
+func roundStep(rough float64) (step float64, decimals int) {
+	if !(rough > 0) {
+		return 1, 0
+	}
+	power := math.Floor(math.Log10(rough))
+	for _, digit := range []float64{1, 2, 5} {
+		step = digit * math.Pow(10, power)
+		if step >= rough {
+			return step, max(0, -int(power))
+		}
+	}
+	return math.Pow(10, power+1), max(0, -int(power)-1)
+}
+
+// A Key is a line of a legend that is laid out elsewhere.
+type Key struct {
+	// Colour is nil for a note.
+	Colour *color.RGBA
+	Text   string
+}
+
+// Keys returns the legend, less the colour bar.
+func (f *Figure) Keys() []Key {
+	var keys []Key
+	for _, k := range f.legend() {
+		line := Key{Text: k.text}
+		if k.mark != 0 && k.mark != ringMark {
+			line.Colour = &k.colour
+		}
+		keys = append(keys, line)
+	}
+	return keys
+}
