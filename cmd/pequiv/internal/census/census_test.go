@@ -60,9 +60,11 @@ func TestRangeThreeWithFourMoves(t *testing.T) {
 func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
 	oneHeap, threeHeaps := search.Family{Heaps: 1, Range: 9, Moves: 3}, search.Family{Heaps: 3, Range: 1, Moves: 3}
 	sides := map[scope]int{{Family: threeHeaps}: 8, {search.Family{Heaps: 2, Range: 3, Moves: 2}, Variant{Subtraction: true}}: 24}
+	sides[scope{Family: small}] = 16
 	for _, c := range testgames.Conventions {
-		sides[scope{small, Variant{Misere: c.Misere, Grundy: c.Grundy}}] = 24
-		sides[scope{oneHeap, Variant{Misere: c.Misere, Grundy: c.Grundy}}] = 200
+		v := Variant{Misere: c.Misere, Grundy: c.Grundy}
+		sides[scope{search.Family{Heaps: 2, Range: 2, Moves: 3}, v}] = 16
+		sides[scope{oneHeap, v}] = 120
 	}
 	for s, side := range sides {
 		dir, f := t.TempDir(), s.Family

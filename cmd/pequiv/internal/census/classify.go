@@ -53,12 +53,17 @@ func (p *population) classify(ctx context.Context, b bucket, earlier *record, co
 	if err := c.start(ctx, b, earlier); err != nil {
 		return nil, err
 	}
-	for effort := c.Effort; effort < config.Effort && c.open() > 0; {
+	resumed := c.Effort > 0
+	for effort := c.Effort; effort < config.Effort && c.open() > 0; resumed = false {
 		effort++
 		if !c.hasKin() {
 			effort = min(max(effort, firstEffort), config.Effort)
 		}
-		if err := c.attack(ctx, c.roundAt(effort)); err != nil {
+		r := c.roundAt(effort)
+		if resumed { // the record may be from a release that sought no closed forms
+			r = r.afresh()
+		}
+		if err := c.attack(ctx, r); err != nil {
 			return nil, err
 		}
 		if !c.gaveUp {
@@ -122,9 +127,8 @@ func (c *classifier) attackGroup(ctx context.Context, group []member, r round) (
 	if len(group) > 1 {
 		c.Groups = append(c.Groups, group)
 	}
-	r.from = smallestTable // these have another first game
 	for _, part := range parts {
-		if err := c.attackGroup(ctx, part, r); err != nil {
+		if err := c.attackGroup(ctx, part, r.afresh()); err != nil {
 			return err
 		}
 	}
@@ -139,7 +143,7 @@ func (c *classifier) joined(group []member) bool {
 // split returns the groups of members that agree on w, and notes the partings.
 func (c *classifier) split(ctx context.Context, members []member, w game.Window) ([][]member, error) {
 	var s sorting
-	err := c.sortApart(ctx, members, within(w, c.options.Engine), &s)
+	err := sortApart(ctx, members, c.within(w, c.options.Engine), &s)
 	c.note(s.partings...)
 	return s.groups, err
 }

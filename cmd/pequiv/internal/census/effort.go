@@ -5,6 +5,8 @@ type round struct {
 	// from and upTo are the totals of the least and the largest table in which a
 	// closed form is sought. Those between double.
 	from, upTo int
+	// before is the largest total of the earlier rounds.
+	before int
 	// proof is the effort of `prove` on pairs, which comes after. With 0 there is none.
 	proof int
 	// patience is how many classes in a row may fail to join a group before it is left.
@@ -31,13 +33,23 @@ var rounds = []round{
 // roundAt returns the round of an effort from 1 up.
 func (s scope) roundAt(effort int) round {
 	const endless = 1 << 31
-	switch {
-	case !s.hasKin():
+	if !s.hasKin() {
 		return round{proof: effort, patience: endless}
-	case effort <= len(rounds):
-		return rounds[effort-1]
 	}
-	return round{proof: effort - 2, patience: endless}
+	r := round{proof: effort - 2, patience: endless}
+	if effort <= len(rounds) {
+		r = rounds[effort-1]
+	}
+	r.before = largestTable(effort - 1)
+	return r
+}
+
+// afresh is the round for a group whose first game may not have been tried in smaller tables.
+func (r round) afresh() round {
+	const quickTable = 1 << 13 // costs less than the inductions of a round without tables
+	r.from = smallestTable
+	r.upTo = max(r.upTo, min(r.before, quickTable))
+	return r
 }
 
 // hasKin reports whether one closed form can settle a whole group.

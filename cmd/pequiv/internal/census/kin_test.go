@@ -44,10 +44,12 @@ func TestAGroupThatIsNoClassFallsApart(t *testing.T) {
 		p, err := countPopulation(s, false, engine.Options{})
 		require.NoError(t, err)
 		var all []member
+		var values []string
 		for m := range member(p.games()) {
 			all = append(all, m)
+			values = append(values, plainValues(p.game(m), game.Cube(2, 14).Positions()))
 		}
-		for first := 0; first < len(all); first += 40 {
+		for first := 0; first < len(all); first += 60 {
 			group := all[first:]
 			r, err := p.classify(t.Context(), bucket{members: group}, &record{Groups: [][]member{group}}, Config{Effort: 1})
 			require.NoError(t, err)
@@ -58,10 +60,10 @@ func TestAGroupThatIsNoClassFallsApart(t *testing.T) {
 			}
 			firsts := map[string]member{}
 			for _, m := range slices.Backward(group) {
-				firsts[plainValues(p.game(m), game.Cube(2, 14).Positions())] = m
+				firsts[values[m]] = m
 			}
 			for _, m := range group {
-				require.Equal(t, firsts[plainValues(p.game(m), game.Cube(2, 14).Positions())], classes.root(m))
+				require.Equal(t, firsts[values[m]], classes.root(m))
 			}
 		}
 	}

@@ -26,14 +26,17 @@ func eachGame(tb testing.TB, dir string, visit func(text string, class int, s st
 	defer func() { _ = file.Close() }()
 	in := csv.NewReader(file)
 	in.ReuseRecord = true
-	row, err := in.Read() // the names of the columns
-	for err == nil {
-		if row, err = in.Read(); err == nil {
-			class, _ := strconv.Atoi(row[1])
-			visit(row[0], class, status(row[2]))
+	_, err = in.Read() // the names of the columns
+	require.NoError(tb, err)
+	for {
+		row, err := in.Read()
+		if err != nil {
+			require.ErrorIs(tb, err, io.EOF)
+			return
 		}
+		class, _ := strconv.Atoi(row[1])
+		visit(row[0], class, status(row[2]))
 	}
-	require.True(tb, errors.Is(err, io.EOF), err)
 }
 
 // falseMerges draws games that a census has joined to a class, mirror images

@@ -12,6 +12,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/smallest"
 )
 
@@ -31,22 +32,22 @@ func latest(partings []parting) []parting {
 }
 
 // A comparer returns the smallest difference of two games, or nil if it sees none.
-type comparer func(ctx context.Context, a, b *game.Game) (game.Position, error)
+type comparer func(ctx context.Context, a, b member) (game.Position, error)
 
 // within sees the differences of games that differ in w.
-func within(w game.Window, o engine.Options) comparer {
-	return func(ctx context.Context, a, b *game.Game) (game.Position, error) {
+func (p *population) within(w game.Window, o engine.Options) comparer {
+	return func(ctx context.Context, a, b member) (game.Position, error) {
 		return smallest.Anywhere(w, func(w game.Window) (game.Position, error) {
-			return engine.FirstDifference(ctx, a, b, w, o)
+			return engine.FirstDifference(ctx, p.game(a), p.game(b), w, o)
 		})
 	}
 }
 
 // surely is for games that are known to differ, most likely by that total.
-func surely(total int, o engine.Options) comparer {
-	return func(ctx context.Context, a, b *game.Game) (game.Position, error) {
+func (p *population) surely(total int, o engine.Options) comparer {
+	return func(ctx context.Context, a, b member) (game.Position, error) {
 		for total := total; ; total += 1 + total/2 {
-			at, err := within(smallest.UpTo(a.Heaps(), total), o)(ctx, a, b)
+			at, err := p.within(smallest.UpTo(p.Family.Heaps, total), o)(ctx, a, b)
 			if at != nil || err != nil {
 				return at, err
 			}
@@ -63,16 +64,15 @@ type sorting struct {
 
 // sortApart sorts members by where they part from the first of them, and then
 // each of those sets in the same way.
-func (p *population) sortApart(ctx context.Context, members []member, compare comparer, into *sorting) error {
+func sortApart(ctx context.Context, members []member, compare comparer, into *sorting) error {
 	if len(members) < 2 {
 		return nil
 	}
-	pivot := p.game(members[0])
 	alike := []member{members[0]}
 	byPlace := map[string][]member{}
 	var places []string
 	for _, m := range members[1:] {
-		at, err := compare(ctx, pivot, p.game(m))
+		at, err := compare(ctx, members[0], m)
 		if err := cmp.Or(ctx.Err(), err); err != nil {
 			return err
 		}
@@ -80,7 +80,7 @@ func (p *population) sortApart(ctx context.Context, members []member, compare co
 			alike = append(alike, m)
 			continue
 		}
-		place := at.String()
+		place := arith.Key(at)
 		if byPlace[place] == nil {
 			places = append(places, place)
 			into.partings = append(into.partings, parting{members[0], m, at})
@@ -91,7 +91,7 @@ func (p *population) sortApart(ctx context.Context, members []member, compare co
 		into.groups = append(into.groups, alike)
 	}
 	for _, place := range places {
-		if err := p.sortApart(ctx, byPlace[place], compare, into); err != nil {
+		if err := sortApart(ctx, byPlace[place], compare, into); err != nil {
 			return err
 		}
 	}
@@ -126,7 +126,7 @@ func (p *population) latestPartings(ctx context.Context, done progress, o engine
 		}
 		for _, image := range p.images(b.bucket) {
 			firsts := distinct(b.members, done[b.members[0]].Groups, image)
-			if err := p.sortApart(ctx, firsts, surely(b.total, o), &found); err != nil {
+			if err := sortApart(ctx, firsts, p.surely(b.total, o), &found); err != nil {
 				return nil, err
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/search"
@@ -71,4 +72,20 @@ func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
 		}
 		assert.Equal(t, want[len(want)-keptPartings:], got, f)
 	}
+}
+
+// No move of these games shows in a fingerprint, so they share one bucket, with
+// more groups than it keeps tables for.
+func TestTheLatestPartingOfALargeBucket(t *testing.T) {
+	p, err := countPopulation(scope{search.Family{Heaps: 2, Range: 40, Moves: 1}, Variant{Subtraction: true}}, false, engine.Options{})
+	require.NoError(t, err)
+	members := make([]member, 2*keptTables)
+	for i := range members {
+		members[i] = member(len(members) - 1 - i)
+	}
+	r, err := p.classify(t.Context(), bucket{members: members}, nil, Config{Effort: 1})
+	require.NoError(t, err)
+	assert.Empty(t, r.Groups)
+	// A game of one move has its first N-position where that move first fits, and the longest two come last.
+	assert.Equal(t, []parting{{1, 0, game.Position{40, 39}}}, r.Partings)
 }

@@ -6,55 +6,67 @@ package census
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 )
 
-// hashedTotal takes two words a row, and leaves few groups that part later.
-const hashedTotal = 128
-
-// A proposal is the members whose tables have one hash, and the table of the first.
-type proposal struct {
-	members []member
-	table   *engine.Triangle
-}
+const (
+	// hashedTotal takes two words a row, and leaves few groups that part later.
+	hashedTotal = 128
+	// keptTables are enough for nearly every bucket, and take a MB or so.
+	keptTables = 512
+)
 
 // refine returns the groups of two or more with equal hashes, and notes the latest parting.
 func (c *classifier) refine(ctx context.Context, members []member) ([][]member, error) {
-	var proposals []proposal
+	var groups [][]member
+	var firsts []member
 	places := map[uint64]int{}
+	kept := map[member]*engine.Triangle{}
 	for _, m := range members {
-		table, err := engine.TabulateBelow(ctx, c.game(m), hashedTotal, c.options.Engine)
+		table, err := c.smallTable(ctx, m)
 		if err != nil {
 			return nil, err
 		}
 		sum := hash(table)
-		place, seen := places[sum]
-		if !seen {
-			place = len(proposals)
-			places[sum] = place
-			proposals = append(proposals, proposal{table: table})
+		if place, seen := places[sum]; seen {
+			groups[place] = append(groups[place], m)
+			continue
 		}
-		proposals[place].members = append(proposals[place].members, m)
-	}
-	var groups [][]member
-	for _, p := range proposals {
-		if len(p.members) > 1 {
-			groups = append(groups, p.members)
+		places[sum] = len(groups)
+		groups = append(groups, []member{m})
+		firsts = append(firsts, m)
+		if len(kept) < keptTables {
+			kept[m] = table
 		}
 	}
-	// In this order the two tables that share the longest start are neighbours.
-	err := sortUnlessStopped(ctx, proposals, func(a, b proposal) int {
-		x, y := firstDifference(a.table, b.table)
-		return int(a.table.Value(x, y) - b.table.Value(x, y))
-	})
-	for i := 1; i < len(proposals) && err == nil; i++ {
-		a, b := proposals[i-1], proposals[i]
-		x, y := firstDifference(a.table, b.table)
-		c.note(parting{a.members[0], b.members[0], game.Position{x, y}})
+	var s sorting
+	err := sortApart(ctx, firsts, c.byTables(kept), &s)
+	c.note(s.partings...)
+	return slices.DeleteFunc(groups, func(g []member) bool { return len(g) == 1 }), err
+}
+
+func (c *classifier) smallTable(ctx context.Context, m member) (*engine.Triangle, error) {
+	return engine.TabulateBelow(ctx, c.game(m), hashedTotal, c.options.Engine)
+}
+
+// byTables sees the differences in small tables. It makes anew those that were not kept.
+func (c *classifier) byTables(kept map[member]*engine.Triangle) comparer {
+	return func(ctx context.Context, a, b member) (game.Position, error) {
+		tables := [2]*engine.Triangle{kept[a], kept[b]}
+		for i, m := range [2]member{a, b} {
+			var err error
+			if tables[i] == nil {
+				tables[i], err = c.smallTable(ctx, m)
+			}
+			if err != nil {
+				return nil, err
+			}
+		}
+		return firstDifference(tables[0], tables[1]), nil
 	}
-	return groups, err
 }
 
 // hash adds nothing for an empty word, so that it does not depend on how many digits a table has.
@@ -72,8 +84,8 @@ func hash(t *engine.Triangle) (sum uint64) {
 	return sum
 }
 
-// firstDifference returns the smallest position where two tables differ, or else the origin.
-func firstDifference(a, b *engine.Triangle) (x, y int) {
+// firstDifference returns the smallest position where two tables differ, or else nil.
+func firstDifference(a, b *engine.Triangle) game.Position {
 	word := func(t *engine.Triangle, digit, total, w int) uint64 {
 		if digit >= t.Digits() {
 			return 0
@@ -87,12 +99,12 @@ func firstDifference(a, b *engine.Triangle) (x, y int) {
 				differs |= word(a, digit, total, w) ^ word(b, digit, total, w)
 			}
 			if differs != 0 {
-				x = 64*w + bits.TrailingZeros64(differs)
-				return x, total - x
+				x := 64*w + bits.TrailingZeros64(differs)
+				return game.Position{x, total - x}
 			}
 		}
 	}
-	return 0, 0
+	return nil
 }
 
 // note keeps the latest parting of the bucket, which is all that the results need.
