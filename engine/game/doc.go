@@ -3,4 +3,7 @@
 //
 // A [Game] is checked when it is made: its moves fit together and play always
 // ends, so every position is either P or N.
+//
+// A game may have infinitely many moves, but only a program that asks for such
+// games gets one: see [ParseFamily]. No list of moves ever passes for it.
 package game

@@ -6,20 +6,21 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
-
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
 // A Game is an invariant game, with the same moves everywhere, or a modular
 // game, whose moves depend on the second of its two heaps. It never changes.
-// Make one with [Parse], [Read], [New] or [NewModular].
+// Make one with [Parse], [Read], [New] or [NewModular], which all give finite
+// games, or with [ParseFamily].
 type Game struct {
 	sets       [][]Move
 	modular    bool
 	weights    Weights
 	convention Convention
-	infinite   bool
+	family     family.Set // nil for a finite game
 }
 
 // Heaps is the number of heaps.
@@ -28,21 +29,23 @@ func (g *Game) Heaps() int { return len(g.weights) }
 // Modular reports whether g is a modular game.
 func (g *Game) Modular() bool { return g.modular }
 
-// Infinite reports whether g has infinitely many moves.
-func (g *Game) Infinite() bool { return g.infinite }
-
 // Modulus is the number of move sets: 1 for an invariant game.
 func (g *Game) Modulus() int { return len(g.sets) }
 
 // Set returns the moves on offer where the second heap is r mod [Game.Modulus].
-// The caller must not change them.
+// The caller must not change them. It panics if g is [Game.Infinite].
 func (g *Game) Set(r int) []Move {
+	g.mustBeFinite()
 	return slices.Clip(g.sets[arith.Mod(r, len(g.sets))])
 }
 
 // MovesAt returns the moves on offer at p, legal or not. The caller must not
-// change them.
+// change them. For an infinite game it lists those that are legal at p, however
+// many they are; [Game.EachMove] and [Game.Cut] keep to limits.
 func (g *Game) MovesAt(p Position) []Move {
+	if g.Infinite() {
+		return g.legalMoves(p)
+	}
 	if g.modular {
 		return g.Set(p[1])
 	}
@@ -50,19 +53,26 @@ func (g *Game) MovesAt(p Position) []Move {
 }
 
 // Moves returns the moves of all sets, one set after another. The caller must
-// not change their entries.
-func (g *Game) Moves() []Move { return slices.Concat(g.sets...) }
+// not change their entries. It panics if g is [Game.Infinite].
+func (g *Game) Moves() []Move {
+	g.mustBeFinite()
+	return slices.Concat(g.sets...)
+}
 
 // Weights returns positive weights under which every move lowers the total.
 // They are all 1 when the plain total will do.
 func (g *Game) Weights() Weights { return slices.Clone(g.weights) }
 
-// String spells the game on one line, in a form that [Parse] reads. The
-// exception is an invariant game with no moves, since {} names no number of heaps.
+// String spells the game on one line, in a form that [Parse] reads, or if it is
+// infinite [ParseFamily]. The exception is an invariant game with no moves, since
+// {} names no number of heaps.
 func (g *Game) String() string {
 	var text strings.Builder
 	if g.convention.Misere {
 		text.WriteString("misere ")
+	}
+	if g.Infinite() {
+		return text.String() + "subtract " + g.family.String()
 	}
 	if !g.modular {
 		return text.String() + "{" + spellMoves(g.sets[0], ",") + "}"
@@ -81,11 +91,17 @@ func (g *Game) File(title string, comments ...string) []byte {
 	if g.convention.Misere {
 		format, play = misereFormat, "misere\n"
 	}
+	if g.Infinite() {
+		format = familyFormat
+	}
 	text := fmt.Appendf(nil, "# pequiv game format %d\n", format)
 	for line := range strings.Lines(title) {
 		text = fmt.Appendf(text, "# %s\n", strings.TrimSpace(line))
 	}
 	text = append(text, play...)
+	if g.Infinite() {
+		return fmt.Appendf(text, "subtract %v\n", g.family)
+	}
 	if !g.modular {
 		return fmt.Appendf(text, "%s\n", spellMoves(g.sets[0], "\n"))
 	}

@@ -38,9 +38,9 @@ func TestReadingAllocatesNothingForAMove(t *testing.T) {
 
 func TestReadingKeepsToItsMemory(t *testing.T) {
 	for _, text := range [][]byte{manyMoves(20_000, moveFormats[0]), []byte("subtract {1..100000}")} {
-		_, _, err := game.ReadContext(t.Context(), text, game.ReadOptions{MaxMemory: 1<<20})
+		_, _, err := game.ReadContext(t.Context(), text, game.ReadOptions{MaxMemory: 1 << 20})
 		assert.True(t, memory.Exceeded(err), err)
-		_, _, err = game.ReadContext(t.Context(), text, game.ReadOptions{MaxMemory: 8<<20})
+		_, _, err = game.ReadContext(t.Context(), text, game.ReadOptions{MaxMemory: 8 << 20})
 		assert.NoError(t, err)
 	}
 }

@@ -14,5 +14,6 @@ const (
 const (
 	plainFormat  = 1
 	misereFormat = 2
+	familyFormat = 2
 	newestFormat = misereFormat
 )

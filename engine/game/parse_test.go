@@ -135,7 +135,7 @@ var refusals = map[string]string{
 	"mod 1; 1: (0,-1)":                   "no residue 1",
 	"mod 0":                              "below 1",
 	"mod 1\n0: (-1,0)":                   "line 2: move (-1,0) of a modular game",
-	"# pequiv game format 2\n-1":         "upgrade",
+	"# pequiv game format 3\n-1":         "upgrade",
 	"PK\x03\x04\x14\x00":                 "binary",
 	strings.Repeat("(", 100_000):         "nested deeper",
 	strings.Repeat("-1 ", 2000):          "2000 heaps",
@@ -183,7 +183,7 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(text[:min(len(text), 200)]))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		g, _, err := game.ReadContext(t.Context(), data, game.ReadOptions{MaxMemory: 1<<20}) // a short range may be a large game
+		g, _, err := game.ReadContext(t.Context(), data, game.ReadOptions{MaxMemory: 1 << 20}) // a short range may be a large game
 		if err != nil {
 			return
 		}

@@ -24,6 +24,8 @@ func Parse(text string) (*Game, error) {
 // `subtract` before any of these; or a modular game. Where the input is
 // ambiguous it returns an error. The notes say what was passed over or had to
 // be interpreted; if there are any, show the user the game that was read.
+//
+// It refuses a game with infinitely many moves; see [ReadOptions.Families].
 func Read(data []byte) (g *Game, notes []string, err error) {
 	return ReadContext(context.Background(), data, ReadOptions{MaxMemory: math.MaxInt64})
 }
@@ -34,6 +36,8 @@ type ReadOptions struct {
 	MaxMemory int64
 	// Progress, unless it is nil, is told now and then what part of a long text is read.
 	Progress func(done float64)
+	// Families admits a game that is [Game.Infinite].
+	Families bool
 }
 
 // ReadContext is [Read] for input that may be large. It stops when ctx does.
@@ -54,6 +58,9 @@ func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, note
 	if err != nil {
 		return nil, nil, err
 	}
+	if written.Family != nil && !o.Families {
+		return nil, written.Notes, ErrInfinite
+	}
 	g, err = fromNotation(ctx, written, limit)
 	if err != nil {
 		return nil, written.Notes, err
@@ -63,6 +70,9 @@ func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, note
 }
 
 func fromNotation(ctx context.Context, written *notation.Game, limit memory.Limit) (*Game, error) {
+	if written.Family != nil {
+		return fromFamily(written.Family), nil
+	}
 	need := written.Bytes()
 	sets := make([][]Move, len(written.Sets))
 	for r, entries := range written.Sets {

@@ -123,12 +123,10 @@ func TestFormsGiveTheirGame(t *testing.T) {
 
 // doubtful lists texts by the cause for which they are refused.
 var doubtful = map[string][]string{
-	"set-builder": {
-		"subtract {k^2 : k>=1}", "subtract {(k,0),(0,k),(k,k) : k>=1}", `\{k! \mid k \geq 1\}`, "[k*k for k in range(1,9)]",
+	"infinite family": {
+		"subtract {k^2 : k>=1}", `\{k! \mid k \geq 1\}`, `subtract \{1\} \cup \{k^2 : k>1\}`, "subtract all but {2,3,7}", "subtract Fibonacci",
 	},
-	"union":         {"{1,2} ∪ {5}", `subtract \{1\} \cup \{k^2 : k>1\}`, "{(-1,0)} U {(0,-1)}"},
-	"`all but`":     {"subtract all but {2,3,7}", "All-but\n2\n3"},
-	"the family":    {"subtract primes", "subtract Fibonacci"},
+	"`all but`":     {"All-but\n2\n3"},
 	"families":      {"{(k,0),(0,k)}", "{k^2}", "(x-k,y)", "(x-1,0)"},
 	"never guessed": {"{1,4,9,...}", "{1,2,4,…,64}", "(1,1),(2,2),...", "{1,2}, ..."},
 	"do not reach":  {"{1,3,…,8}", "{(1,1),…,(3,5)}"},

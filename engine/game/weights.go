@@ -37,7 +37,9 @@ func CommonWeights(games ...*Game) (Weights, bool) {
 		if g.Heaps() != games[0].Heaps() {
 			return nil, false
 		}
-		moves = append(moves, g.Moves()...)
+		if !g.Infinite() { // which only subtracts, so that any weights suit it
+			moves = append(moves, g.Moves()...)
+		}
 	}
 	for _, g := range games {
 		if weights.LowerAll(g.weights, moves) {

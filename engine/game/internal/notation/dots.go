@@ -45,7 +45,7 @@ func (p *parser) dots(l *list, before separator) {
 func (p *parser) dotsEnd(l *list, mark token) {
 	p.separator(l)
 	if p.atClose(l) || p.tok.kind == dots {
-		p.fail(mark.at, familyFix, "the dots have no end, and a sequence is never guessed: a game must be a finite list of moves")
+		p.fail(mark.at, "give the last move, or "+familyFix, "the dots have no end, and a sequence is never guessed")
 	}
 	item := p.term()
 	if len(p.pendingNames) > 0 {

@@ -1,58 +1,206 @@
 package notation
 
-// Families of moves belong to the grammar, so that none is ever taken for a
-// title or for a finite set. Each way into one ends here, in a refusal.
+// A family is read as amounts to subtract. One that turns out finite joins the
+// entries, as if it had been written out.
 
-import "strings"
+import (
+	"errors"
+	"slices"
 
-const familyFix = "write out the moves that you need, as in subtract {1,4,9} or subtract {1..100}"
+	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/memory"
+)
 
-var namedFamilies = map[string]bool{"primes": true, "fibonacci": true, "squares": true}
+const familyFix = "write a family as in subtract {k^2 : k>=1}"
 
-// refuseNamedFamily looks for `all but`, and for names such as `primes`.
-func (p *parser) refuseNamedFamily() {
-	if p.tok.kind != word {
+// maxOperands keeps a stray file from nesting sets without end.
+const maxOperands = 64
+
+// familyBody reads the rest of the text as sets joined by operators.
+func (p *parser) familyBody() {
+	first := p.tok
+	set, err := p.trySets()
+	if errors.Is(err, family.ErrAdds) && !p.subtract {
+		p.tok = first
+		p.turned = true
+		var again error
+		if set, again = p.trySets(); !errors.Is(again, family.ErrAdds) {
+			err = again
+		}
+	}
+	p.check(err)
+	for p.tok.kind == '\n' || p.tok.kind == '.' || p.tok.kind == ';' || p.tok.kind == ',' {
+		p.next()
+	}
+	p.expect(end, "join sets with `union`, and write `misere` before the game")
+	p.Heaps = set.Heaps()
+	if listed, finite := set.(family.Listed); finite {
+		p.addListed(listed, first.at)
 		return
 	}
-	next := p.peek()
 	switch {
-	case p.tok.is("allbut"), p.tok.is("all") && (next.is("but") || next.kind == '-' && p.after(next).is("but")):
-		p.refuseFamily(p.tok.at, "`all but`")
-	case namedFamilies[strings.ToLower(p.tok.text)] && (p.subtract || next.kind == end):
-		p.refuseFamily(p.tok.at, "the family `"+p.tok.text+"`")
+	case p.subtract:
+	case p.turned && p.said.has(takingAway), !p.turned && p.said.has(adding):
+		p.fail(first.at, "write `subtract` before the amounts, and start the title with #", "the title and the signs of the family disagree")
+	case !p.turned:
+		p.note(first.at, "no entry is negative, so they are taken for amounts to subtract")
+	}
+	p.Family = set
+}
+
+func (p *parser) trySets() (set family.Set, err error) {
+	defer catch(&err)
+	defer func(depth int) { p.depth = depth }(p.depth)
+	p.symbols = 0
+	return p.sets(), nil
+}
+
+func (p *parser) addListed(s family.Listed, at int) {
+	p.reserve(len(s.Entries))
+	for _, entry := range s.Entries {
+		if entry > MaxEntry || entry < -MaxEntry {
+			p.fail(at, "lower the bound, or leave it out", "the family has the entry %d, which is too large for a finite game", entry)
+		}
+		if p.turned {
+			entry = -entry
+		}
+		p.add(entry, at)
 	}
 }
 
-// atSetBuilder reports whether the bracket that comes next holds a pattern and
-// its conditions, as {k^2 : k>=1} and [k*k for k in …] do.
-func (p *parser) atSetBuilder() bool {
-	const longestPattern = 256 // tokens
-	depth := 0
-	variable := false
-	t := p.tok
-	for range longestPattern {
+// sets reads a union or a difference. The two do not mix without brackets.
+func (p *parser) sets() family.Set {
+	at := p.tok.at
+	set, complement := p.operand()
+	first := noOperator
+	for count := 1; ; count++ {
+		op, next := p.operatorAt(p.tok)
 		switch {
-		case t.opens():
-			depth++
-		case t.closes():
-			depth--
-		case depth == 1 && variable && (t.kind == ':' || t.kind == '|' || t.is("for")):
-			return true
-		case t.kind == word && !p.isFunction(t):
-			variable = true
+		case op == noOperator:
+			return set
+		case complement || first != noOperator && op != first:
+			p.fail(p.tok.at, `put round brackets, as in (A ∪ B) \ C`, "it is ambiguous which sets are joined first")
+		case count == maxOperands:
+			p.fail(p.tok.at, "put finite sets together in one", "more than %d sets are joined", maxOperands)
 		}
-		if depth == 0 || t.kind == end {
-			break
-		}
-		t = p.after(t)
+		first = op
+		p.tok = next
+		p.skipLines()
+		var other family.Set
+		other, complement = p.operand()
+		set = p.join(at, op, set, other)
 	}
-	return false
 }
 
-func (p *parser) setBuilder() { p.refuseFamily(p.tok.at, "set-builder notation") }
+// operand reads one set, and says whether it began with `all but`.
+func (p *parser) operand() (set family.Set, complement bool) {
+	p.deeper()
+	defer func() { p.depth-- }()
+	first := p.tok
+	if next, found := p.afterAllBut(first); found {
+		p.tok = next
+		barred, _ := p.operand()
+		return p.join(first.at, without, family.Everything(barred.Heaps()), barred), true
+	}
+	switch {
+	case p.accept('('):
+		set = p.sets()
+		p.expect(')', "check that the brackets match")
+	case p.atSetBuilder(first):
+		set = p.setBuilder()
+	case first.kind == '{' || first.kind == '[':
+		set = p.listedSet()
+	default:
+		set = p.namedSet()
+	}
+	return set, false
+}
 
-func (p *parser) setOperation() { p.refuseFamily(p.tok.at, "a union or difference of sets") }
+func (p *parser) listedSet() family.Listed {
+	p.Heaps = 0
+	g := p.term()
+	if g.shape != moves && len(p.entries) > 0 {
+		p.endMoves(g.start, 1, g.at)
+	}
+	if p.heapNames != nil {
+		p.fail(g.at, familyFix, "a set that is joined to another holds a variable with no condition")
+	}
+	set := family.Listed{Width: max(1, p.Heaps), Entries: slices.Clone(p.entries)}
+	p.dropFrom(0)
+	for i := 0; p.turned && i < len(set.Entries); i++ {
+		set.Entries[i] = -set.Entries[i]
+	}
+	return set
+}
 
-func (p *parser) refuseFamily(at int, form string) {
-	p.fail(at, familyFix, "%s is not supported, as a game must be a finite list of moves", form)
+// join returns a finite list wherever it can.
+func (p *parser) join(at int, op operator, a, b family.Set) family.Set {
+	if a.Heaps() != b.Heaps() {
+		p.fail(at, "give every move one entry for each heap", "mixed dimensions: a set on %d heaps is joined to one on %d", a.Heaps(), b.Heaps())
+	}
+	listedA, finiteA := a.(family.Listed)
+	listedB, finiteB := b.(family.Listed)
+	switch {
+	case finiteA && op == without:
+		return p.remaining(at, listedA, b)
+	case finiteA && finiteB:
+		p.check(p.limit.Check(bytesFor(p.source, 2*(len(listedA.Entries)+len(listedB.Entries)))))
+		return family.Listed{Width: a.Heaps(), Entries: slices.Concat(listedA.Entries, listedB.Entries)}
+	case finiteA:
+		p.checkFamily(at, listedA.CheckSigns())
+	case finiteB:
+		p.checkFamily(at, listedB.CheckSigns())
+	}
+	if op == without {
+		return family.Difference{Of: a, Without: b}
+	}
+	if union, is := a.(family.Union); is {
+		return append(union, b)
+	}
+	return family.Union{a, b}
+}
+
+// remaining lists the members of a finite set that are not in another.
+func (p *parser) remaining(at int, of family.Listed, barred family.Set) family.Listed {
+	const bytesPerKey = 64
+	p.check(p.limit.Check(p.Bytes() + bytesPerKey*float64(len(of.Entries))))
+	most := make([]int, of.Width)
+	stays := map[string]bool{}
+	for member := range slices.Chunk(of.Entries, of.Width) {
+		stays[arith.Key(member)] = true
+		for j, n := range member {
+			most[j] = max(most[j], min(n, MaxEntry))
+		}
+	}
+	delete(stays, arith.Key(make([]int, of.Width)))
+	p.checkFamily(at, family.Each(p.ctx, barred, most, p.limit, func(member []int) error {
+		delete(stays, arith.Key(member))
+		return nil
+	}))
+	left := family.Listed{Width: of.Width}
+	for member := range slices.Chunk(of.Entries, of.Width) {
+		if stays[arith.Key(member)] {
+			left.Entries = append(left.Entries, member...)
+		}
+	}
+	return left
+}
+
+// A signFault is a refusal that may not hold once the signs are turned.
+type signFault struct{ error }
+
+func (signFault) Is(target error) bool { return target == family.ErrAdds }
+
+// checkFamily refuses a set that package family has found fault with.
+func (p *parser) checkFamily(at int, fault error) {
+	switch {
+	case fault == nil:
+	case p.ctx.Err() != nil, memory.Exceeded(fault):
+		p.check(fault)
+	case errors.Is(fault, family.ErrAdds):
+		p.check(signFault{p.faultAt(at, "bound every variable, or keep to moves that add nothing", "%v", fault)})
+	default:
+		p.fail(at, "change the formula or its bounds", "%v", fault)
+	}
 }

@@ -30,7 +30,7 @@ func (p *parser) items(l *list) group {
 		case p.tok.closes():
 			p.outOfPlace("check that the brackets match")
 		case p.tok.kind == setSign:
-			p.setOperation()
+			p.misplacedFamily()
 		case p.tok.kind == dots || p.tok.kind == ':':
 			p.dots(l, before)
 			continue
@@ -94,7 +94,7 @@ func (p *parser) addItem(l *list, item group) {
 	l.items++
 	switch {
 	case p.tok.kind == setSign || p.tok.is("U"):
-		p.setOperation()
+		p.misplacedFamily()
 	case item.shape == scalar && l.isOfNumbers():
 	case item.shape == scalar:
 		p.fail(item.at, bracketFix, "the number %d stands outside any move", p.entries[item.start])

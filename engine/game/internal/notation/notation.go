@@ -3,13 +3,17 @@
 //
 //	document = preamble body                                       notation.go
 //	preamble = { title | name "=" | "misere" | "subtract" }        preamble.go
-//	body     = object | modular | set | table
+//	body     = object | modular | family | set | table
 //	object   = "{" key ":" value { "," key ":" value } "}"         json.go
 //	modular  = "mod" number { number ":" set }                     modular.go
+//	family   = operand { ( "∪" | "∖" ) operand }                   family.go
+//	operand  = "all but" operand | "(" family ")" | term | builder
+//	         | "primes" | "fibonacci" | "ℕ"                        named.go
+//	builder  = "{" pattern { "," pattern } ":" conditions "}"      builder.go, condition.go, domain.go
+//	pattern  = formula | "(" formula { "," formula } ")"           formula.go
 //	set      = items                                               set.go
 //	items    = { term | dots }                                     list.go, dots.go
 //	term     = [ function ] open items close | column | entry      term.go
-//	         | family                                              family.go
 //	entry    = number | heap [ sign number ]                       number.go, target.go
 //	table    = { cell { separator cell } newline }                 table.go
 //
@@ -22,6 +26,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/internal/memory"
 )
@@ -35,7 +40,9 @@ type Game struct {
 	Heaps int
 	// Sets holds each move set as its moves' entries, one move after another.
 	// Only a modular game has more than one.
-	Sets    [][]int
+	Sets [][]int
+	// Family, unless it is nil, takes the place of Sets. It is infinite.
+	Family  family.Set
 	Modular bool
 	Misere  bool
 	// Notes says what was passed over, and where the text had to be interpreted.
@@ -58,7 +65,9 @@ func Read(ctx context.Context, text string, limit memory.Limit, progress func(do
 		p.Sets = [][]int{p.entries}
 	}
 	p.settleConvention()
-	p.settleSigns()
+	if p.Family == nil {
+		p.settleSigns()
+	}
 	return &p.Game, nil
 }
 
@@ -69,12 +78,14 @@ func (p *parser) document() {
 		p.object()
 	case p.atModular():
 		p.modular()
+	case p.atFamily():
+		p.familyBody()
 	case p.atSet():
 		p.set()
 	default:
 		p.table()
 	}
-	if len(p.entries) == 0 && !p.Modular {
+	if len(p.entries) == 0 && !p.Modular && p.Family == nil {
 		const fix = "write a game such as {(-1,-3),(-2,1)}, or a move a line"
 		if p.header != nil {
 			p.fail(p.header.at, fix, "the game is empty: %q reads as a title, and no move follows", fault.Excerpt(firstLine(p.text[p.header.at:])))

@@ -16,8 +16,8 @@ const maxNesting = 16
 // A parser fills in a Game. It builds no tree: entries go straight to their place.
 type parser struct {
 	Game
-	ctx   context.Context
-	limit memory.Limit
+	ctx      context.Context
+	limit    memory.Limit
 	progress func(done float64)
 
 	text    string // the source, or a string within it
@@ -31,6 +31,9 @@ type parser struct {
 	targets           // the names of the heaps, if moves are written as targets
 	filled        int // entries that dots have stood for
 	misereComment string
+
+	turned  bool // a family is written as moves, so its signs are turned to give amounts
+	symbols int  // of its formulas so far
 }
 
 const unpinned = -1
@@ -145,7 +148,11 @@ func catch(err *error) {
 
 // fail refuses the text at an offset.
 func (p *parser) fail(at int, fix, cause string, args ...any) {
-	p.check(fault.In(p.source, p.inSource(at), fix, cause, args...))
+	p.check(p.faultAt(at, fix, cause, args...))
+}
+
+func (p *parser) faultAt(at int, fix, cause string, args ...any) error {
+	return fault.In(p.source, p.inSource(at), fix, cause, args...)
 }
 
 func (p *parser) outOfPlace(fix string) {

@@ -20,8 +20,7 @@ type lead struct {
 func (p *parser) preamble() {
 	for range maxPreamble {
 		p.skipEmptyRows()
-		p.refuseNamedFamily()
-		if p.atModular() || p.atSet() || !p.keyword() && !p.name('=') && !p.title() && !p.name(':') && !p.leadingWord() {
+		if p.atModular() || p.atNamedSet(p.tok) || p.atSet() || !p.keyword() && !p.name('=') && !p.title() && !p.name(':') && !p.leadingWord() {
 			return
 		}
 	}

@@ -36,7 +36,7 @@ func (p *parser) target() {
 		change = p.number()
 	}
 	if p.tok.kind != ',' && p.tok.kind != ';' && p.tok.kind != arrow && !p.tok.closes() && !p.tok.endsLine() {
-		p.fail(first.at, targetFix+"; or "+familyFix, "%q is no heap plus or minus a number, and families of moves are not supported",
+		p.fail(first.at, targetFix+"; or "+familyFix, "%q is no heap plus or minus a number, and families need a condition",
 			p.quote(first.at, p.endOfItem(p.tok)))
 	}
 	p.pendingNames = append(p.pendingNames, name)
@@ -65,7 +65,7 @@ func (p *parser) checkTargets(start, at int) {
 		return
 	}
 	if len(names) != len(p.entries)-start || p.heapNames == nil && start > 0 {
-		p.fail(at, targetFix, "some entries name a heap and some do not, and families of moves are not supported")
+		p.fail(at, targetFix+"; or "+familyFix, "some entries name a heap and some do not, and families need a condition")
 	}
 	if p.heapNames == nil {
 		p.nameHeaps(names[:p.Heaps], at)

@@ -136,8 +136,8 @@ func (p *parser) bracketed(f function) group {
 		l.shape = square
 	default:
 	}
-	if l.open != '(' && len(p.entries) == 0 && p.atSetBuilder() {
-		p.setBuilder()
+	if l.open != '(' && len(p.entries) == 0 && p.atSetBuilder(p.tok) {
+		p.misplacedFamily()
 	}
 	p.deeper()
 	p.next()

@@ -1,0 +1,168 @@
+package game
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/internal/memory"
+)
+
+// ErrInfinite refuses a game with infinitely many moves where a list of them is needed.
+var ErrInfinite = errors.New("the game is an infinite family, and only a finite list of moves will do here; " +
+	"bound every variable, as in subtract {k^2 : 1<=k<=10}")
+
+// ParseFamily is [Parse] for a program that can deal with games that are [Game.Infinite].
+func ParseFamily(text string) (*Game, error) {
+	g, _, err := ReadContext(context.Background(), []byte(text), ReadOptions{MaxMemory: math.MaxInt64, Families: true})
+	return g, err
+}
+
+func fromFamily(set family.Set) *Game {
+	return &Game{sets: make([][]Move, 1), weights: slices.Repeat(Weights{1}, set.Heaps()), family: set}
+}
+
+// Infinite reports whether the moves of g are a family that is not known to be
+// finite. Such a game is invariant, and none of its moves adds to a heap. It has
+// no [Game.Moves] or [Game.Set].
+func (g *Game) Infinite() bool { return g.family != nil }
+
+func (g *Game) mustBeFinite() {
+	if g.Infinite() {
+		panic("game: no list holds the moves of " + g.String() + "; check Infinite, and use Cut or EachMove")
+	}
+}
+
+// A Run is the moves First + k·Step for all k ≥ 0, or just First if Step is nil.
+type Run struct{ First, Step Move }
+
+// EachRun is [Game.EachMove], but gives a family's moves in runs where they lie
+// on a line. Each run starts with a move that is legal at p.
+func (g *Game) EachRun(ctx context.Context, p Position, maxMemory int64, visit func(Run) error) error {
+	if !g.Infinite() {
+		return g.EachMove(ctx, p, maxMemory, func(m Move) error { return visit(Run{First: m}) })
+	}
+	first, step := make(Move, g.Heaps()), make(Move, g.Heaps())
+	return family.Runs(ctx, g.family, p, memory.Limit(maxMemory), func(r family.Run) error {
+		return visit(Run{negate(first, r.First), negate(step, r.Step)})
+	})
+}
+
+// EachMove passes visit every move that is legal at p, in a slice that it may
+// reuse. A family may give a move more than once. An error from visit ends the
+// list, and is returned. A maxMemory of 0 stands for 1 GiB.
+func (g *Game) EachMove(ctx context.Context, p Position, maxMemory int64, visit func(Move) error) error {
+	if g.Infinite() {
+		m := make(Move, g.Heaps())
+		return family.Each(ctx, g.family, p, memory.Limit(maxMemory), func(amounts []int) error { return visit(negate(m, amounts)) })
+	}
+	for _, m := range g.MovesAt(p) {
+		if !p.allows(m) {
+			continue
+		}
+		if err := visit(m); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p Position) allows(m Move) bool {
+	for j, change := range m {
+		if p[j]+change < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// negate sets m to −v, and returns it. It returns nil for nil.
+func negate(m Move, v []int) Move {
+	if v == nil {
+		return nil
+	}
+	for j, n := range v {
+		m[j] = -n
+	}
+	return m
+}
+
+// Cut returns a finite game with the values of g at every position of w: for an
+// infinite game that of its moves that fit w, and for any other g itself. Beyond
+// w it is another game. A maxMemory of 0 stands for 1 GiB.
+func (g *Game) Cut(ctx context.Context, w Window, maxMemory int64) (*Game, error) {
+	if err := w.Check(g.Heaps()); err != nil || !g.Infinite() {
+		return g, err
+	}
+	moves, err := g.movesIn(ctx, w, maxMemory)
+	if err != nil {
+		return nil, err
+	}
+	if i := slices.IndexFunc(moves, func(m Move) bool { return slices.Min(m) < -MaxEntry }); i >= 0 {
+		return nil, fmt.Errorf("the family's move %v is too large for a list of moves; keep heaps within %d", moves[i], MaxEntry)
+	}
+	return &Game{sets: [][]Move{moves}, weights: g.weights, convention: g.convention}, nil
+}
+
+// Corner is the position with the most that each heap holds in w. It lies in w if that is a box.
+func (w Window) Corner() Position {
+	corner := make(Position, w.Heaps)
+	for j := range corner {
+		corner[j] = w.Largest(j)
+	}
+	return corner
+}
+
+// movesIn lists a family's moves that are legal somewhere in w, each once.
+func (g *Game) movesIn(ctx context.Context, w Window, maxMemory int64) ([]Move, error) {
+	// A list that grows is copied, and the entries with it.
+	bytes := float64(bytesPerMove + 2*8*g.Heaps())
+	var entries []int
+	count := 0
+	err := family.Each(ctx, g.family, w.Corner(), memory.Limit(maxMemory), func(amounts []int) error {
+		if !w.Contains(amounts) {
+			return nil
+		}
+		for _, n := range amounts {
+			entries = append(entries, -n)
+		}
+		count++
+		return memory.Limit(maxMemory).Check(bytes * float64(count))
+	})
+	if err != nil {
+		return nil, err
+	}
+	moves := make([]Move, 0, count)
+	for m := range slices.Chunk(entries, g.Heaps()) {
+		moves = append(moves, m)
+	}
+	return builder{ctx: ctx}.distinct(moves)
+}
+
+func (g *Game) legalMoves(p Position) []Move {
+	box := Box(p...)
+	for j := range box.Bounds {
+		box.Bounds[j]++
+	}
+	moves, err := g.movesIn(context.Background(), box, math.MaxInt64)
+	if err != nil {
+		panic("game: " + err.Error()) // a formula has overflowed, and a shorter list would be false
+	}
+	return moves
+}
+
+// Without returns the game that has all the moves of g but m.
+func (g *Game) Without(m Move) *Game {
+	other := *g
+	other.sets = make([][]Move, len(g.sets))
+	for r, set := range g.sets {
+		other.sets[r] = slices.DeleteFunc(slices.Clone(set), func(own Move) bool { return slices.Equal(own, m) })
+	}
+	if g.Infinite() && len(m) == g.Heaps() && slices.Max(m) <= 0 {
+		other.family = family.Difference{Of: g.family, Without: family.Listed{Width: len(m), Entries: negate(slices.Clone(m), m)}}
+	}
+	return &other
+}
