@@ -22,6 +22,9 @@ func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Ana
 	if err := checkPosition(g, p); err != nil {
 		return Analysis{}, err
 	}
+	if g.Infinite() {
+		return o.analyseFamily(ctx, g, p)
+	}
 	moves := g.MovesAt(p)
 	bytes := float64(len(moves)) * float64(64+8*len(p))
 	if err := o.fits(bytes); err != nil {

@@ -49,10 +49,13 @@ func mostMoves(g *game.Game) int {
 	return most
 }
 
-// digitsOf is how many binary digits g's Grundy values can have; 0 for outcomes.
-func digitsOf(g *game.Game) int {
+// digitsOf is how many binary digits g's Grundy values can have in w; 0 for outcomes.
+func digitsOf(g *game.Game, w game.Window) int {
 	if !g.Convention().Grundy {
 		return 0
+	}
+	if g.Infinite() { // no value is above the longest play, but for the 1 of misère play
+		return bits.Len(uint(w.MaxTotal() + 1))
 	}
 	return bits.Len(uint(max(1, mostMoves(g))))
 }

@@ -27,9 +27,12 @@ func Histogram(ctx context.Context, g *game.Game, w game.Window, o Options) ([]i
 	}
 	var h histogram
 	var err error
-	if g.Heaps() == 1 && o.method != plainOnly {
+	switch {
+	case o.sieves(w, g):
+		h, err = o.sieveHistogram(ctx, g, w)
+	case g.Heaps() == 1 && o.method != plainOnly:
 		h, err = o.scanHistogram(ctx, g, w.Bounds[0])
-	} else {
+	default:
 		err = o.dispatch(ctx, sweep.Job{Games: []*game.Game{g}, Window: w}, func(p *sweep.Plan) (err error) {
 			h, err = o.sweepHistogram(ctx, p)
 			return err

@@ -37,6 +37,9 @@ type comparison struct {
 }
 
 func (c *comparison) run(ctx context.Context) error {
+	if c.games[0].Infinite() || c.games[1].Infinite() {
+		return c.inParts(ctx)
+	}
 	if c.window.Heaps == 1 && c.method != plainOnly {
 		return c.scan(ctx, c.games, c.window.Bounds[0], func(first int, a, b planes.Word) bool {
 			c.agreed = first
@@ -80,7 +83,7 @@ func (c *comparison) sweep(ctx context.Context, p *sweep.Plan) error {
 
 // byTables serves games that cannot be swept together.
 func (c *comparison) byTables(ctx context.Context) error {
-	if err := c.fits(tableBytes(c.window, digitsOf(c.games[0])) + tableBytes(c.window, digitsOf(c.games[1]))); err != nil {
+	if err := c.fits(tableBytes(c.window, digitsOf(c.games[0], c.window)) + tableBytes(c.window, digitsOf(c.games[1], c.window))); err != nil {
 		return err
 	}
 	var err error

@@ -5,7 +5,7 @@
 //
 // Each question covers all that its window depends on, not just the window.
 // The work is done by a shift register for one heap, a word-parallel sweep for
-// more, and the plain [Evaluator] where a window is sparse; all three give the
-// same answers. The environment variable PEQUIV_KERNEL (avx512, avx512f, avx2
+// more, a sieve for a game with infinitely many moves, and the plain [Evaluator]
+// where a window is sparse; all give the same answers. The environment variable PEQUIV_KERNEL (avx512, avx512f, avx2
 // or go) forces the sweep's instruction set.
 package engine

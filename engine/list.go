@@ -20,12 +20,15 @@ const visitSteps = 64
 // it reuses. An error from visit ends the list, and is returned.
 //
 // If every move lowers the total, it holds the positions of one total at a time.
-// For a weighted or a modular game it tabulates the window first.
+// For a weighted, a modular or an infinite game it evaluates the window first.
 func ListP(ctx context.Context, g *game.Game, w game.Window, o Options, visit func(game.Position) error) error {
 	if err := w.Check(g.Heaps()); err != nil {
 		return err
 	}
 	l := &listing{Options: o, game: outcomesOf(g), window: w, visit: visit}
+	if o.sieves(w, g) {
+		return l.sieve(ctx)
+	}
 	if g.Heaps() == 1 && o.method != plainOnly {
 		return l.oneHeap(ctx)
 	}
@@ -142,7 +145,8 @@ func (l *listing) sweep(ctx context.Context, plan *sweep.Plan) error {
 
 // ListValues passes visit each position of a box with its value, the first heap
 // outermost, in a slice that it reuses. An error from visit ends the list, and is
-// returned. One heap needs memory only for its longest move; more are tabulated first.
+// returned. A finite game on one heap needs memory only for its longest move; others
+// are tabulated first.
 func ListValues(ctx context.Context, g *game.Game, box game.Window, o Options, visit func(game.Position, game.Value) error) error {
 	if err := box.Check(g.Heaps()); err != nil {
 		return err
@@ -160,7 +164,7 @@ func ListValues(ctx context.Context, g *game.Game, box game.Window, o Options, v
 		}
 		return visit(p, v)
 	}
-	if g.Heaps() == 1 && o.method != plainOnly {
+	if g.Heaps() == 1 && o.method != plainOnly && !g.Infinite() {
 		var stop error
 		err := o.scan(ctx, []*game.Game{g}, box.Bounds[0], func(first int, a, _ planes.Word) bool {
 			for n := first; n < min(first+64, box.Bounds[0]) && stop == nil; n++ {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
@@ -74,8 +75,16 @@ func (e *Interrupted) Error() string {
 
 func (e *Interrupted) Unwrap() error { return e.Cause }
 
-// plan prepares a sweep of two or more heaps.
+// plan prepares a sweep of two or more heaps. A family is cut to the window: the
+// sweep may go beyond it for the other game, but play in the family does not.
 func (o Options) plan(ctx context.Context, job sweep.Job) (*sweep.Plan, error) {
+	job.Games = slices.Clone(job.Games)
+	for i, g := range job.Games {
+		var err error
+		if job.Games[i], o, err = o.cut(ctx, g, job.Window); err != nil {
+			return nil, err
+		}
+	}
 	job.MaxMemory, job.Small = o.limit(), o.method == smallTiles
 	job.Held, job.Report = o.held, o.Progress
 	if job.Threads == 0 {

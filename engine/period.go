@@ -20,6 +20,8 @@ type Cycle struct {
 // Period returns the least period and preperiod of a one-heap game's outcomes,
 // or under Grundy of its values. Its memory depends only on the longest move and
 // the largest value.
+//
+// For an infinite game it fails with an [*Aperiodic] unless it has a proof.
 func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
 	return PeriodWithin(ctx, g, math.MaxInt, o)
 }
@@ -29,6 +31,9 @@ func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
 func PeriodWithin(ctx context.Context, g *game.Game, positions int, o Options) (Cycle, error) {
 	if g.Heaps() != 1 {
 		return Cycle{}, errors.New("only a game on one heap has a period; give one such as `subtract {2,3,7}`")
+	}
+	if g.Infinite() {
+		return o.familyPeriod(ctx, g, positions)
 	}
 	const copies = 4 // three registers and a saved state
 	done := func(n int) float64 { return searched(n, positions) }

@@ -18,9 +18,14 @@ import (
 type Evaluator struct {
 	game    *game.Game
 	options Options
-	values  map[string]game.Value
-	seen    []game.Value // of the options that the frames have tried, a frame after a frame
-	key     []byte
+	// If the game is cut from a family, it is so to a window that grows as needed.
+	family *game.Game
+	window game.Window
+	given  Options
+
+	values map[string]game.Value
+	seen   []game.Value // of the options that the frames have tried, a frame after a frame
+	key    []byte
 	// short has, for each move of a set, the heap on which it last failed. On
 	// many heaps most moves are illegal, and this shows it at one look.
 	short []uint16
@@ -36,6 +41,9 @@ var errLongTrial = errors.New("the plain evaluator would take long")
 
 // NewEvaluator returns an evaluator for g. Of the options it uses MaxMemory and Progress.
 func NewEvaluator(g *game.Game, o Options) *Evaluator {
+	if g.Infinite() {
+		return &Evaluator{game: g, options: o, values: map[string]game.Value{}, family: g, given: o}
+	}
 	return &Evaluator{game: g, options: o, values: map[string]game.Value{}, short: make([]uint16, mostMoves(g))}
 }
 
@@ -70,6 +78,9 @@ func (e *Evaluator) Value(ctx context.Context, p game.Position) (game.Value, err
 func (e *Evaluator) evaluate(ctx context.Context, p game.Position) (game.Value, error) {
 	if v, known := e.lookup(p); known {
 		return v, e.checkBudget(ctx, 0)
+	}
+	if err := e.cover(ctx, p); err != nil {
+		return 0, err
 	}
 	option := make(game.Position, len(p))
 	stack := []frame{{at: p}}

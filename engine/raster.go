@@ -88,6 +88,9 @@ func Draw(ctx context.Context, a, b *game.Game, v View, o Options) (*Raster, err
 
 func (r *Raster) draw(ctx context.Context, games []*game.Game, o Options) error {
 	v, a := r.View, games[0]
+	if a.Infinite() || games[len(games)-1].Infinite() {
+		return r.addSieved(ctx, games, o)
+	}
 	if v.wraps() {
 		return o.scan(ctx, games, v.box().Bounds[0], r.addWrapped)
 	}

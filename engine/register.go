@@ -140,7 +140,7 @@ func (r *register) claim(t *track, open []uint64) (left bool) {
 			free &^= farOptions(history, w, r.far)
 		}
 		if r.near != 0 {
-			free, t.struck = strike(free, r.near)
+			free, t.struck = planes.Strike(free, r.near)
 		}
 		history[w&(len(history)-1)] = free
 		open[i] &^= free
@@ -162,7 +162,7 @@ func (r *register) word(w int) planes.Word {
 }
 
 // farOptions returns the positions of word w with a far move into a plane.
-// Inlined, its loop and that of strike would run short of registers.
+// Inlined, its loop and that of Strike would run short of registers.
 //
 //go:noinline
 func farOptions(history []uint64, w int, far []farMove) (options uint64) {
@@ -172,20 +172,4 @@ func farOptions(history []uint64, w int, far []farMove) (options uint64) {
 		options |= history[(w-m.words)&mask]*m.scale | spilt
 	}
 	return options
-}
-
-// strike returns the free positions that no near move takes to another that it
-// returns, and the positions of the next word that have such a move.
-//
-//go:noinline
-func strike(free, near uint64) (claimed, carry uint64) {
-	for taken := ^free; taken+1 != 0; {
-		lowest := (taken + 1) &^ taken
-		// A product shifts across two words, and needs no count of zeros.
-		later, struck := bits.Mul64(near|1, lowest)
-		claimed |= lowest
-		taken |= struck
-		carry |= later
-	}
-	return claimed, carry
 }

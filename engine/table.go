@@ -51,11 +51,14 @@ func Tabulate(ctx context.Context, g *game.Game, box game.Window, o Options) (*T
 	if err := box.Check(g.Heaps()); err != nil {
 		return nil, err
 	}
-	t, err := o.newTable(box, digitsOf(g))
+	t, err := o.newTable(box, digitsOf(g, box))
 	if err != nil {
 		return nil, err
 	}
 	o = o.holding(t.bytes())
+	if o.sieves(box, g) {
+		return t, o.eachRow(ctx, g, box, t.addSieved)
+	}
 	games := []*game.Game{g}
 	if g.Heaps() == 1 && o.method != plainOnly {
 		return t, o.scan(ctx, games, box.Bounds[0], func(first int, a, _ planes.Word) bool {
@@ -115,7 +118,10 @@ func (t *Table) Value(p game.Position) game.Value {
 	if !t.box.Contains(p) {
 		return -1
 	}
-	i := t.strides.Of(p)
+	return t.at(t.strides.Of(p))
+}
+
+func (t *Table) at(i int) game.Value {
 	if t.digits == nil {
 		return game.Value(^t.bits[i>>6] >> (i & 63) & 1)
 	}

@@ -50,6 +50,7 @@ func (p *probe) run(ctx context.Context) error {
 		return nil
 	case p.method == plainOnly:
 		return p.plain(ctx, NewEvaluator(p.game, p.Options))
+	case p.game.Infinite():
 	case p.game.Heaps() == 1:
 		return p.oneHeap(ctx)
 	case p.method == automatic:
@@ -76,6 +77,9 @@ func (p *probe) run(ctx context.Context) error {
 	const worthSplitting = 64
 	if job.Window.Size() > worthSplitting*apart {
 		return p.oneByOne(ctx)
+	}
+	if p.game.Infinite() {
+		return p.sieve(ctx, job.Window)
 	}
 	plain := func() error { return p.plain(ctx, NewEvaluator(p.game, p.Options)) }
 	err := p.dispatch(ctx, job, func(plan *sweep.Plan) error { return p.sweep(ctx, plan) }, plain)

@@ -154,6 +154,15 @@ func (g *Game) legalMoves(p Position) []Move {
 	return moves
 }
 
+// Regular reports whether the moves of an infinite game on one heap are known to
+// repeat in the end: n > reach matches may be taken exactly if n+step may.
+func (g *Game) Regular() (reach, step int, regular bool) {
+	if !g.Infinite() || g.Heaps() > 1 {
+		return 0, 0, false
+	}
+	return family.Regular(g.family)
+}
+
 // Without returns the game that has all the moves of g but m.
 func (g *Game) Without(m Move) *Game {
 	other := *g

@@ -84,3 +84,18 @@ func Differences(a, b Word) (diff uint64) {
 	}
 	return diff
 }
+
+// Strike returns the free positions that no near move takes to another that it
+// returns, and the positions of the next word that have such a move. Bit s of
+// near is set if s matches may be taken.
+func Strike(free, near uint64) (claimed, carry uint64) {
+	for taken := ^free; taken+1 != 0; {
+		lowest := (taken + 1) &^ taken
+		// A product shifts across two words, and needs no count of zeros.
+		later, struck := bits.Mul64(near|1, lowest)
+		claimed |= lowest
+		taken |= struck
+		carry |= later
+	}
+	return claimed, carry
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
@@ -144,7 +145,7 @@ func (o *outcomes) claim(ctx context.Context) error {
 		w := Word{i, free}
 		if o.near != 0 {
 			var carry uint64
-			w.Bits, carry = Strike(free, o.near)
+			w.Bits, carry = planes.Strike(free, o.near)
 			o.free[i+1] &^= carry
 		}
 		if len(found) == cap(found) {
@@ -162,4 +163,3 @@ func (o *outcomes) claim(ctx context.Context) error {
 	o.row.P = found
 	return nil
 }
-

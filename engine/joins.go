@@ -1,0 +1,55 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/pace"
+	"github.com/pequiv/pequiv/engine/internal/sieve"
+	"github.com/pequiv/pequiv/internal/arith"
+)
+
+// Joins reports whether m leads from a P-position of a box to another, or under
+// Grundy from any position of it to one of the same value. Positions outside the
+// table count for nothing.
+func (t *Table) Joins(ctx context.Context, m game.Move, box game.Window) (bool, error) {
+	if err := box.Check(t.box.Heaps); err != nil {
+		return false, err
+	}
+	var meter pace.Meter
+	words := arith.CeilDiv(t.box.Bounds[0], 64)
+	lo, hi := max(0, -m[0]), min(box.Largest(0), t.box.Largest(0), t.box.Largest(0)-m[0])
+	rows := game.Box(box.Corner()...)
+	for j := range rows.Bounds {
+		rows.Bounds[j] = min(rows.Bounds[j]+1, t.box.Bounds[j])
+	}
+	at, option := make(game.Position, len(m)), make(game.Position, len(m))
+	for more := true; more; more = sieve.Advance(at, rows) {
+		if meter.Due(words*(1+len(t.digits))+len(m)) && ctx.Err() != nil {
+			return false, ctx.Err()
+		}
+		for j := 1; j < len(m); j++ {
+			option[j] = at[j] + m[j]
+		}
+		if !t.box.Contains(option) {
+			continue
+		}
+		from, to := t.strides.Of(at)/64, t.strides.Of(option)/64
+		for w := lo / 64; w <= hi>>6; w++ {
+			same := arith.Mask(lo-64*w, hi-64*w)
+			if t.digits == nil {
+				same &= t.bits[from+w]
+				if same != 0 {
+					same &= arith.Bits(t.bits[to:to+words], 64*w+m[0])
+				}
+			}
+			for k := 0; k < len(t.digits) && same != 0; k++ {
+				same &^= t.digits[k][from+w] ^ arith.Bits(t.digits[k][to:to+words], 64*w+m[0])
+			}
+			if same != 0 {
+				return true, nil
+			}
+		}
+	}
+	return false, nil
+}
