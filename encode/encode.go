@@ -20,7 +20,8 @@ type Options struct {
 }
 
 // WriteDifference writes, in DIMACS, a formula that is satisfiable exactly when
-// the games differ somewhere in the window.
+// the games differ somewhere in the window. Of an infinite game it takes the moves
+// that fit the window, which are all that play from there can use.
 func WriteDifference(ctx context.Context, out io.Writer, a, b *game.Game, w game.Window, o Options) error {
 	if err := errors.Join(game.Comparable(a, b), w.Check(a.Heaps())); err != nil {
 		return err
@@ -29,5 +30,9 @@ func WriteDifference(ctx context.Context, out io.Writer, a, b *game.Game, w game
 	if err := formula.CheckWindow(w, limit); err != nil {
 		return err
 	}
-	return formula.Of(restate.Agree(a, b, w)).WriteDIMACS(ctx, limit, out, nil, nil)
+	agree, err := restate.AgreeAsCut(ctx, a, b, w, limit)
+	if err != nil {
+		return err
+	}
+	return formula.Of(agree).WriteDIMACS(ctx, limit, out, nil, nil)
 }

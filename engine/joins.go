@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/pace"
@@ -9,22 +10,17 @@ import (
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
-// Joins reports whether m leads from a P-position of a box to another, or under
-// Grundy from any position of it to one of the same value. Positions outside the
-// table count for nothing.
-func (t *Table) Joins(ctx context.Context, m game.Move, box game.Window) (bool, error) {
-	if err := box.Check(t.box.Heaps); err != nil {
-		return false, err
+// Joins reports whether m leads from a P-position of the table to another, or
+// under Grundy from any position to one of the same value.
+func (t *Table) Joins(ctx context.Context, m game.Move) (bool, error) {
+	if len(m) != t.box.Heaps {
+		return false, fmt.Errorf("move %v has %d entries and the table has %d heaps; give one for each heap", m, len(m), t.box.Heaps)
 	}
 	var meter pace.Meter
 	words := arith.CeilDiv(t.box.Bounds[0], 64)
-	lo, hi := max(0, -m[0]), min(box.Largest(0), t.box.Largest(0), t.box.Largest(0)-m[0])
-	rows := game.Box(box.Corner()...)
-	for j := range rows.Bounds {
-		rows.Bounds[j] = min(rows.Bounds[j]+1, t.box.Bounds[j])
-	}
+	lo, hi := max(0, -m[0]), t.box.Largest(0)-max(0, m[0])
 	at, option := make(game.Position, len(m)), make(game.Position, len(m))
-	for more := true; more; more = sieve.Advance(at, rows) {
+	for more := true; more; more = sieve.Advance(at, t.box) {
 		if meter.Due(words*(1+len(t.digits))+len(m)) && ctx.Err() != nil {
 			return false, ctx.Err()
 		}

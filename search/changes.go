@@ -52,6 +52,9 @@ func (c *change) apply(g *game.Game) *game.Game {
 
 // changes lists the game's own moves, and then the new ones in lexicographic order.
 func (q MoveQuery) changes(g *game.Game, limit memory.Limit) ([]*change, error) {
+	if g.Infinite() {
+		return nil, errors.New("no proof covers a change to an infinite family; try the changes in a window instead")
+	}
 	if g.Modular() {
 		return nil, errors.New("the moves of a modular game depend on the row; compare two variants with `prove` instead")
 	}

@@ -82,22 +82,28 @@ func (c *Comparison) compare(ctx context.Context, a, b *game.Game, w game.Window
 				return nil, err
 			}
 			return smallest.InWindow(w, func(part game.Window, total int) (game.Position, error) {
-				first, err := o.firstFailure(ctx, formula.Of(restate.Agree(a, b, part)))
+				agree, err := restate.AgreeAsCut(ctx, a, b, part, o.limit())
+				if err != nil {
+					return nil, err
+				}
+				first, err := o.firstFailure(ctx, formula.Of(agree))
 				if first == nil && err == nil {
 					agreed = max(agreed, total+1)
 				}
 				return first, err
 			})
 		},
-		clauses:    func(first []int) float64 { return windowClauses(a, b, w, first) },
+		clauses:    func(first []int) float64 { return o.windowClauses(ctx, a, b, w, first) },
 		reproducer: func() string { return findDiffCommand(a, b, w) + " --backend both" },
 	}
 	first, ran, err := q.answer(o)
 	c.Backends = ran
 	if err == nil && first == nil {
 		c.Verdict = Agree
-		c.Certificate = o.forced(restate.Agree(a, b, c.Window))
-		c.Certificate.refusal = formula.CheckWindow(c.Window, o.limit())
+		c.Certificate = &Certificate{refusal: formula.CheckWindow(c.Window, o.limit())}
+		if c.Certificate.refusal == nil {
+			c.Certificate = o.certifyWindow(ctx, a, b, c.Window, func(agree *claim.Agree) claim.Claim { return agree })
+		}
 	} else if err == nil {
 		c.Verdict = Differ
 		c.Difference, c.Certificate, err = o.explain(ctx, a, b, c.Window, first)
@@ -112,16 +118,16 @@ func (c *Comparison) compare(ctx context.Context, a, b *game.Game, w game.Window
 const leastClauses = 4
 
 // windowClauses estimates the formula that SAT needs to confirm the engine's answer.
-func windowClauses(a, b *game.Game, w game.Window, first game.Position) float64 {
+func (o Options) windowClauses(ctx context.Context, a, b *game.Game, w game.Window, first game.Position) float64 {
 	if first != nil {
 		w = w.Within(2 * first.Total())
 	}
-	perPosition := len(a.Moves())/a.Modulus() + len(b.Moves())/b.Modulus() + leastClauses
+	perPosition := o.movesIn(ctx, a, w, autoClauses) + o.movesIn(ctx, b, w, autoClauses) + leastClauses
 	if a.Convention().Grundy {
 		perPosition *= perPosition / 2 // a variable for each value that there may be
 	}
 	// Play reaches beyond the window, and more so on more heaps.
-	return w.Size() * float64(w.Heaps) * float64(perPosition)
+	return w.Size() * float64(w.Heaps) * perPosition
 }
 
 func findDiffCommand(a, b *game.Game, w game.Window) string {
@@ -145,7 +151,7 @@ func (o Options) explain(ctx context.Context, a, b *game.Game, w game.Window, at
 	if err != nil {
 		return Difference{}, nil, err
 	}
-	differ := &claim.Differ{Agree: *restate.Agree(a, b, w), Position: claim.Vector(at), PInFirst: first.Outcome == game.P}
+	differ := &claim.Differ{Position: claim.Vector(at), PInFirst: first.Outcome == game.P}
 	confirmed := first.Outcome != second.Outcome
 	if first.Grundy != nil {
 		differ.Values = claim.Vector{int(*first.Grundy), int(*second.Grundy)}
@@ -154,5 +160,12 @@ func (o Options) explain(ctx context.Context, a, b *game.Game, w game.Window, at
 	if !confirmed {
 		return Difference{}, nil, disagreement(fmt.Sprintf("the difference at %v is not confirmed", at), findDiffCommand(a, b, w))
 	}
-	return Difference{at, &first, &second}, o.forced(differ), nil
+	if a.Infinite() || b.Infinite() {
+		w = w.Within(at.Total()) // which holds all smaller positions, and fewer moves
+	}
+	certificate := o.certifyWindow(ctx, a, b, w, func(agree *claim.Agree) claim.Claim {
+		differ.Agree = *agree
+		return differ
+	})
+	return Difference{at, &first, &second}, certificate, nil
 }

@@ -25,7 +25,11 @@ type hunt struct {
 }
 
 func (o Options) newHunt(g *game.Game) *hunt {
-	return &hunt{game: g, means: o.means(), finders: slices.Clone(finders), positions: firstTable}
+	h := &hunt{game: g, means: o.means(), positions: firstTable}
+	if !g.Infinite() { // every finder's proof goes through a list of moves
+		h.finders = slices.Clone(finders)
+	}
+	return h
 }
 
 // upTo goes on with tables of at most so many positions. The form is nil if

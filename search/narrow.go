@@ -27,7 +27,7 @@ func (o Options) narrow(ctx context.Context, a, b *game.Game, w game.Window) (na
 	whole := narrowing{part: w, method: Direct}
 	sizes, exact := sizesOf(w)
 	work := sweepWork(sizes)
-	if !exact || !o.mayShortCut(work) {
+	if !exact || !o.mayShortCut(work) || a.Infinite() || b.Infinite() {
 		return whole, nil
 	}
 	if w.Heaps <= 2 {

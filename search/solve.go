@@ -45,6 +45,9 @@ func Solve(ctx context.Context, g *game.Game, o Options) (Solution, error) {
 }
 
 func (s *Solution) solve(ctx context.Context, g *game.Game, o Options) error {
+	if g.Infinite() {
+		return s.lookAtFamily(ctx, g, o)
+	}
 	h := o.newHunt(g)
 	positions := math.Inf(1)
 	if o.Effort > 0 {

@@ -34,6 +34,9 @@ func exportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if a.Infinite() || b.Infinite() {
+			fmt.Fprintln(os.Stderr, "pequiv: the formula has the moves of a family that fit the window; no other is legal there")
+		}
 		return v.export(a.Game, b.Game, w)
 	})
 }

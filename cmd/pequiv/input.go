@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -23,7 +24,7 @@ const corpusPrefix = "corpus:"
 var (
 	fileWithExtension = regexp.MustCompile(`^[^\n#;]*\.[A-Za-z][A-Za-z0-9]{0,5}$`)
 	gameFile          = regexp.MustCompile(`^(?:[^\n#=({\[]*/[^\n]*|[^\s({\[=]*\pL[^\s({\[=]*|\pL[\pL ._-]*(?:\d+|\(\d+\))?)$`)
-	gameKeyword       = regexp.MustCompile(`^(?i:subtract|mod|mis[eè]re) |^(?:S|(?i:sub|subtract|subtraction))\(\d+\)$`)
+	gameKeyword       = regexp.MustCompile(`^(?i:subtract|mod|mis[eè]re|all but) |^(?:primes|fibonacci|squares)$|^(?:S|(?i:sub|subtract|subtraction))\(\d+\)$`)
 	pictureName       = regexp.MustCompile(`^[^\n;]*[^#.?*PN01/\s][^\n]*$`)
 )
 
@@ -40,7 +41,7 @@ type input struct {
 func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, error) {
 	arg = strings.TrimPrefix(arg, " ") // see shieldGames
 	if name, named := strings.CutPrefix(arg, corpusPrefix); named {
-		data, err := fs.ReadFile(corpus.Files(), fmt.Sprintf(corpusPath, name))
+		data, err := readCorpus(corpusPath, name)
 		if err != nil {
 			return input{}, fmt.Errorf("the corpus has no %q; `pequiv corpus list` names what it has", name)
 		}
@@ -62,7 +63,7 @@ func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, er
 		return input{reader: v, name: fmt.Sprintf("the argument %.40q", arg), data: []byte(arg), inline: true}, nil
 	}
 	fix := "check the name and the folder"
-	if _, err := fs.Stat(corpus.Files(), fmt.Sprintf(corpusPath, arg)); err == nil {
+	if _, err := readCorpus(corpusPath, arg); err == nil {
 		fix = "for the built-in one, write " + corpusPrefix + arg
 	}
 	if errors.Is(err, fs.ErrNotExist) {
@@ -73,6 +74,18 @@ func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, er
 
 const corpusGames = "games/%s.game"
 
+func readCorpus(path, name string) ([]byte, error) {
+	if path == corpusGames {
+		if data, err := corpus.FamilyFile(name); err == nil {
+			return data, nil
+		}
+	}
+	return fs.ReadFile(corpus.Files(), fmt.Sprintf(path, name))
+}
+
+// finiteOnly names the commands that need a list of all moves.
+var finiteOnly = []string{"reduce", "synth"}
+
 // A namedGame is a game with what to call it in a picture.
 type namedGame struct {
 	*game.Game
@@ -81,7 +94,7 @@ type namedGame struct {
 
 func (in input) game() (namedGame, error) {
 	v := in.reader
-	o := game.ReadOptions{MaxMemory: v.options.Engine.MaxMemory, Progress: v.options.Engine.Progress}
+	o := game.ReadOptions{MaxMemory: v.options.Engine.MaxMemory, Progress: v.options.Engine.Progress, Families: true}
 	var notes []string
 	g, err := unlessStopped(v.ctx, func() (g *game.Game, err error) {
 		g, notes, err = game.ReadContext(v.ctx, in.data, o)
@@ -90,6 +103,9 @@ func (in input) game() (namedGame, error) {
 	if err != nil {
 		return namedGame{}, inputError(in.name, err)
 	}
+	if g.Infinite() && slices.Contains(finiteOnly, v.cmd.Name()) {
+		return namedGame{}, inputError(in.name, game.ErrInfinite)
+	}
 	g = v.played(g)
 	for _, note := range notes {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: %s\n", in.name, note)
@@ -97,6 +113,9 @@ func (in input) game() (namedGame, error) {
 	text := outline(g)
 	if len(notes) > 0 {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: read as %s\n", in.name, text)
+	}
+	if g.Infinite() && v.cert != "" {
+		fmt.Fprintf(os.Stderr, "pequiv: %s: a certificate is about a list of moves: those of this family that fit its window\n", in.name)
 	}
 	if in.inline || strings.HasPrefix(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
 		return namedGame{g, text}, nil
@@ -107,6 +126,9 @@ func (in input) game() (namedGame, error) {
 // outline spells a game, or the ends of a long one.
 func outline(g *game.Game) string {
 	const mostMoves, head = 24, 12
+	if g.Infinite() {
+		return fmt.Sprintf("%.200s", g)
+	}
 	moves := g.Set(0)
 	count := 0
 	for r := range g.Modulus() {
@@ -176,7 +198,7 @@ func (v *invocation) readPicture(arg string) (*game.Picture, error) {
 
 func completeGame(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
 	var names []string
-	for _, entry := range corpus.Games() {
+	for _, entry := range slices.Concat(corpus.Games(), corpus.Families()) {
 		if name := corpusPrefix + entry.Name; len(typed) > 2 && strings.HasPrefix(name, typed) {
 			names = append(names, cobra.CompletionWithDesc(name, entry.Description))
 		}

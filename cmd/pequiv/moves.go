@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,9 +20,12 @@ func movesCommand() *cobra.Command {
 		Long: `Try dropping each move of a game, and adding each move in a range, one at a
 time. Every move listed as removable or addable has a checked proof. If the game
 has a closed form, that settles all at once, and gives the smallest equivalent
-games and a certificate. The exit code is 3 if some moves stay undecided.`,
-		Example: "  pequiv moves '{(-1,0),(0,-1),(-2,-1)}' --range 3",
-	}, 1, 1).conventionFlags().certFlag().effortFlag()
+games and a certificate. The exit code is 3 if some moves stay undecided.
+
+With --window, and always for an infinite family, it only lists the changes that
+leave the window as it is. That is no proof for the positions beyond.`,
+		Example: "  pequiv moves '{(-1,0),(0,-1),(-2,-1)}' --range 3\n  pequiv moves corpus:wythoff --range 4 --window 500",
+	}, 1, 1).windowFlags().conventionFlags().certFlag().effortFlag()
 	v.timeout = defaultTimeout
 	var query search.MoveQuery
 	v.cmd.Flags().IntVar(&query.Range, "range", 3, "try adding moves with entries in -`R`..R")
@@ -30,6 +34,9 @@ games and a certificate. The exit code is 3 if some moves stay undecided.`,
 		g, err := v.readGame(args[0])
 		if err != nil {
 			return err
+		}
+		if g.Infinite() || v.cmd.Flags().Changed("window") || v.cmd.Flags().Changed("rest") {
+			return v.movesInWindow(g.Game, query)
 		}
 		class, err := search.Classify(v.ctx, g.Game, query, v.options)
 		if err != nil {
@@ -50,16 +57,45 @@ games and a certificate. The exit code is 3 if some moves stay undecided.`,
 	})
 }
 
+func (v *invocation) movesInWindow(g *game.Game, query search.MoveQuery) error {
+	w, err := v.readWindow(g.Heaps())
+	if err != nil {
+		return err
+	}
+	if v.cert != "" {
+		return errors.New("changes in a window have no certificate; `pequiv find-diff --cert` gives one for each")
+	}
+	r, err := search.MovesInWindow(v.ctx, g, query, w, v.options)
+	if err != nil {
+		return err
+	}
+	v.say("removable in window %v: %s", w, cmp.Or(spellMoves(r.Removable), "none"))
+	v.say("addable in window %v:   %s", w, cmp.Or(spellMoves(r.Addable), "none"))
+	code := exitYes
+	if len(r.Undecided) > 0 {
+		v.say("undecided: %s", spellMoves(r.Undecided))
+		code = exitUnknown
+	}
+	v.say("The moves tried have entries in -%d..%[1]d and %s; the %ss are to stay the same.", r.Range, spellTried(r.Weights), v.noun())
+	v.say("This is only about the window, and is no proof: beyond it, any of these changes may matter.")
+	return finish(v, struct {
+		search.WindowReport
+		valuesKey
+		Proved bool `json:"proved"`
+	}{r, v.valuesKey(), false}, code)
+}
+
+func spellMoves(moves []game.Move) string { return strings.Trim(fmt.Sprint(moves), "[]") }
+
 // shownGames are listed in words; JSON has more.
 const shownGames = 8
 
 func (v *invocation) sayClass(c search.Class) {
-	list := func(moves []game.Move) string { return strings.Trim(fmt.Sprint(moves), "[]") }
-	v.say("removable: %s", cmp.Or(list(c.Removable), "none"))
-	v.say("addable:   %s", cmp.Or(list(c.Addable), "none"))
-	v.say("undecided: %s", cmp.Or(list(c.Undecided), "none"))
+	v.say("removable: %s", cmp.Or(spellMoves(c.Removable), "none"))
+	v.say("addable:   %s", cmp.Or(spellMoves(c.Addable), "none"))
+	v.say("undecided: %s", cmp.Or(spellMoves(c.Undecided), "none"))
 	for _, moves := range c.Smallest[:min(len(c.Smallest), shownGames)] {
-		v.say("smallest:  {%s}", strings.ReplaceAll(list(moves), " ", ","))
+		v.say("smallest:  {%s}", strings.ReplaceAll(spellMoves(moves), " ", ","))
 	}
 	if len(c.Smallest) > shownGames || c.MoreSmallest && len(c.Smallest) > 0 {
 		v.say("That is not all of the smallest games; --json lists %d.", len(c.Smallest))

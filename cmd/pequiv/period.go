@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -9,6 +10,8 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/unfinished"
+	"github.com/pequiv/pequiv/search"
 )
 
 const (
@@ -30,13 +33,19 @@ func periodCommand() *cobra.Command {
 			return err
 		}
 		cycle, err := engine.Period(v.ctx, g.Game, v.options.Engine)
+		if looked, is := errors.AsType[*engine.Aperiodic](err); is {
+			return v.sayAperiodic(looked)
+		}
 		if err != nil {
 			return err
 		}
 		p := periodicity{Cycle: cycle, valuesKey: v.valuesKey()}
 		v.say("preperiod %d, period %d, of the %ss", cycle.Preperiod, cycle.Period, v.noun())
+		if g.Infinite() {
+			v.say("The family's moves repeat in the end, so this holds for all of them.")
+		}
 		if cycle.Period > listedPeriod {
-			v.say("The period is too long to list here; `pequiv solve --all` lists it.")
+			v.say("The period is too long to list here; `pequiv solve --all` lists that of a finite game.")
 			return finish(v, p, exitYes)
 		}
 		if err := p.addResidues(v.ctx, g.Game, v.options.Engine); err != nil {
@@ -49,6 +58,25 @@ func periodCommand() *cobra.Command {
 		}
 		return finish(v, p, exitYes)
 	})
+}
+
+// sayAperiodic keeps what only seems to hold away from the keys of a period.
+func (v *invocation) sayAperiodic(looked *engine.Aperiodic) error {
+	result := struct {
+		search.Conclusion
+		valuesKey
+		Below   int           `json:"searched_below"`
+		Seeming *engine.Cycle `json:"unproved,omitempty"`
+	}{Conclusion: search.Conclusion{Verdict: search.Unknown, Reason: looked.Error()}, valuesKey: v.valuesKey(), Below: looked.Below}
+	if reason := unfinished.Reason(looked.Cause); reason != "" {
+		result.Reason = reason + "; " + result.Reason
+	}
+	v.say("unknown: %s", result.Reason)
+	if c := looked.Seeming; c.Period > 0 {
+		result.Seeming = &c
+		v.say("There the %ss repeat with period %d from %d on, but a longer move may end that.", v.noun(), c.Period, c.Preperiod)
+	}
+	return finish(v, result, exitUnknown)
 }
 
 // A periodicity is the JSON of period. Its lists are for n from the preperiod on.

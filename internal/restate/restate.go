@@ -3,12 +3,15 @@
 package restate
 
 import (
+	"context"
+
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// Game restates a game.
+// Game restates a finite game.
 func Game(g *game.Game) claim.Game {
 	c := claim.Game{Weights: claim.Vector(g.Weights()), Misere: g.Convention().Misere, Grundy: g.Convention().Grundy}
 	for r := range g.Modulus() {
@@ -21,15 +24,34 @@ func Game(g *game.Game) claim.Game {
 	return c
 }
 
-// Pair restates two games.
+// Pair restates two finite games.
 func Pair(a, b *game.Game) claim.Pair { return claim.Pair{Game(a), Game(b)} }
 
 // Window restates a window.
 func Window(w game.Window) claim.Window { return claim.Window{Below: w.Bounds, Rest: w.Rest} }
 
-// Agree claims that two games agree on a window.
+// Agree claims that two finite games agree on a window.
 func Agree(a, b *game.Game, w game.Window) *claim.Agree {
 	return &claim.Agree{Games: Pair(a, b), Window: Window(w)}
+}
+
+// AgreeAsCut is [Agree] for any games. It cuts a family to the window, and says so.
+func AgreeAsCut(ctx context.Context, a, b *game.Game, w game.Window, limit memory.Limit) (*claim.Agree, error) {
+	const copies = 4 // of a list of moves: each game's, and the claim's of each
+	agree := &claim.Agree{Window: Window(w)}
+	for _, g := range []*game.Game{a, b} {
+		cut, err := g.Cut(ctx, w, int64(limit.Bytes()/copies)+1)
+		if memory.Exceeded(err) {
+			err = &memory.Error{Need: limit.Bytes(), Limit: limit}
+		}
+		if err != nil {
+			return nil, err
+		}
+		posed := Game(cut)
+		posed.Cut = g.Infinite()
+		agree.Games = append(agree.Games, posed)
+	}
+	return agree, nil
 }
 
 // Rule restates a rule.

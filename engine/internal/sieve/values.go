@@ -3,36 +3,33 @@ package sieve
 import (
 	"context"
 	"math"
-	"math/bits"
+	"slices"
 
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
-// values finds the Grundy values of a row, a position at a time. It reads the
-// option of each single move, and the set of each line through the position.
+// values finds the Grundy values of a row, a position at a time, from the set of
+// each line through it and the option of each single move. Those options are
+// marked for a block of positions at once, so that they are read in order.
 type values struct {
 	*Sieve
 	history []uint32 // a ring of rows
 	sets    [][]set  // by direction and line
 	firsts  []int    // by direction, the line of the row's first position
 	reads   []read
-	seen    []uint32 // equal to stamp at the values of the single moves' options
-	stamp   uint32
-	through []*set // the lines through the position
+	seen    []uint64 // by value, the positions of the block that a single move takes to it
+	near    []int    // the single moves that may stay within a block
+	largest uint32   // value so far
+	through []*set   // the lines through the position
 }
 
 // A read is a group that fits the row, with the row that it leads to.
 type read struct {
 	*group
-	row   []uint32
-	legal int // of its singles, at the position
+	row []uint32
 }
 
-// A set holds values, as bits.
-type set struct {
-	words []uint64
-	full  int // words at the start with no gap
-}
+const block = 64
 
 func (s *Sieve) startValues() error {
 	const bytesPerSet = 32
@@ -41,7 +38,7 @@ func (s *Sieve) startValues() error {
 	if len(s.directions) == 0 {
 		largest = min(largest, float64(s.singles()+1))
 	}
-	bytes := 4*float64(s.width)*float64(s.depth+1) + 4*largest
+	bytes := 4*float64(s.width)*float64(s.depth+1) + 8*largest
 	for _, d := range s.directions {
 		bytes += bytesPerSet * d.lines
 	}
@@ -51,7 +48,9 @@ func (s *Sieve) startValues() error {
 	if largest >= math.MaxUint32 {
 		return &memory.Error{Need: max(bytes, s.MaxMemory.Bytes()), Limit: s.MaxMemory}
 	}
-	v := &values{Sieve: s, history: make([]uint32, s.width*(s.depth+1)), seen: make([]uint32, int(largest)+1)}
+	v := &values{Sieve: s, history: make([]uint32, s.width*(s.depth+1)), seen: make([]uint64, int(largest)+1)}
+	split, _ := slices.BinarySearch(s.groups[0].singles, block)
+	v.near = s.groups[0].singles[:split]
 	for _, d := range s.directions {
 		v.sets = append(v.sets, make([]set, int(d.lines)))
 	}
@@ -74,23 +73,69 @@ func (v *values) rowAt(back int) []uint32 {
 
 func (v *values) fillRow(ctx context.Context) error {
 	v.open()
-	row := v.rowAt(0)
-	v.row.Values = row
+	v.row.Values = v.rowAt(0)
 	stuck := v.stuck()
-	for x := range row {
-		steps, err := v.gather(x)
+	for from := 0; from < v.width; from += block {
+		if err := v.fillBlock(ctx, from, min(from+block, v.width), stuck); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (v *values) fillBlock(ctx context.Context, from, to, stuck int) error {
+	row := v.row.Values
+	marked := v.eachOptions(from, to, len(v.near), func(options []uint32, first uint64) { mark(v.seen, options, first) })
+	for x := from; x < to; x++ {
+		bit := uint64(1) << (x - from)
+		steps, err := v.gather(x, bit)
 		if err != nil {
 			return err
 		}
 		row[x] = 1
 		if x >= stuck {
-			row[x] = v.least()
+			row[x] = v.least(bit)
 		}
-		if err := v.spend(ctx, x, steps+int(row[x])/64*len(v.through)); err != nil {
+		v.largest = max(v.largest, row[x])
+		if err := v.spend(ctx, x, steps+marked+int(row[x])/64*len(v.through)); err != nil {
 			return err
 		}
 	}
+	if int(v.largest) < block*(marked+len(v.near)) {
+		clear(v.seen[:v.largest+1])
+		return nil
+	}
+	v.eachOptions(from, to, 0, func(options []uint32, _ uint64) {
+		for _, value := range options {
+			v.seen[value] = 0
+		}
+	})
 	return nil
+}
+
+// eachOptions passes visit the values that each single move, less the first few
+// of the row's own, leads to from a block, with the bit of the first position
+// where it is legal. It returns the number of those moves.
+func (v *values) eachOptions(from, to, skipped int, visit func(options []uint32, first uint64)) (moves int) {
+	for _, r := range v.reads {
+		for _, amount := range r.singles[skipped:] {
+			if amount >= to {
+				break
+			}
+			start := max(from, amount)
+			visit(r.row[start-amount:to-amount], 1<<(start-from))
+			moves++
+		}
+		skipped = 0
+	}
+	return moves
+}
+
+func mark(seen []uint64, options []uint32, bit uint64) {
+	for _, value := range options {
+		seen[value] |= bit
+		bit += bit
+	}
 }
 
 func (v *values) open() {
@@ -110,27 +155,23 @@ func (v *values) open() {
 	}
 }
 
-// gather notes the values of the options at x, and returns the steps that took.
-func (v *values) gather(x int) (steps int, err error) {
-	v.stamp++
-	if v.stamp == 0 {
-		clear(v.seen)
-		v.stamp++
+// gather notes the options at x by runs and near moves, and returns the steps that took.
+func (v *values) gather(x int, bit uint64) (steps int, err error) {
+	for _, amount := range v.near {
+		if amount <= x {
+			v.seen[v.row.Values[x-amount]] |= bit
+		}
 	}
 	for i, d := range v.directions {
 		line := v.firsts[i] + x
 		if d.withinRow() {
-			line %= d.step[0]
+			line = x % d.step[0]
 		}
 		v.through[i] = &v.sets[i][line]
 	}
 	for i := range v.reads {
 		r := &v.reads[i]
-		if r.legal < len(r.singles) && r.singles[r.legal] == x {
-			r.legal++
-		}
-		mark(v.seen, v.stamp, r.row[:x+1], r.singles[:r.legal])
-		steps += 8 + r.legal + len(r.runs)
+		steps += 8 + len(r.runs)
 		for _, run := range r.runs {
 			if x < run.first {
 				continue
@@ -141,49 +182,4 @@ func (v *values) gather(x int) (steps int, err error) {
 		}
 	}
 	return steps, nil
-}
-
-// mark stamps the values that lie so many places before the end of row.
-func mark(seen []uint32, stamp uint32, row []uint32, amounts []int) {
-	last := len(row) - 1
-	for _, amount := range amounts {
-		seen[row[last-amount]] = stamp
-	}
-}
-
-func (v *values) insert(s *set, value uint32) error {
-	w := int(value / 64)
-	if w >= len(s.words) {
-		before := cap(s.words)
-		s.words = append(s.words, make([]uint64, w+1-len(s.words))...)
-		if err := v.hold(8 * float64(cap(s.words)-before)); err != nil {
-			return err
-		}
-	}
-	s.words[w] |= 1 << (value % 64)
-	for s.full < len(s.words) && s.words[s.full] == math.MaxUint64 {
-		s.full++
-	}
-	return nil
-}
-
-// least is the least value that no option has.
-func (v *values) least() uint32 {
-	start := 0
-	for _, s := range v.through {
-		start = max(start, s.full)
-	}
-	for w := start; ; w++ {
-		var taken uint64
-		for _, s := range v.through {
-			if w < len(s.words) {
-				taken |= s.words[w]
-			}
-		}
-		for missing := ^taken; missing != 0; missing &= missing - 1 {
-			if value := 64*w + bits.TrailingZeros64(missing); v.seen[value] != v.stamp {
-				return uint32(value)
-			}
-		}
-	}
 }

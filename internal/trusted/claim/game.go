@@ -13,11 +13,15 @@ import (
 // That recursion: a position's value is the least number that no option has, so
 // 0 is P. Unless Grundy is set, all other values count as 1. If Misere is set,
 // a position with no move has the value 1, as if it had an option of value 0.
+//
+// Cut says that Moves were taken from an infinite family. It changes nothing but
+// the claim's words, which then warn that only the listed moves are checked.
 type Game struct {
 	Weights Vector     `json:"weights"`
 	Moves   [][]Vector `json:"moves"`
 	Misere  bool       `json:"misere,omitempty"`
 	Grundy  bool       `json:"grundy,omitempty"`
+	Cut     bool       `json:"cut,omitempty"`
 }
 
 // planes is how many values need telling apart; every other value is this number.
@@ -87,4 +91,11 @@ func (p Pair) same() string {
 	return fmt.Sprintf("%vhave the same %s at every position", p, p[0].noun())
 }
 
-func (p Pair) String() string { return fmt.Sprintf("The games\n  A = %v\n  B = %v\n", p[0], p[1]) }
+func (p Pair) String() string {
+	text := fmt.Sprintf("The games\n  A = %v\n  B = %v\n", p[0], p[1])
+	if p[0].Cut || p[1].Cut {
+		return "This is about the listed moves only. They are given as those of an infinite\n" +
+			"family that fit the window, and that is not checked.\n" + text
+	}
+	return text
+}

@@ -10,7 +10,7 @@ import (
 )
 
 // conventionKey finds the fields that format 2 has added to older kinds.
-var conventionKey = regexp.MustCompile(`"(?:misere|grundy)":`)
+var conventionKey = regexp.MustCompile(`"(?:misere|grundy|cut)":`)
 
 // claimFile returns claim.json, in the oldest format that can hold it.
 func (p *Proof) claimFile() ([]byte, error) {
