@@ -8,7 +8,6 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/sieve"
 	"github.com/pequiv/pequiv/internal/arith"
-	"github.com/pequiv/pequiv/internal/memory"
 )
 
 func (p *probe) sieve(ctx context.Context, box game.Window) error {
@@ -36,11 +35,9 @@ func (o Options) analyseFamily(ctx context.Context, g *game.Game, p game.Positio
 		}
 		a.Grundy = &values[0]
 	}
-	// The moves may be as many as the positions, and then a table is smaller than their list.
-	const smallTable = 1 << 24
-	find := o.winByList
-	if len(p) == 1 || tableBytes(boxTo(p), 0) < min(smallTable, float64(o.room())/2) {
-		find = o.winByTable
+	find := o.winByTable
+	if o.prefersList(ctx, g, p) {
+		find = o.winByList
 	}
 	var err error
 	a.Outcome, a.Winning, err = find(ctx, outcomesOf(g), p)
@@ -50,9 +47,28 @@ func (o Options) analyseFamily(ctx context.Context, g *game.Game, p game.Positio
 	return a, nil
 }
 
+func bytesPerOption(heaps int) float64 { return float64(4*24 + 8*heaps) } // in a list that grows
+
+// prefersList reports whether a list of the options at p is smaller than a table of its box.
+func (o Options) prefersList(ctx context.Context, g *game.Game, p game.Position) bool {
+	if len(p) == 1 { // the sieve's one row is as large as the table
+		return false
+	}
+	room := min(tableBytes(boxTo(p), 0), float64(o.room())/2)
+	errMany := errors.New("the options are many")
+	err := g.EachRun(ctx, p, o.room(), func(r game.Run) error {
+		room -= float64(r.Count(p)) * bytesPerOption(len(p))
+		if room < 0 {
+			return errMany
+		}
+		return nil
+	})
+	return err == nil
+}
+
 func (o Options) winByTable(ctx context.Context, g *game.Game, p game.Position) (game.Outcome, game.Move, error) {
 	box := boxTo(p)
-	if err := o.fits(tableBytes(box, 0)); err != nil {
+	if err := o.fits(tableBytes(box, 0)); err != nil { // before a bound can pass the limit on windows
 		return "", nil, err
 	}
 	table, err := Tabulate(ctx, g, box, o)
@@ -79,21 +95,16 @@ func (o Options) winByTable(ctx context.Context, g *game.Game, p game.Position) 
 }
 
 func (o Options) winByList(ctx context.Context, g *game.Game, p game.Position) (game.Outcome, game.Move, error) {
-	each := float64(2*24 + 8*len(p))
 	var options []game.Position
 	err := g.EachMove(ctx, p, o.room(), func(m game.Move) error {
 		option, _ := p.After(m)
 		options = append(options, option)
-		return o.fits(2 * each * float64(len(options)))
+		return nil
 	})
-	if memory.Exceeded(err) {
-		options = nil
-		return o.winByTable(ctx, g, p)
-	}
 	if err != nil {
 		return "", nil, err
 	}
-	values, err := o.holding(each*float64(len(options))).probe(ctx, g, options)
+	values, err := o.holding(bytesPerOption(len(p))*float64(len(options))).probe(ctx, g, options)
 	if err != nil {
 		return "", nil, err
 	}

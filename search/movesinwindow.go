@@ -17,7 +17,7 @@ type WindowReport struct {
 	Window    game.Window `json:"window"`
 	Removable []game.Move `json:"removable_in_window"`
 	Addable   []game.Move `json:"addable_in_window"`
-	// Undecided holds the changes for which time or memory ran out.
+	// Undecided holds the changes for which time ran out, or which need weights beyond the limits.
 	Undecided []game.Move `json:"undecided"`
 	// Range and Weights are as in a [Class]. Of an infinite game's own moves,
 	// only those in the range are tried.

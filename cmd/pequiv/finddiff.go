@@ -45,9 +45,6 @@ for a very large window it first looks for closed forms.`,
 			v.say("unknown: %s", c.Reason)
 			v.say("The games agree on the positions of window %v with fewer than %d matches.", w, c.AgreedBelow)
 		}
-		if v.cert != "" && c.Verdict != search.Unknown && (a.Infinite() || b.Infinite()) {
-			v.say("The certificate is about the moves that it lists, which are those of the family that fit its window.")
-		}
 		return conclude(v, struct {
 			search.Comparison
 			valuesKey

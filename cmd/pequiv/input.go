@@ -103,7 +103,7 @@ func (in input) game() (namedGame, error) {
 	if err != nil {
 		return namedGame{}, inputError(in.name, err)
 	}
-	if g.Infinite() && slices.Contains(finiteOnly, v.cmd.Name()) {
+	if g.Infinite() && slices.Contains(finiteOnly, strings.Fields(v.cmd.CommandPath())[1]) {
 		return namedGame{}, inputError(in.name, game.ErrInfinite)
 	}
 	g = v.played(g)
@@ -115,7 +115,7 @@ func (in input) game() (namedGame, error) {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: read as %s\n", in.name, text)
 	}
 	if g.Infinite() && v.cert != "" {
-		fmt.Fprintf(os.Stderr, "pequiv: %s: a certificate is about a list of moves: those of this family that fit its window\n", in.name)
+		fmt.Fprintf(os.Stderr, "pequiv: %s: a certificate is only about the moves that it lists, those that fit its window\n", in.name)
 	}
 	if in.inline || strings.HasPrefix(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
 		return namedGame{g, text}, nil

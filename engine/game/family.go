@@ -39,6 +39,20 @@ func (g *Game) mustBeFinite() {
 // A Run is the moves First + k·Step for all k ≥ 0, or just First if Step is nil.
 type Run struct{ First, Step Move }
 
+// Count is the number of moves that are legal at p, of a run whose first is.
+func (r Run) Count(p Position) int {
+	if r.Step == nil {
+		return 1
+	}
+	count := math.MaxInt
+	for j, change := range r.Step {
+		if change < 0 {
+			count = min(count, (p[j]+r.First[j])/-change+1)
+		}
+	}
+	return count
+}
+
 // EachRun is [Game.EachMove], but gives a family's moves in runs where they lie
 // on a line. Each run starts with a move that is legal at p.
 func (g *Game) EachRun(ctx context.Context, p Position, maxMemory int64, visit func(Run) error) error {

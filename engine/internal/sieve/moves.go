@@ -47,17 +47,18 @@ func (g *group) fits(at game.Position) bool {
 // A mover sorts moves into groups and directions.
 type mover struct {
 	*Sieve
+	corner game.Position
 	byRows map[int]*group
 	byStep map[string]*direction
 }
 
 func (s *Sieve) listMoves(ctx context.Context) error {
-	m := mover{s, map[int]*group{}, map[string]*direction{}}
+	m := mover{s, s.Box.Corner(), map[int]*group{}, map[string]*direction{}}
 	if _, err := m.groupOf(make(game.Move, s.Box.Heaps)); err != nil {
 		return err
 	}
 	room := max(1, int64(min(s.MaxMemory.Bytes()-s.Held, math.MaxInt64/2)))
-	if err := s.Game.EachRun(ctx, s.Box.Corner(), room, m.add); err != nil {
+	if err := s.Game.EachRun(ctx, m.corner, room, m.add); err != nil {
 		return err
 	}
 	for _, g := range s.groups {
@@ -71,12 +72,7 @@ func (m mover) add(r game.Run) error {
 	if r.Step == nil {
 		return m.addSingle(r.First)
 	}
-	count := math.MaxInt
-	for j, change := range r.Step {
-		if change < 0 {
-			count = min(count, (m.Box.Largest(j)+r.First[j])/-change+1)
-		}
-	}
+	count := r.Count(m.corner)
 	if count >= shortestRun {
 		return m.addRun(r)
 	}

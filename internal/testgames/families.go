@@ -1,0 +1,87 @@
+package testgames
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pequiv/pequiv/engine/game"
+)
+
+// Family parses a game that is known to be valid, and may be infinite.
+func Family(text string) *game.Game { return must(game.ParseFamily(text)) }
+
+// A formula is an entry of a family's pattern, in words and as a function.
+type formula struct {
+	text string
+	at   func(j, k int) int
+}
+
+func (s *Source) formula(withJ bool) formula {
+	a, b := s.IntN(4), s.IntN(3)
+	if s.IntN(8) == 0 {
+		b = s.IntN(140) // beyond a word
+	}
+	if s.IntN(12) == 0 {
+		a = 60 + s.IntN(10)
+	}
+	switch kind := s.IntN(9); {
+	case kind == 0:
+		return formula{fmt.Sprintf("k^2+%d", b), func(_, k int) int { return k*k + b }}
+	case kind == 1:
+		return formula{"k(k+1)/2", func(_, k int) int { return k * (k + 1) / 2 }}
+	case kind <= 3:
+		return formula{"0", func(_, _ int) int { return 0 }}
+	case kind == 4 && withJ:
+		return formula{fmt.Sprintf("j+%dk", a), func(j, k int) int { return j + a*k }}
+	}
+	return formula{fmt.Sprintf("%dk+%d", a, b), func(_, k int) int { return a*k + b }}
+}
+
+// Family returns an infinite game, and its moves with no amount above most as a
+// finite one. The two are made apart, so that each checks the other.
+func (s *Source) Family(heaps, most int) (family, writtenOut *game.Game) {
+	for {
+		var parts []string
+		var moves []game.Move
+		for range 1 + s.IntN(3) {
+			text, own := s.builder(heaps, most)
+			parts = append(parts, text)
+			moves = append(moves, own...)
+		}
+		text := strings.Join(parts, " ∪ ")
+		if len(moves) > 0 && s.IntN(4) == 0 {
+			barred := moves[s.IntN(min(len(moves), 9))]
+			amounts := strings.ReplaceAll(barred.String(), "-", "")
+			text = fmt.Sprintf("(%s) ∖ {%s}", text, amounts)
+			moves = slices.DeleteFunc(moves, func(m game.Move) bool { return slices.Equal(m, barred) })
+		}
+		// A pattern that does not grow is refused.
+		if g, err := game.ParseFamily("subtract " + text); err == nil && g.Infinite() {
+			return g, must(game.New(heaps, moves...))
+		}
+	}
+}
+
+func (s *Source) builder(heaps, most int) (text string, moves []game.Move) {
+	first, js := s.IntN(3), 1+2*s.IntN(2)
+	var entries []formula
+	var texts []string
+	for range heaps {
+		f := s.formula(js > 1)
+		entries = append(entries, f)
+		texts = append(texts, f.text)
+	}
+	for j := range js {
+		for k := first; k <= most; k++ {
+			var m game.Move
+			for _, f := range entries {
+				m = append(m, -f.at(j, k))
+			}
+			if -most <= slices.Min(m) && slices.Min(m) < 0 {
+				moves = append(moves, m)
+			}
+		}
+	}
+	return fmt.Sprintf("{(%s) : k>=%d, 0<=j<%d}", strings.Join(texts, ","), first, js), moves
+}
