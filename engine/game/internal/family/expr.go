@@ -134,15 +134,16 @@ func (c Condition) isFloor() bool {
 }
 
 func (c Condition) String() string {
-	switch {
-	case c.Relation == IsPrime:
+	switch c.Relation {
+	case IsPrime:
 		return fmt.Sprintf("%v prime", c.Left)
-	case c.Relation == Congruent:
+	case Congruent:
 		return fmt.Sprintf("%v=%v (mod %d)", c.Left, c.Right, c.Modulus)
-	case c.Relation == Incongruent:
+	case Incongruent:
 		return fmt.Sprintf("%v != %v (mod %d)", c.Left, c.Right, c.Modulus)
-	case c.Relation == Unequal:
+	case Unequal:
 		return fmt.Sprintf("%v != %v", c.Left, c.Right)
+	default:
 	}
 	orEqual := ""
 	if c.Relation == AtMost {
