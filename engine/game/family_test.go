@@ -39,7 +39,7 @@ var spelt = map[string][]string{
 	"1,4,5,6,8..30":                {"subtract all but {2,3,7}", `ℕ \ {2,3,7}`, `ℕ\{2,3,7}`, `\mathbb{N} \setminus \{2,3,7\}`, "subtract all but ({2,3} ∪ {7})"},
 	"1..30":                        {"subtract {k : k>=1}", "subtract ℕ", "subtract all but {}"},
 	"1,2,3,4,6,8,9,12,16,18,24,27": {"subtract {2^j 3^k : j,k>=0}"},
-	"2,3,5,7,11,13,17,19,23,29":    {"subtract primes", "subtract {p : p prime}", "Primes"},
+	"2,3,5,7,11,13,17,19,23,29":    {"subtract primes", "subtract {p : p prime}", "subtract primes" + strings.Repeat(" except {1}", 40), "Primes"},
 	"(1,0),(2,0),(3,0),(0,1),(0,2),(0,3),(1,1),(2,2),(3,3)": {
 		"subtract {(k,0),(0,k),(k,k) : k>=1}", "{(-k,0),(0,-k),(-k,-k) | k>0}", "subtract {(i,0),(0,j),(k,k) : i,j,k>=1}",
 		`\{(k,0) : k \geq 1\} \cup \{(0,k) : k \geq 1\} \cup \{(k,k) : k \geq 1\}`,
@@ -168,6 +168,11 @@ func TestListingKeepsToLimits(t *testing.T) {
 	cancel()
 	_, err = g.Cut(ctx, far, 0)
 	assert.ErrorIs(t, err, context.Canceled)
+
+	g, err = game.ParseFamily("subtract {k : k>=1, 2^k ≡ 1 (mod 3)}")
+	require.NoError(t, err)
+	_, err = g.Cut(t.Context(), game.Box(100), 0)
+	assert.ErrorContains(t, err, "passes 2^59")
 
 	g, err = game.ParseFamily("subtract {2^2^k, k!, 1000^k : k>=1}")
 	require.NoError(t, err)

@@ -41,7 +41,8 @@ func (g *Game) Set(r int) []Move {
 
 // MovesAt returns the moves on offer at p, legal or not. The caller must not
 // change them. For an infinite game it lists those that are legal at p, however
-// many they are; [Game.EachMove] and [Game.Cut] keep to limits.
+// many they are, and panics if a formula overflows on the way; [Game.EachMove]
+// and [Game.Cut] keep to limits, and return errors.
 func (g *Game) MovesAt(p Position) []Move {
 	if g.Infinite() {
 		return g.legalMoves(p)

@@ -13,8 +13,8 @@ import (
 	"slices"
 )
 
-// maxChoices bounds the ways to take lower bounds that are tried.
-const maxChoices = 256
+// maxChoices bounds the lower bounds that are tried, over all ways to take them.
+const maxChoices = 1 << 10
 
 // A plan lists one pattern of a family.
 type plan struct {
@@ -78,8 +78,8 @@ type planner struct {
 
 // choose takes a lower bound for one more variable, in every way.
 func (p *planner) choose(a *algebra) {
+	p.choices++
 	if len(a.variables) == len(p.names) {
-		p.choices++
 		if err := p.arrange(a.clone()); err != nil && p.fault == nil {
 			p.fault = err
 		}

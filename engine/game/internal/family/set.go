@@ -176,9 +176,17 @@ type Difference struct{ Of, Without Set }
 // Heaps is the number of entries that each member has.
 func (d Difference) Heaps() int { return d.Of.Heaps() }
 
+func (d Difference) isComplement() bool {
+	_, all := d.Of.(Everything)
+	return all
+}
+
 func (d Difference) String() string {
-	if _, all := d.Of.(Everything); all {
+	if d.isComplement() {
 		return "all but " + operand(d.Without)
+	}
+	if inner, chained := d.Of.(Difference); chained && !inner.isComplement() {
+		return inner.String() + " except " + operand(d.Without)
 	}
 	return operand(d.Of) + " except " + operand(d.Without)
 }
