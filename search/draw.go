@@ -12,7 +12,7 @@ const (
 	// workPerValue is one look-up in a closed form, in the units of sweepWork.
 	workPerValue = 2000
 	// workPerCut is what the sweep adds each time that one of its rows enters a pixel.
-	workPerCut = 500
+	workPerCut = 300
 	// grundyWork is how many times as much a sweep of Grundy values takes.
 	grundyWork = 4
 	// seamPixels, times the picture's side, is about how many pixels straddle a seam.
@@ -20,7 +20,7 @@ const (
 )
 
 // lookUps is how many values near the origin a picture may look up, or the same work in a sweep.
-var lookUps = map[Care]float64{Fine: 1 << 24, Quick: 1 << 20}
+var lookUps = map[Care]float64{Fine: 1 << 24, Quick: 1 << 19}
 
 // A Picture has counts for each pixel of a view, as an [engine.Raster] does.
 type Picture struct {

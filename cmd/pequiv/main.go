@@ -83,7 +83,7 @@ found; 2 bad input or a failure; 3 unknown.`,
 	})
 	cobra.EnableCommandSorting = false
 	ask(root, "Who wins?", evalCommand(), sumCommand())
-	ask(root, "What does a game look like?", plotCommand(), findPatternCommand())
+	ask(root, "What does a game look like?", exploreCommand(), plotCommand(), findPatternCommand())
 	ask(root, "What is the pattern, for all positions?", solveCommand(), periodCommand())
 	ask(root, "Do two games have the same P-positions?", findDiffCommand(), proveCommand(), movesCommand())
 	ask(root, "Which games have a property?", synthCommand(), censusCommand())

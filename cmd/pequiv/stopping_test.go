@@ -56,7 +56,7 @@ var stoppables = map[string]stoppable{
 	"eval": {
 		endless: []string{"corpus:unsolved --window 30000000", "corpus:unsolved --at 100000000,100000000", "@wythoff --window 300000", "@silent/proof.lrat",
 			"corpus:unsolved --window 1000000 --list -o p.csv"},
-		hungry:  []string{"corpus:unsolved --window 30000000", "corpus:unsolved --window 30000 --grundy --list"},
+		hungry: []string{"corpus:unsolved --window 30000000", "corpus:unsolved --window 30000 --grundy --list"},
 	},
 	"sum": {
 		endless: []string{"corpus:unsolved --at 100000000,100000000 --at 3,4"},

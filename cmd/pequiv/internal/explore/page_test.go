@@ -1,0 +1,244 @@
+package explore
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pequiv/pequiv/corpus"
+	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/testgames"
+)
+
+func fromCorpus(t testing.TB, name string) *game.Game {
+	t.Helper()
+	g, err := corpus.Game(name)
+	require.NoError(t, err)
+	return g
+}
+
+// byEngine has the values of a window that holds every view of the tests near the origin.
+func byEngine(t *testing.T, g *game.Game) func(game.Position) game.Value {
+	t.Helper()
+	table, err := engine.Tabulate(t.Context(), g, game.Box([][]int{{4096}, {400, 400}, {200, 200, 3}}[g.Heaps()-1]...), engine.Options{})
+	require.NoError(t, err)
+	return table.Value
+}
+
+func (p page) jump(to string) {
+	p.Helper()
+	p.fill("#target", to)
+	p.press("#target", kb.Enter)
+}
+
+// wheel also moves a little sideways, since the protocol needs both amounts and a 0 is not sent.
+func (p page) wheel(x, y, by float64) {
+	p.Helper()
+	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseWheel, x, y, func(e *input.DispatchMouseEventParams) { e.DeltaX, e.DeltaY = 1, by }))
+}
+
+func TestPageZoomsDragsAndGoesBack(t *testing.T) {
+	p, value := open(t, testgames.Chaotic), byEngine(t, testgames.Chaotic)
+	p.showsOutcomes(value)
+	p.photograph("first")
+
+	p.do(chromedp.DragAndDropXY(700, 200, 300, 440))
+	p.addressHas("from=50,30&zoom=5") // a cell is 8 pixels
+	p.showsOutcomes(value)
+
+	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 501, 301))
+	under := p.text("#pointer")
+	p.wheel(501, 301, -100)
+	p.addressHas("zoom=6")
+	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 501, 301))
+	assert.Equal(t, under, p.text("#pointer"), "the cell under the pointer stays there")
+	p.showsOutcomes(value)
+
+	evaluate[bool](p, "history.back(), true")
+	p.addressHas("from=50,30&zoom=5")
+	p.shows("#figure-command", "--from 50,30 ")
+	p.do(chromedp.Reload())
+	p.shows("#figure-command", "pequiv plot '"+testgames.Chaotic.String()+"' --from 50,30 ")
+	p.showsOutcomes(value)
+
+	p.press("#board", strings.Repeat("-", 8))
+	p.shows("#legend", "density of P-positions")
+	p.photograph("density")
+}
+
+func TestPageExplainsAPosition(t *testing.T) {
+	g := testgames.Chaotic.Under(game.Convention{Grundy: true})
+	p := open(t, g)
+	explains := func(at game.Position) {
+		a, err := engine.Analyse(t.Context(), g, at, engine.Options{})
+		require.NoError(t, err)
+		p.shows("#position", fmt.Sprintf("(%d, %d) is %s, with Grundy value %d", at[0], at[1], a.Outcome, *a.Grundy))
+		text := strings.NewReplacer("−", "-", ", ", ",").Replace(p.text("#position"))
+		if a.Winning != nil {
+			assert.Contains(t, text, "wins by "+a.Winning.String())
+		}
+		for _, m := range g.Moves() {
+			if to, legal := at.After(m); legal {
+				assert.Regexp(t, regexp.QuoteMeta(m.String())+`\s+`+regexp.QuoteMeta(to.String())+fmt.Sprintf(`\s+%d\b`, testgames.Oracle(g)(to)), text)
+			}
+		}
+	}
+	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 203, 503), chromedp.MouseClickXY(203, 503))
+	at, err := game.ParsePosition(p.text("#pointer"))
+	require.NoError(t, err)
+	explains(at)
+	p.press("#board", kb.ArrowRight, chromedp.KeyModifiers(chromedp.ModifierShift))
+	explains(game.Position{at[0] + 1, at[1]})
+	p.jump("20, 13")
+	explains(game.Position{20, 13})
+	p.press("#board", "+")
+	p.photograph("grundy")
+
+	p.press("#board", kb.Escape+kb.Home)
+	p.addressHas("from=0,0&zoom=5")
+	colours, value := map[game.Value][3]int{}, byEngine(t, g)
+	for at, colour := range p.spots() {
+		colours[value(at)] = cmp.Or(colours[value(at)], colour)
+		require.Equal(t, colours[value(at)], colour, at)
+	}
+	assert.NotEqual(t, colours[1], colours[2])
+}
+
+func TestPageFollowsEdits(t *testing.T) {
+	p := open(t, testgames.TwoSectors)
+	p.click(`[data-move="-1,0"]`)
+	const toggled = "{(-1,-3),(-2,1),(-1,0)}"
+	p.addressHas(toggled)
+	p.showsOutcomes(byEngine(t, testgames.Game(toggled)))
+	p.press(`[data-move="-1,0"]`, kb.ArrowLeft+kb.ArrowUp+kb.Enter)
+	p.addressHas("{(-1,-3),(-1,0)}")
+
+	p.fill("#first", "{(-1,-2),(-3,-4),(-4,-6)}")
+	p.click("#misere")
+	p.addressHas("(-4,-6)}&misere")
+	value := byEngine(t, testgames.Game("misere {(-1,-2),(-3,-4),(-4,-6)}"))
+	p.showsOutcomes(value)
+
+	p.fill("#first", "{(-1,<img src=x>)}")
+	p.shows("#game-error", "<")
+	assert.Zero(t, evaluate[int](p, "document.images.length"))
+	p.showsOutcomes(value)
+	p.photograph("error")
+
+	p.fill("#first", "subtract {1,8,22,23}")
+	p.shows("#figure-command", "--wrap 50")
+	p.showsOutcomes(byEngine(t, testgames.Game("misere subtract {1,8,22,23}")))
+	p.photograph("one-heap")
+
+	p.fill("#first", "corpus:fink")
+	p.click("#misere")
+	p.shows("#figure-command", "corpus:fink --from")
+	p.press("#heap3", kb.ArrowUp)
+	p.shows("#legend", "(x,y,1)")
+	p.showsOutcomes(byEngine(t, fromCorpus(t, "fink")))
+	p.photograph("three-heaps")
+}
+
+func TestPageReachesTheLargestHeaps(t *testing.T) {
+	// With one match or two from either heap, P is where the heaps are equal mod 3.
+	p := open(t, testgames.Game("subtract {(1,0),(2,0),(0,1),(0,2)}"))
+	value := func(at game.Position) game.Value { return game.Value(at[0]%3 ^ at[1]%3) }
+	p.jump("10^15, 999999999999997")
+	p.shows("#position", "(1000000000000000, 999999999999997) is P")
+	p.press("#board", kb.Escape+kb.ArrowLeft+"-")
+	p.shows("#figure-command", "--from 9999999999999")
+	p.showsOutcomes(value)
+	p.photograph("far")
+
+	p.jump("10^15+1, 0")
+	p.shows("#message", "too large")
+}
+
+func TestPageSolvesAndCancels(t *testing.T) {
+	p := open(t, fromCorpus(t, "unsolved"))
+	p.click("#solve")
+	p.shows("#verdict", "No closed form shows")
+	p.photograph("searching")
+	p.click("#cancel")
+	p.shows("#verdict", "Cancelled")
+	idle(t, p.server.searching)
+
+	p.fill("#first", "{(-1,-2),(-3,-4),(-4,-6)}")
+	p.addressHas("(-4,-6)")
+	p.click("#solve")
+	p.shows("#verdict", "Solved by sectors")
+	p.shows("#statement", "4x - 3y ≥ 1")
+	p.shows("#legend", "sector 3: 12x - 7y ≤ 0")
+	p.shows("#search-command", "pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}'")
+	p.photograph("solved")
+
+	assert.True(t, strings.HasPrefix(p.download("#figure"), "%PDF-"))
+	assert.Contains(t, p.download("#certificate"), "certificate/claim.json")
+
+	p.click("#all")
+	p.shows("#legend", "estimated")
+	p.photograph("all")
+}
+
+// download returns what a button saves.
+func (p page) download(button string) string {
+	p.Helper()
+	evaluate[bool](p, `window.saved = null; URL.createObjectURL = (file) => { window.saved = file; return ''; };
+		HTMLAnchorElement.prototype.click = () => {}; true`)
+	p.click(button)
+	p.until("window.saved")
+	return evaluate[string](p, "window.saved.text()")
+}
+
+func TestPageComparesTwoGames(t *testing.T) {
+	a, b := fromCorpus(t, "late-a"), fromCorpus(t, "late-b")
+	p := open(t, a, b)
+	p.click("#difference")
+	p.shows("#verdict", "(176,3)")
+	p.shows("#position", "In the first game (176, 3) is N")
+	p.shows("#position", "In the second it is P")
+	p.shows("#legend", "smallest difference, at (176,3)")
+	p.photograph("pair")
+
+	const narrowWidth, narrowHeight = 390, 800
+	p.do(chromedp.EmulateViewport(narrowWidth, narrowHeight))
+	p.until("document.getElementById('board').width < 400")
+	assert.True(t, evaluate[bool](p, "document.documentElement.scrollWidth <= innerWidth"))
+	p.jump("176,3")
+	p.addressHas("from=167,0")
+	p.photograph("narrow")
+	p.do(chromedp.EmulateViewport(laptopWidth, laptopHeight))
+
+	p.fill("#second", "{(-1,0),(-3,1)}")
+	p.press("#board", kb.Escape)
+	p.shows("#legend", "P only in {(-1,0),(-3,1)}")
+	first, second := byEngine(t, a), byEngine(t, testgames.Game("{(-1,0),(-3,1)}"))
+	colours := map[[2]game.Value][3]int{{0, 0}: {200, 200, 200}, {0, 1}: {0, 114, 178}, {1, 0}: {230, 159, 0}, {1, 1}: {255, 255, 255}}
+	for at, colour := range p.spots() {
+		if at[1] > 3 { // the ring is below
+			require.Equal(t, colours[[2]game.Value{first(at), second(at)}], colour, at)
+		}
+	}
+
+	p.fill("#second", "{(1,-4),(-3,1),(-3,0),(-5,-3)}")
+	p.addressHas("game={(1,-4)")
+	p.click("#prove")
+	p.shows("#verdict", "Equivalent")
+}
+
+func BenchmarkFirstPicture(b *testing.B) {
+	p := open(b, fromCorpus(b, "unsolved"))
+	for b.Loop() {
+		p.do(chromedp.Navigate(serve(b, fromCorpus(b, "unsolved")).Address()))
+		p.drawn()
+	}
+}

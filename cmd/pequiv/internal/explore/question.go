@@ -1,0 +1,166 @@
+package explore
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
+	"github.com/pequiv/pequiv/corpus"
+	"github.com/pequiv/pequiv/engine/game"
+)
+
+const (
+	// longestGame in bytes is more than a text box or an address holds with ease.
+	longestGame = 1 << 18
+	// mostToggled moves are sent to the page, for its grid.
+	mostToggled = 1 << 10
+)
+
+var errLongGame = fmt.Errorf("a game on the page may have at most %d KiB of text; draw a longer one with `pequiv plot`", longestGame>>10)
+
+// A question is one game or two as the user has typed them, and the rules of play.
+type question struct {
+	Games  []string `json:"games"`
+	Misere bool     `json:"misere"`
+	Grundy bool     `json:"grundy"`
+}
+
+func questionOf(games []*game.Game) (question, error) {
+	normal := func(g *game.Game) bool { return !g.Convention().Misere }
+	q := question{Grundy: games[0].Convention().Grundy, Misere: !slices.ContainsFunc(games, normal)}
+	for _, g := range games {
+		if q.Misere {
+			g = g.Under(game.Convention{}) // so that the page's switch can undo it
+		}
+		text := plot.Spell(g)
+		if len(text) > longestGame {
+			return q, errLongGame
+		}
+		q.Games = append(q.Games, text)
+	}
+	return q, nil
+}
+
+func (q question) equal(other question) bool {
+	return slices.Equal(q.Games, other.Games) && q.Misere == other.Misere && q.Grundy == other.Grundy
+}
+
+// An entry is a game that has been read.
+type entry struct {
+	// written is the game before the question's rules apply.
+	written *game.Game
+	// argument stands for it on a command line.
+	argument string
+	notes    []string
+}
+
+// read takes a game as text or from the corpus, and never from a file.
+func read(ctx context.Context, text string, maxMemory int64) (e entry, err error) {
+	if len(text) > longestGame {
+		return e, errLongGame
+	}
+	if name, named := strings.CutPrefix(strings.TrimSpace(text), "corpus:"); named {
+		e.written, err = corpus.Game(name)
+		e.argument = "corpus:" + name
+		return e, err
+	}
+	e.written, e.notes, err = game.ReadContext(ctx, []byte(text), game.ReadOptions{MaxMemory: maxMemory})
+	if err == nil {
+		e.argument = plot.Spell(e.written)
+	}
+	return e, err
+}
+
+func (q question) scene(ctx context.Context, maxMemory int64) (*scene, error) {
+	if len(q.Games) < 1 || len(q.Games) > 2 {
+		return nil, errors.New("give one game, or two to compare")
+	}
+	s := &scene{question: q}
+	for i, text := range q.Games {
+		e, err := read(ctx, text, maxMemory)
+		if err != nil && len(q.Games) == 2 {
+			err = fmt.Errorf("the %s game: %w", []string{"first", "second"}[i], err)
+		}
+		if err != nil {
+			return nil, err
+		}
+		rules := game.Convention{Misere: q.Misere || e.written.Convention().Misere, Grundy: q.Grundy}
+		s.entries = append(s.entries, e)
+		s.games = append(s.games, e.written.Under(rules))
+	}
+	return s, game.Comparable(s.games[0], s.games[len(s.games)-1])
+}
+
+var plainWord = regexp.MustCompile(`^[\w:,.^-]+$`)
+
+// command spells a command line on some of the scene's games, for a POSIX shell.
+func (s *scene) command(name string, entries []entry, flags ...string) string {
+	words := []string{"pequiv", name}
+	for _, e := range entries {
+		words = append(words, e.argument)
+	}
+	if s.Misere {
+		words = append(words, "--misere")
+	}
+	if s.Grundy {
+		words = append(words, "--grundy")
+	}
+	words = append(words, flags...)
+	for i, word := range words {
+		if !plainWord.MatchString(word) {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+type opening struct {
+	Question question       `json:"question"`
+	Corpus   []corpus.Entry `json:"corpus"`
+}
+
+func (s *Server) open(_ context.Context, w http.ResponseWriter, _ struct{}) error {
+	send(w, opening{s.opening, corpus.Games()})
+	return nil
+}
+
+// A description is what the page needs to know of a question that could be read.
+type description struct {
+	Heaps int             `json:"heaps"`
+	Games []describedGame `json:"games"`
+	// Result is that of an earlier search, if it is still at hand.
+	Result *result `json:"result"`
+}
+
+type describedGame struct {
+	// Moves is set for a game that suits the grid.
+	Moves  []game.Move `json:"moves"`
+	Misere bool        `json:"misere"`
+	Notes  []string    `json:"notes"`
+}
+
+func (s *Server) describe(ctx context.Context, w http.ResponseWriter, q question) error {
+	scene, err := s.sceneOf(ctx, q)
+	if err != nil {
+		return err
+	}
+	d := description{Heaps: scene.games[0].Heaps(), Result: scene.result.Load()}
+	for _, e := range scene.entries {
+		g := e.written
+		described := describedGame{Misere: g.Convention().Misere, Notes: e.notes}
+		if len(e.notes) > 0 {
+			described.Notes = append(slices.Clip(e.notes), fmt.Sprintf("read as %.200s", plot.Spell(g)))
+		}
+		if g.Heaps() <= 2 && !g.Infinite() && !g.Modular() && len(g.Moves()) <= mostToggled {
+			described.Moves = g.Moves()
+		}
+		d.Games = append(d.Games, described)
+	}
+	send(w, d)
+	return nil
+}

@@ -1,0 +1,142 @@
+package explore
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/search"
+)
+
+// A search is run again with more and more effort, so that there is something
+// to report in between. Each try costs about four times the last, which adds a
+// third to the whole.
+const (
+	// proofRounds is how many rounds of Prove cost that much.
+	proofRounds = 2
+	// lightTries leave a result of a few megabytes at most.
+	lightTries = 5
+)
+
+// A result is that of solving one game, or of comparing two.
+type result struct {
+	Verdict search.Verdict `json:"verdict"`
+	// Summary is a sentence. Statement is the theorem, if there is one.
+	Summary   string `json:"summary"`
+	Statement string `json:"statement"`
+	// Position is the smallest difference.
+	Position  game.Position   `json:"position"`
+	Sectors   [][]search.Side `json:"sectors"`
+	Period    int             `json:"period"`
+	Certified bool            `json:"certified"`
+	Command   string          `json:"command"`
+
+	solution    search.Solution
+	certificate *search.Certificate
+	// spent says that more effort may help.
+	spent bool
+	tries int
+}
+
+func (r *result) heavy() bool { return r != nil && r.tries > lightTries }
+
+func resultOf(c search.Conclusion) *result {
+	r := &result{Verdict: c.Verdict, certificate: c.Certificate, Certified: c.Certificate != nil, spent: c.EffortSpent()}
+	if c.Verdict == search.Unknown && !r.spent {
+		r.Summary = "Unknown: " + c.Reason + ". "
+	}
+	return r
+}
+
+// A report is a line of the answer to a search. The last has a result or an error.
+type report struct {
+	Progress string  `json:"progress,omitempty"`
+	Result   *result `json:"result,omitempty"`
+	Error    string  `json:"error,omitempty"`
+}
+
+// settle solves one game or compares two, until the page hangs up.
+func (s *Server) settle(ctx context.Context, w http.ResponseWriter, q question) error {
+	scene, err := s.sceneOf(ctx, q)
+	if err != nil {
+		return err
+	}
+	if err := s.searching.take(ctx); err != nil {
+		return err
+	}
+	defer s.searching.release()
+	try, name := s.solve, "solve"
+	if len(scene.games) == 2 {
+		try, name = s.prove, "prove"
+	}
+	for tries := 1; ctx.Err() == nil; tries++ {
+		r, err := try(ctx, scene.games, tries)
+		switch {
+		case err != nil:
+			send(w, report{Error: err.Error()})
+			return nil
+		case r.spent:
+			send(w, report{Progress: r.Summary})
+			_ = http.NewResponseController(w).Flush() // ctx tells if the page has gone
+		case ctx.Err() == nil:
+			r.tries = tries
+			r.Command = scene.command(name, scene.entries, "--timeout", "0", "--cert", certificateName)
+			scene.result.Store(r)
+			send(w, report{Result: r})
+			return nil
+		}
+	}
+	return nil
+}
+
+func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*result, error) {
+	o := s.options
+	o.Effort = tries
+	solution, err := search.Solve(ctx, games[0], o)
+	if err != nil {
+		return nil, err
+	}
+	r := resultOf(solution.Conclusion)
+	if r.Verdict != search.Solved {
+		if solution.SearchedBelow > 0 {
+			r.Summary += fmt.Sprintf("No closed form shows on the positions with fewer than %d matches.", solution.SearchedBelow)
+		}
+		return r, nil
+	}
+	var statement strings.Builder
+	if err := solution.Write(&statement, search.Summary); err != nil {
+		return nil, err
+	}
+	r.solution, r.Statement, r.Sectors = solution, statement.String(), solution.Sectors()
+	r.Summary = fmt.Sprintf("Solved by %s, for all positions. The statement has passed the checker.", solution.Method)
+	if solution.Cycle != nil {
+		r.Period = solution.Period
+	}
+	return r, nil
+}
+
+func (s *Server) prove(ctx context.Context, games []*game.Game, tries int) (*result, error) {
+	o := s.options
+	o.Effort = proofRounds * tries
+	e, err := search.Prove(ctx, games[0], games[1], o)
+	if err != nil {
+		return nil, err
+	}
+	r := resultOf(e.Conclusion)
+	noun := "outcome"
+	if games[0].Convention().Grundy {
+		noun = "Grundy value"
+	}
+	switch {
+	case r.Verdict == search.Equivalent:
+		r.Summary = fmt.Sprintf("Equivalent: the same %s at every position. The proof, by %s, has passed the checker.", noun, e.Proof.Method)
+	case r.Verdict == search.Differ:
+		r.Position = e.Position
+		r.Summary = fmt.Sprintf("The games differ in %s. The smallest difference is at %v.", noun, e.Position)
+	case e.Window != nil:
+		r.Summary += fmt.Sprintf("The games agree on window %v; beyond it nothing is known.", e.Window)
+	}
+	return r, nil
+}
