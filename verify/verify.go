@@ -3,8 +3,9 @@
 // A certificate is a folder of three files. claim.json states a claim,
 // formula.cnf must be exactly that claim's formula, in any order, and
 // proof.lrat must refute it. A claim about a fan is checked on a table, and if
-// that is large it comes without the other two. This package is only the door to
-// internal/trusted, which uses no solver and nothing of the engine.
+// that is large it comes without the other two. A claim that rests on automata
+// always does. This package is only the door to internal/trusted, which uses no
+// solver and nothing of the engine.
 package verify
 
 import (
@@ -29,6 +30,10 @@ type Report struct {
 	// Core is set for a claim that was checked on a table, of the positions with
 	// fewer matches than this. Clauses and Steps are 0 if it has no formula too.
 	Core int `json:"core,omitempty"`
+	// States is set for a claim that was checked on automata, which have so many
+	// in all. Parts is set for a split, which has so many with one gadget match.
+	States int `json:"states,omitempty"`
+	Parts  int `json:"parts,omitempty"`
 }
 
 // Options bound a check. The zero value is ready to use.
@@ -70,11 +75,27 @@ func (o Options) FS(ctx context.Context, files fs.FS) (Report, error) {
 	report := Report{Valid: result.Valid, Kind: string(result.Kind), Clauses: result.Clauses, Steps: result.Steps, Core: result.Core}
 	if result.Claim != nil {
 		report.Claim = result.Claim.String()
+		report.measure(result.Claim)
 	}
 	if result.Fault != nil {
 		report.Reason = result.Fault.Error()
 	}
 	return report, err
+}
+
+// measure notes the size of the evidence that a claim holds in itself.
+func (r *Report) measure(c claim.Claim) {
+	switch c := c.(type) {
+	case *claim.Automatic:
+		r.States = len(c.Next)
+	case *claim.Split:
+		r.Parts = len(c.Parts)
+		for _, part := range c.Parts {
+			if part.Automaton != nil {
+				r.States += len(part.Automaton.Next)
+			}
+		}
+	}
 }
 
 const defaultMemory = 1 << 30

@@ -1,6 +1,7 @@
 // Package certificate checks the files of a certificate against each other:
 // the formula must be the claim's, and the proof must refute the formula. A
 // claim about a core is checked on a table, and then those two may be missing.
+// A claim about automata is checked on them, and has neither.
 package certificate
 
 import (

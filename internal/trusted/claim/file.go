@@ -31,6 +31,8 @@ var Kinds = map[Kind]func() Claim{
 	"closed-form": func() Claim { return new(ClosedForm) },
 	"common-fan":  func() Claim { return new(CommonFan) },
 	"class":       func() Claim { return new(Class) },
+	"automatic":   func() Claim { return new(Automatic) },
+	"split":       func() Claim { return new(Split) },
 }
 
 // A File is claim.json, with the claim still to be decoded by its kind.

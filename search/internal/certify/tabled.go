@@ -25,14 +25,15 @@ func ByTable(ctx context.Context, c claim.Tabled, limit memory.Limit, games ...c
 	return Confirmed(c, limit, games...), nil
 }
 
-// Confirmed is the proof of a claim that has been checked on its table.
+// Confirmed is the proof of a claim that has been checked on its table. A claim
+// without a core never has a formula.
 func Confirmed(c claim.Tabled, limit memory.Limit, games ...claim.Game) *Proof {
 	small := func() bool {
 		core, clauses := c.Core(), 0.0
 		for _, g := range games {
 			clauses += clausesOfCore(g, core)
 		}
-		return clauses < min(smallFormula, limit.Bytes()/formula.BytesPerVar)
+		return core > 0 && clauses < min(smallFormula, limit.Bytes()/formula.BytesPerVar)
 	}
 	return &Proof{Claim: c, Limit: limit, wantsFormula: small}
 }
