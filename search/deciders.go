@@ -3,10 +3,12 @@ package search
 import (
 	"context"
 
+	"github.com/pequiv/pequiv/search/internal/automata"
 	"github.com/pequiv/pequiv/search/internal/decide"
 	"github.com/pequiv/pequiv/search/internal/induction"
 	"github.com/pequiv/pequiv/search/internal/period"
 	"github.com/pequiv/pequiv/search/internal/sectors"
+	"github.com/pequiv/pequiv/search/internal/split"
 	"github.com/pequiv/pequiv/search/internal/windows"
 )
 
@@ -16,6 +18,8 @@ var deciders = []func(decide.Pair) decide.Decider{
 	windows.Decider,
 	finite(period.Decider),
 	finite(sectors.Decider),
+	finite(automata.Decider),
+	finite(split.Decider),
 	finite(induction.Decider),
 }
 
@@ -34,6 +38,7 @@ func finite(start func(decide.Pair) decide.Decider) func(decide.Pair) decide.Dec
 var finders = []decide.Finder{
 	period.Find,
 	sectors.Find,
+	automata.Find,
 }
 
 // A Method says how an answer was reached.
@@ -45,6 +50,8 @@ const (
 	Induction Method = Method(decide.ByInduction)
 	Period    Method = Method(decide.ByPeriod)
 	Sectors   Method = Method(decide.BySectors)
+	Automaton Method = Method(decide.ByAutomaton) // one that reads the heaps in base 2
+	Split     Method = Method(decide.BySplit)     // by a total that no move changes
 )
 
 func (o Options) means() decide.Means { return decide.Means{Engine: o.quiet(), Solver: o.Solver} }
@@ -54,7 +61,7 @@ func (o Options) allows(round int) bool { return o.Effort <= 0 || round < o.Effo
 
 // outline returns a decider's proof in the two forms that results have.
 func outline(p *decide.Proof) (*Proof, *Certificate) {
-	proof := &Proof{Method: Method(p.Method), Core: p.Core, Cycle: p.Cycle, induction: p.Induction}
+	proof := &Proof{Method: Method(p.Method), Core: p.Core, Cycle: p.Cycle, States: p.States, Parts: p.Parts, induction: p.Induction}
 	if p.Induction != nil {
 		proof.Cells = len(p.Induction.Patch)
 		proof.Lemmas = len(p.Induction.Lemmas)

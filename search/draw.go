@@ -6,6 +6,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/search/internal/decide"
 )
 
 const (
@@ -134,6 +135,9 @@ func countingCost(forms []*sitter, v engine.View) float64 {
 	cost := forms[0].form.CountCost()
 	if len(v.From) == 1 {
 		cost *= float64(v.ScaleY)
+	}
+	if _, repeats := forms[0].form.(decide.Periodic); !repeats {
+		return min(positions, pixels*cost)
 	}
 	// Pixels deep inside a sector repeat, so few need counting.
 	return pixels + min(pixels, cost+seamPixels*math.Sqrt(pixels))*min(positions/pixels, cost)

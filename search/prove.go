@@ -7,7 +7,6 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/smallest"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/search/internal/decide"
 )
@@ -16,6 +15,10 @@ import (
 type Equivalence struct {
 	Conclusion
 	Difference
+	// Smallest is set for Differ. It says whether Position is shown to be the
+	// smallest difference of all. If not, it is the smallest in Among.
+	Smallest *bool        `json:"smallest,omitempty"`
+	Among    *game.Window `json:"smallest_in,omitempty"`
 	// Proof is set for Equivalent.
 	Proof *Proof `json:"proof,omitempty"`
 	// Window is set for Unknown, if the games are known to agree on one.
@@ -31,6 +34,10 @@ type Proof struct {
 	Method Method        `json:"method"`
 	// Core is set for a proof that was checked on the positions with fewer matches than this.
 	Core int `json:"core,omitempty"`
+	// States is set for a proof by an automaton. A split has so many Parts with
+	// one gadget match, and States is that of the largest of their automata.
+	States int `json:"states,omitempty"`
+	Parts  int `json:"parts,omitempty"`
 
 	induction *claim.Induction
 }
@@ -94,13 +101,7 @@ func (p *prover) record(ctx context.Context, found decide.Finding) error {
 		r.Verdict = Equivalent
 		r.Proof, r.Certificate = outline(found.Proof)
 	case found.Difference != nil:
-		w := smallest.UpTo(p.a.Heaps(), found.Difference.Total())
-		var err error
-		r.Difference, r.Certificate, err = p.explain(ctx, p.a, p.b, w, found.Difference)
-		if err != nil {
-			return err
-		}
-		r.Verdict = Differ
+		return p.differ(ctx, found)
 	case found.Agreed != nil && (r.Window == nil || found.Agreed.Size() > r.Window.Size()):
 		r.Window = found.Agreed
 	}

@@ -48,7 +48,10 @@ func (s *Solution) solve(ctx context.Context, g *game.Game, o Options) error {
 	if g.Infinite() {
 		return s.lookAtFamily(ctx, g, o)
 	}
-	h := o.newHunt(g)
+	return s.solveBy(ctx, g, o.newHunt(g), o)
+}
+
+func (s *Solution) solveBy(ctx context.Context, g *game.Game, h *hunt, o Options) error {
 	positions := math.Inf(1)
 	if o.Effort > 0 {
 		positions = firstTable * math.Pow(tableGrowth, float64(o.Effort-1))

@@ -15,7 +15,8 @@ func proveCommand() *cobra.Command {
 		Use:   "prove G1 G2",
 		Short: "Prove that two games have the same P-positions everywhere",
 		Long: `Look for a difference in growing windows and, in turn, for a proof that there
-is none: by a period, by sectors that both games share, or by induction.
+is none: by a period, by sectors or an automaton that both games share, by
+induction, or by a total that no move changes.
 "equivalent" is printed only after the proof has passed the checker.
 The question is undecidable in general, so the answer may be "unknown".`,
 		Example: "  pequiv prove '{(-1,-1),(-1,0),(0,-1)}' '{(-1,-1),(-1,0),(0,-1),(1,-3)}' --lemmas",
@@ -50,14 +51,24 @@ func (v *invocation) sayEquivalence(e search.Equivalence) {
 		v.say("equivalent: the same %s at every position", v.noun())
 		v.sayProof(e.Proof)
 	case search.Differ:
-		v.say("differ: the smallest difference is at %v", e.Position)
-		v.sayDifference(e.Difference)
+		v.sayWhereTheyDiffer(e)
 	default:
 		v.say("unknown: %s", e.Reason)
 		if e.Window != nil {
 			v.say("The games agree on window %v; beyond it nothing is known.", e.Window)
 		}
 	}
+}
+
+func (v *invocation) sayWhereTheyDiffer(e search.Equivalence) {
+	if *e.Smallest {
+		v.say("differ: the smallest difference is at %v", e.Position)
+		v.sayDifference(e.Difference)
+		return
+	}
+	v.say("differ: there is a difference at %v", e.Position)
+	v.sayDifference(e.Difference)
+	v.say("It is not shown to be the smallest of all, only of window %v.", e.Among)
 }
 
 func (v *invocation) sayProof(p *search.Proof) {
@@ -69,6 +80,10 @@ func (v *invocation) sayProof(p *search.Proof) {
 		how = fmt.Sprintf("by sectors that both games share, from the positions with fewer than %d matches", p.Core)
 	case search.Induction:
 		how = fmt.Sprintf("by induction over %s with %s", plural(p.Cells, "cell"), plural(p.Lemmas, "lemma"))
+	case search.Automaton:
+		how = fmt.Sprintf("by an automaton of %s that both games share", plural(p.States, "state"))
+	case search.Split:
+		how = fmt.Sprintf("by a total that no move changes, with %s for the total 1", plural(p.Parts, "modular part"))
 	default:
 	}
 	v.say("Proved %s; the proof has passed the checker.", how)

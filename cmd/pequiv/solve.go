@@ -15,18 +15,21 @@ import (
 	"github.com/pequiv/pequiv/search"
 )
 
-var emitted = []search.Notation{search.LaTeX, search.Python}
+var emitted = []search.Notation{search.LaTeX, search.Python, search.Walnut}
 
 func solveCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
 		Use:   "solve G",
 		Short: "State the P-positions of a game in closed form, proved for all positions",
-		Long: `Find a closed form for a game: its period on one heap, or on two heaps sectors
-in which the P-positions repeat. "solved" is printed only after the statement has
-passed the checker. Not every game has such a form, so the answer may be "unknown".`,
+		Long: `Find a closed form for a game: its period on one heap, on two heaps sectors in
+which the P-positions repeat, or on up to four an automaton that reads the heaps
+in base 2. "solved" is printed only after the statement has passed the checker.
+Not every game has such a form, so the answer may be "unknown".
+--emit walnut looks for an automaton, whatever other form the game has.`,
 		Example: "  pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}'\n" +
 			"  pequiv solve corpus:two-sectors --cert theorem --plot sectors.png\n" +
-			"  pequiv solve 'subtract {2,3,7}' --grundy --emit python",
+			"  pequiv solve 'subtract {2,3,7}' --grundy --emit python\n" +
+			"  pequiv solve corpus:xor-modular --emit walnut",
 	}, 1, 1).conventionFlags().certFlag().effortFlag()
 	v.timeout = defaultTimeout
 	flags := v.cmd.Flags()
@@ -44,14 +47,18 @@ passed the checker. Not every game has such a form, so the answer may be "unknow
 		if _, err := (plot.Request{Window: cmp.Or(*window, "1")}).View(g.Heaps()); err != nil {
 			return err
 		}
-		s, err := search.Solve(v.ctx, g.Game, v.options)
+		solve := search.Solve
+		if search.Notation(*emit) == search.Walnut {
+			solve = search.SolveByAutomaton
+		}
+		s, err := solve(v.ctx, g.Game, v.options)
 		if err != nil {
 			return err
 		}
-		result := solution{Solution: s, valuesKey: v.valuesKey(), Game: g.String()}
+		result := solution{Solution: s, valuesKey: v.valuesKey(), Game: g.String(), States: s.States()}
 		switch {
 		case s.Verdict != search.Solved:
-			v.sayUnsolved(s)
+			v.sayUnsolved(s, search.Notation(*emit))
 		case *emit != "":
 			err = v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(*emit)) })
 		default:
@@ -68,8 +75,9 @@ passed the checker. Not every game has such a form, so the answer may be "unknow
 type solution struct {
 	search.Solution
 	valuesKey
-	Game string          `json:"game"`
-	Form json.RawMessage `json:"closed_form,omitempty"`
+	Game   string          `json:"game"`
+	States int             `json:"states,omitempty"`
+	Form   json.RawMessage `json:"closed_form,omitempty"`
 }
 
 func (v *invocation) checkEmit(form string, picture *pictureFile) error {
@@ -84,10 +92,13 @@ func (v *invocation) checkEmit(form string, picture *pictureFile) error {
 	return nil
 }
 
-func (v *invocation) sayUnsolved(s search.Solution) {
+func (v *invocation) sayUnsolved(s search.Solution, emit search.Notation) {
 	v.say("unknown: %s", s.Reason)
 	if s.SearchedBelow > 0 {
 		v.say("The search covered the positions with fewer than %d matches.", s.SearchedBelow)
+	}
+	if emit == search.Walnut {
+		v.say("Walnut's format needs an automaton, and none was found. Without --emit walnut, other closed forms are tried too.")
 	}
 }
 

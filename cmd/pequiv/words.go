@@ -42,10 +42,14 @@ func (v *invocation) sayBackends(ran []search.Backend) {
 }
 
 func spellMethod(m search.Method) string {
-	if m == search.Period {
+	switch m {
+	case search.Period:
 		return "by its period"
+	case search.Automaton:
+		return "by an automaton"
+	default:
+		return "by " + string(m)
 	}
-	return "by " + string(m)
 }
 
 // sayMethod speaks up where a closed form has taken the place of a sweep.

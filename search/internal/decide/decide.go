@@ -23,6 +23,8 @@ const (
 	ByInduction Method = "induction"
 	ByPeriod    Method = "period"
 	BySectors   Method = "sectors"
+	ByAutomaton Method = "automaton"
+	BySplit     Method = "split"
 )
 
 // Means are what a method may use.
@@ -49,8 +51,10 @@ type Decider func(ctx context.Context, round int) (Finding, error)
 type Finding struct {
 	// Agreed is a window on which the games agree.
 	Agreed *game.Window
-	// Difference is the smallest of all positions where they differ.
+	// Difference is the smallest position where they differ: of all, unless Among is set.
 	Difference game.Position
+	// Among is a window in which Difference is the smallest. Outside it there may be a smaller.
+	Among *game.Window
 	// Proof shows that there is none.
 	Proof *Proof
 }
@@ -63,11 +67,26 @@ type Proof struct {
 	*certify.Proof
 	Method    Method
 	Core      int // of a proof that was checked on a table
+	States    int // of its automaton, or of the largest of them
+	Parts     int // of a split
 	Cycle     *engine.Cycle
 	Induction *claim.Induction
 }
 
-// LookIn compares the games on a window.
+// FirstIn compares the games on a window, and looks no further.
+func (p Pair) FirstIn(ctx context.Context, w game.Window) (Finding, error) {
+	first, err := engine.FirstDifference(ctx, p.A, p.B, w, p.Engine)
+	if err != nil {
+		return Finding{}, err
+	}
+	if first != nil {
+		return Finding{Difference: first, Among: &w}, nil
+	}
+	return Finding{Agreed: &w}, nil
+}
+
+// LookIn compares the games on a window. If they differ there, it goes on to the
+// smallest difference of all, which is cheap on few heaps.
 func (p Pair) LookIn(ctx context.Context, w game.Window) (Finding, error) {
 	first, err := smallest.Anywhere(w, func(w game.Window) (game.Position, error) {
 		return engine.FirstDifference(ctx, p.A, p.B, w, p.Engine)

@@ -59,6 +59,7 @@ const (
 	Words   Notation = "words"
 	LaTeX   Notation = "latex"
 	Python  Notation = "python"
+	Walnut  Notation = "walnut"
 )
 
 // A Theorem is a closed form that has passed the checker.

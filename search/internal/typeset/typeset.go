@@ -1,4 +1,4 @@
-// Package typeset has what the LaTeX of all closed forms has in common.
+// Package typeset has what the LaTeX and the Python of all closed forms have in common.
 package typeset
 
 import (

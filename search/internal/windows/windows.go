@@ -25,7 +25,7 @@ const (
 // Decider compares the games on a window that grows with the round.
 func Decider(p decide.Pair) decide.Decider {
 	return func(ctx context.Context, round int) (decide.Finding, error) {
-		return p.LookIn(ctx, window(p.A.Heaps(), round))
+		return p.FirstIn(ctx, window(p.A.Heaps(), round))
 	}
 }
 
