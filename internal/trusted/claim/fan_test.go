@@ -2,6 +2,7 @@ package claim_test
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"regexp"
 	"slices"
@@ -40,6 +41,27 @@ func TestTheTableIsTheOracles(t *testing.T) {
 				require.EqualValues(t, oracle(p), at(claim.Vector(p).Point()), "%v %+v at %v", g, g.Convention(), p)
 			}
 		}
+	}
+}
+
+// Rows here span several words, and so do some moves.
+func TestTheTableIsTheEnginesAcrossWords(t *testing.T) {
+	source := testgames.NewSource(3)
+	for i := range 60 {
+		g := source.OnFewHeaps()
+		if i%3 == 0 {
+			source.Weighted = false
+			g = source.WithMove(source.Invariant(g.Heaps(), 3, 3), 70).Under(g.Convention())
+		}
+		total := 126 + source.IntN(8)
+		at, err := claim.ValuesBelow(restate.Game(g), total, budget(t))
+		require.NoError(t, err)
+		require.NoError(t, engine.ListValues(t.Context(), g, game.Cube(g.Heaps(), total), engine.Options{}, func(p game.Position, v game.Value) error {
+			if p.Total() < total && int(v) != at(claim.Vector(p).Point()) {
+				return fmt.Errorf("%v %+v at %v", g, g.Convention(), p)
+			}
+			return nil
+		}))
 	}
 }
 
