@@ -150,7 +150,15 @@ func (e *Easel) Options(ctx context.Context, which int, p game.Position) (own ga
 		return 0, nil, nil, ErrTooFar
 	}
 	positions := []game.Position{p}
-	for _, m := range s.game.MovesAt(p) {
+	corner := game.Box(p...)
+	for j := range corner.Bounds {
+		corner.Bounds[j] = min(p[j]+1, game.MaxHeapSize)
+	}
+	listed, err := s.game.Cut(ctx, corner, e.options.Engine.MaxMemory)
+	if err != nil {
+		return 0, nil, nil, err
+	}
+	for _, m := range listed.MovesAt(p) {
 		if option, legal := p.After(m); legal {
 			moves = append(moves, m)
 			positions = append(positions, option)

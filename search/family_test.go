@@ -113,3 +113,19 @@ func TestSumsOfFamilies(t *testing.T) {
 	assert.Equal(t, game.P, sum(misere, 3, 5, 6).Outcome)
 	assert.Equal(t, game.N, sum(misere, 1, 1).Outcome)
 }
+
+func TestWhatAFamilyCannotDoIsAnErrorOrUnknown(t *testing.T) {
+	nim := testgames.Family("subtract {k : k>=1}")
+	_, err := search.SynthLike(t.Context(), search.Family{Heaps: 1, Range: 2, Moves: 2}, nim, game.Box(4), search.Options{})
+	require.ErrorIs(t, err, game.ErrInfinite)
+
+	e, err := search.Prove(t.Context(), nim, nim, search.Options{Engine: engine.Options{MaxMemory: 1 << 18}})
+	require.NoError(t, err)
+	assert.Equal(t, search.Unknown, e.Verdict)
+	assert.Contains(t, e.Reason, "memory")
+
+	overflowing := testgames.Family("misere subtract {k : k>=1, 2^k ≡ 1 (mod 3)}")
+	part := search.Component{Game: overflowing, Position: game.Position{99}}
+	_, err = search.Sum(t.Context(), []search.Component{part, part}, search.Options{})
+	assert.ErrorContains(t, err, "passes 2^59")
+}

@@ -82,6 +82,11 @@ func (p *prover) run(ctx context.Context) error {
 		for _, decider := range started {
 			found, err := decider(ctx, round)
 			err = cmp.Or(p.record(ctx, found), err)
+			// A family has only the windows, and the next is larger still.
+			if memory.Exceeded(err) && p.result.Window != nil && (p.a.Infinite() || p.b.Infinite()) {
+				p.result.Reason = "the memory ran out: to go further, " + memory.Shortfall(err) + "; see --max-memory"
+				return nil
+			}
 			// Short of memory for one method, the others may still do.
 			if memory.Exceeded(err) {
 				refusal, err = cmp.Or(refusal, err), nil

@@ -112,7 +112,7 @@ func (s *summing) normal(ctx context.Context) error {
 // winBy sets the winning move to the first in component i that leaves it a value.
 func (s *summing) winBy(ctx context.Context, i int, wanted game.Value) error {
 	v, from := s.valuers[i], s.components[i].Position
-	options, err := v.optionsOf(from)
+	options, err := v.optionsOf(ctx, from)
 	if err != nil {
 		return err
 	}

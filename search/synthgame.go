@@ -22,6 +22,9 @@ func SynthLike(ctx context.Context, f Family, like *game.Game, w game.Window, o 
 	if err := errors.Join(w.Check(like.Heaps()), w.Check(f.Heaps)); err != nil {
 		return Synthesis{Conclusion: Conclusion{Verdict: Unknown}}, err
 	}
+	if like.Infinite() {
+		return Synthesis{Conclusion: Conclusion{Verdict: Unknown}}, game.ErrInfinite
+	}
 	posed, window := restate.Game(like), restate.Window(w)
 	return o.fewestMoves(ctx, f, w.Size(), claim.NoGame{Like: &posed, Window: &window}, func(g *game.Game) (bool, error) {
 		first, err := engine.FirstDifference(ctx, like, g, w, o.quiet())

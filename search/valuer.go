@@ -63,7 +63,7 @@ func (v *valuer) start(ctx context.Context) error {
 	wanted := slices.Clone(v.positions)
 	if v.form == nil && !v.game.Infinite() && len(wanted)*len(v.game.Moves()) <= fewOptions {
 		for _, p := range v.positions {
-			options, err := v.optionsOf(p)
+			options, err := v.optionsOf(ctx, p)
 			if err != nil {
 				return err
 			}
@@ -91,19 +91,15 @@ func (v *valuer) learn(ctx context.Context, positions []game.Position) error {
 	return err
 }
 
-func (v *valuer) optionsOf(p game.Position) ([]game.Position, error) {
+func (v *valuer) optionsOf(ctx context.Context, p game.Position) ([]game.Position, error) {
 	const bytesPerOption, bytesPerHeap = 160, 24 // with its move, and its entry in known
-	moves := v.game.MovesAt(p)
-	if err := v.limit().Check(float64(len(moves)) * float64(bytesPerOption+bytesPerHeap*len(p))); err != nil {
-		return nil, err
-	}
 	var options []game.Position
-	for _, m := range moves {
-		if option, legal := p.After(m); legal {
-			options = append(options, option)
-		}
-	}
-	return options, nil
+	err := v.game.EachMove(ctx, p, v.Engine.MaxMemory, func(m game.Move) error {
+		option, _ := p.After(m)
+		options = append(options, option)
+		return v.limit().Check(float64(len(options)) * float64(bytesPerOption+bytesPerHeap*len(p)))
+	})
+	return options, err
 }
 
 func (v *valuer) method() Method {

@@ -17,7 +17,7 @@ func corpusCommand() *cobra.Command {
 func corpusListCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{Use: "list", Short: "List the games that corpus:NAME stands for", Example: "  pequiv corpus list"}, 0, 0)
 	return v.runs(func([]string) error {
-		games := corpus.Games()
+		games := append(corpus.Games(), corpus.Families()...)
 		for _, entry := range games {
 			v.say("%-24s %s", corpusPrefix+entry.Name, entry.Description)
 		}

@@ -62,6 +62,10 @@ func Search(ctx context.Context, parts []Part, limit memory.Limit) (Result, erro
 	s := &searcher{limit: limit, places: map[placeKey]place{}, values: map[string]game.Value{}}
 	var given []place
 	for _, p := range parts {
+		// A family whose moves can be listed here can be listed at all later places.
+		if err := p.Game.EachMove(ctx, p.Position, int64(limit), func(game.Move) error { return nil }); err != nil {
+			return Result{}, err
+		}
 		given = append(given, s.placeOf(p))
 	}
 	if err := s.foresee(ctx, given); err != nil {
