@@ -134,6 +134,9 @@ func underGrundy(g *game.Game) *game.Game {
 
 func (c *testCase) read(text string) (*game.Game, error) {
 	if name, named := strings.CutPrefix(text, "corpus:"); named {
+		if file, err := FamilyFile(name); err == nil {
+			return game.ParseFamily(string(file))
+		}
 		return Game(name)
 	}
 	if text == "" && c.Subtract != nil {
@@ -144,7 +147,7 @@ func (c *testCase) read(text string) (*game.Game, error) {
 	} else if strings.HasSuffix(text, ".game") {
 		return nil, err
 	}
-	g, notes, err := game.Read([]byte(text))
+	g, notes, err := game.ReadContext(context.Background(), []byte(text), game.ReadOptions{Families: true})
 	if err != nil {
 		return nil, err
 	}

@@ -87,6 +87,9 @@ func (v *invocation) played(g *game.Game) *game.Game {
 
 // noun is what the command's games are compared and described by.
 func (v *invocation) noun() string {
+	if v.convention.Grundy && v.convention.Misere {
+		return "misère Grundy value"
+	}
 	if v.convention.Grundy {
 		return "Grundy value"
 	}

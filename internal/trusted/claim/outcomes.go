@@ -51,11 +51,8 @@ type recent struct {
 // Any slot may be given, and the same one is best for positions near each other.
 func (o *Outcomes) variable(p Vector, slot int) *cnf.Lit {
 	along := max(len(p)-2, 0)
-	name := o.name[:0]
-	for _, n := range p {
-		name = append(name, n)
-	}
-	o.name = name
+	o.name = append(o.name[:0], p...)
+	name := o.name
 	if len(p) > 1 {
 		name[along+1] += p[along]
 	}
