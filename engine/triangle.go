@@ -64,23 +64,35 @@ func TabulateBelow(ctx context.Context, g *game.Game, total int, o Options) (*Tr
 func (t *Triangle) add(r *sweep.Row) {
 	dx, dy := r.Step()
 	x0, y0 := r.XY(0)
-	sameTotal := dx == 1 && dy == -1
-	if sameTotal && x0+y0 >= t.Total() {
+	if dx == 1 && dy == -1 {
+		t.copyRow(r, x0, x0+y0)
 		return
 	}
 	for k := range r.Digits() {
 		for w := r.Lo >> 6; w <= r.Hi>>6; w++ {
 			word := r.Digit(k, w) & r.Mask(w)
-			if sameTotal {
-				t.Row(k, x0+y0)[x0>>6+w] = word // such a row starts a word
-				continue
-			}
 			for ; word != 0; word &= word - 1 {
 				if x, y := r.XY(64*w + bits.TrailingZeros64(word)); x+y < t.Total() {
 					t.Row(k, x+y)[x>>6] |= 1 << (x & 63)
 				}
 			}
 		}
+	}
+}
+
+// copyRow takes a row of the sweep that has one total. Such a row starts a word.
+func (t *Triangle) copyRow(r *sweep.Row, x, total int) {
+	first, last := r.Lo>>6, r.Hi>>6
+	if total >= t.total || first > last {
+		return
+	}
+	for k := range r.Digits() {
+		row := t.Row(k, total)
+		for w := first; w <= last; w++ {
+			row[x>>6+w] = r.Digit(k, w)
+		}
+		row[x>>6+first] &= r.Mask(first)
+		row[x>>6+last] &= r.Mask(last)
 	}
 }
 

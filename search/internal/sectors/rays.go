@@ -108,6 +108,9 @@ func (v view) nextRays(ctx context.Context, last candidate) []candidate {
 type probe struct {
 	digit, total, height int
 	own                  uint64 // the digit, in every bit
+	// row lies back rows before it, and is kept as most steps have the total of the last.
+	row  []uint64
+	back int
 }
 
 // probes appends those at the two ends of what the next leader must cover, in turn.
@@ -120,7 +123,7 @@ func (r *race) probes(probes []probe) []probe {
 			for _, height := range heights {
 				for digit := range r.table.Digits() {
 					own := r.stored(digit, total, height) >> r.lowestBit() & 1
-					probes = append(probes, probe{digit, total, height, -own})
+					probes = append(probes, probe{digit: digit, total: total, height: height, own: -own})
 				}
 			}
 		}
@@ -132,12 +135,19 @@ func (r *race) probes(probes []probe) []probe {
 // for which the step of height top−i keeps the value at every probe. A probe that
 // stops the last step moves forward, as it is likely to stop the next ones too.
 func (v *view) pass(probes []probe, n, top int, steps uint64) uint64 {
+	const settledProbes = 8 // it takes about that many to stop 64 steps in any order
 	passed := v.turned(steps)
 	for i := range probes {
 		p := &probes[i]
-		passed &^= p.own ^ v.stored(p.digit, p.total-n, p.height-top)
+		if p.back != n {
+			p.row = v.table.Row(p.digit, p.total-n)
+			p.back = n
+		}
+		passed &^= p.own ^ arith.Bits(p.row, v.place(p.total-n, p.height-top))
 		if passed == 0 {
-			probes[i], probes[i/2] = probes[i/2], probes[i]
+			if i >= settledProbes {
+				probes[i], probes[i/2] = probes[i/2], probes[i]
+			}
 			return 0
 		}
 	}

@@ -37,10 +37,15 @@ func (v *view) allows(step claim.Point) bool {
 // stored returns one digit of 64 values of a row, from a height upwards, in the
 // table's order: unless the view is mirrored, the least height is the highest bit.
 func (v *view) stored(digit, total, height int) uint64 {
-	if !v.mirrored {
-		height = total - height - 63
+	return arith.Bits(v.table.Row(digit, total), v.place(total, height))
+}
+
+// place is the bit of a row at which the stored word of a height starts.
+func (v *view) place(total, height int) int {
+	if v.mirrored {
+		return height
 	}
-	return arith.Bits(v.table.Row(digit, total), height)
+	return total - height - 63
 }
 
 // lowestBit is the bit of the least height in a stored word.
@@ -59,28 +64,21 @@ func (v *view) turned(word uint64) uint64 {
 	return bits.Reverse64(word)
 }
 
-// changes marks which of 64 values differ from those a step back. A bit means
-// nothing unless both positions are on the board.
-func (v *view) changes(total, height int, step claim.Point) uint64 {
-	var changed uint64
-	for digit := range v.table.Digits() {
-		changed |= v.stored(digit, total, height) ^ v.stored(digit, total-step.Total(), height-step.Y)
-	}
-	if changed == 0 {
-		return 0
-	}
-	return v.turned(changed)
-}
-
 // firstChange returns the least height from lo to hi where the step changes the
-// value in a row, or else hi+1.
+// value in a row, or else hi+1. Both positions must be on the board.
 func (v *view) firstChange(total, lo, hi int, step claim.Point) int {
-	for height := lo; height <= hi; height += 64 {
-		if changed := v.changes(total, height, step); changed != 0 {
-			return min(height+bits.TrailingZeros64(changed), hi+1)
+	first := hi + 1
+	before := total - step.Total()
+	for digit := range v.table.Digits() {
+		row, earlier := v.table.Row(digit, total), v.table.Row(digit, before)
+		for height := lo; height < first; height += 64 {
+			changed := arith.Bits(row, v.place(total, height)) ^ arith.Bits(earlier, v.place(before, height-step.Y))
+			if changed != 0 {
+				first = min(first, height+bits.TrailingZeros64(v.turned(changed)))
+			}
 		}
 	}
-	return hi + 1
+	return first
 }
 
 // repeats reports whether the step changes no value of a row from height lo to hi.
