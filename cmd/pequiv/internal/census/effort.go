@@ -24,10 +24,9 @@ var rounds = []round{
 	{from: 1 << 13, upTo: 1 << 14},
 	{from: 1 << 15, upTo: 1 << 15, proof: 2, patience: 2},
 	{from: 1 << 16, upTo: 1 << 16, proof: 3, patience: 2},
-	{proof: 4, patience: 4},
-	{from: 1 << 17, upTo: 1 << 17, proof: 5, patience: 8},
-	{proof: 6, patience: 16},
-	{from: 1 << 18, upTo: 1 << 18, proof: 7, patience: 32},
+	{from: 1 << 17, upTo: 1 << 17},
+	{proof: 5, patience: 4},
+	{from: 1 << 18, upTo: 1 << 18, proof: 6, patience: 16},
 }
 
 // roundAt returns the round of an effort from 1 up.
