@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
@@ -16,6 +17,8 @@ const (
 	workPerCut = 300
 	// grundyWork is how many times as much a sweep of Grundy values takes.
 	grundyWork = 4
+	// sieveWork is the same for a game with infinitely many moves.
+	sieveWork = 16
 	// seamPixels, times the picture's side, is about how many pixels straddle a seam.
 	seamPixels = 8
 )
@@ -84,10 +87,22 @@ func (e *Easel) Draw(ctx context.Context, v engine.View, care Care) (*Picture, e
 		return e.count(ctx, forms, v)
 	case care == Exact:
 		return e.sweep(ctx, v)
-	case care == Fine && len(forms) == 2 && work < longSweep && 2*positionsOf(v) > lookUps[care]:
-		return e.sweep(ctx, v) // a sample may miss differences
+	case care == Fine && len(forms) == 2 && 2*positionsOf(v) <= lookUps[care]:
+		return e.count(ctx, forms, v)
+	case care == Fine && len(forms) == 2 && work < e.patienceWithPair(v):
+		return e.sweep(ctx, v)
 	}
 	return e.sketch(ctx, forms, v, lookUps[care])
+}
+
+// patienceWithPair is the most work to spend on two games that differ, since an
+// estimate may miss differences. It is far more if that would leave none to ring.
+func (e *Easel) patienceWithPair(v engine.View) float64 {
+	const muchLonger = 100
+	if differenceIn(v, e.compared) == nil {
+		return muchLonger * longSweep
+	}
+	return longSweep
 }
 
 func pixelsOf(v engine.View) float64    { return float64(v.Columns()) * float64(v.Rows()) }
@@ -108,6 +123,9 @@ func (e *Easel) sweepWork(v engine.View) float64 {
 	const bitsPerWord = 64
 	cuts := min(1, 1/float64(min(v.ScaleX, bitsPerWord))+1/float64(v.ScaleY))
 	work := float64(len(e.sitters))*workAt(v.Position(v.Width-1, v.Height-1)) + workPerCut*cuts*positionsOf(v)
+	if slices.ContainsFunc(e.sitters, func(s *sitter) bool { return s.game.Infinite() }) {
+		work *= sieveWork
+	}
 	if e.sitters[0].game.Convention().Grundy {
 		return grundyWork * work
 	}

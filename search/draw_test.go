@@ -85,6 +85,44 @@ func TestClosedFormsDrawWhatTheEngineDoes(t *testing.T) {
 	assert.Greater(t, estimated, 25)
 }
 
+func TestAutomataDrawWhatTheEngineDoes(t *testing.T) {
+	s := testgames.NewSource(19)
+	drawn := 0
+	for range 24 {
+		a := s.Invariant(3, 2, 1).Under(s.Convention())
+		var b *game.Game
+		if s.IntN(3) == 0 {
+			b = s.WithMove(a, 1)
+		}
+		e, err := NewEasel(a, b, Options{Engine: engine.Options{Threads: 1}})
+		require.NoError(t, err)
+		forms, err := e.forms(t.Context(), leastWork, Exact)
+		require.NoError(t, err)
+		if forms == nil {
+			continue
+		}
+		drawn++
+		// Pixels that are aligned squares have their own counts, even in an estimate.
+		side := 1 << s.IntN(3)
+		v := engine.View{From: game.Position{side * s.IntN(9), side * s.IntN(9), side * s.IntN(9)}, Width: 7 * side, Height: 5 * side, ScaleX: side, ScaleY: side}
+		v.X = s.IntN(2)
+		v.Y = max(v.X+1, s.IntN(3))
+		want, err := e.sweep(t.Context(), v)
+		require.NoError(t, err)
+		counted, err := e.count(t.Context(), forms, v)
+		require.NoError(t, err)
+		requireSamePicture(t, want, counted, a, b, v)
+		e.compared = nil // which would add the smallest difference to its pixel
+		sketch, err := e.sketch(t.Context(), forms, v, 0)
+		require.NoError(t, err)
+		if sketch.Estimated {
+			want.Difference = nil
+		}
+		requireSamePicture(t, want, sketch, a, b, v)
+	}
+	assert.Greater(t, drawn, 12)
+}
+
 func TestAnEstimateIsNearTheCounts(t *testing.T) {
 	for _, c := range testgames.Conventions {
 		e, err := NewEasel(testgames.Game("{(-1,-2),(-3,-4),(-4,-6)}").Under(c), nil, Options{})

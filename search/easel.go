@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/search/internal/decide"
 )
@@ -130,48 +129,6 @@ func (s *sitter) survey(ctx context.Context) error {
 	}
 	s.regions, s.surveyed = regions, true
 	return nil
-}
-
-// Options returns the legal moves of the easel's first or second game at p, and
-// the value of p and of each position that they lead to. Its care is [Quick].
-func (e *Easel) Options(ctx context.Context, which int, p game.Position) (own game.Value, moves []game.Move, values []game.Value, err error) {
-	// Beyond this a game with infinitely many moves has too many options to list.
-	const longestList = 1 << 20
-	s := e.sitters[which]
-	if err := checkPosition(s.game, p); err != nil {
-		return 0, nil, nil, err
-	}
-	work := workAt(p)
-	solved, err := e.solved(ctx, s, work, Quick)
-	if err != nil {
-		return 0, nil, nil, err
-	}
-	if !solved && work > longSweep || s.game.Infinite() && p.Total() > longestList {
-		return 0, nil, nil, ErrTooFar
-	}
-	positions := []game.Position{p}
-	corner := game.Box(p...)
-	for j := range corner.Bounds {
-		corner.Bounds[j] = min(p[j]+1, game.MaxHeapSize)
-	}
-	listed, err := s.game.Cut(ctx, corner, e.options.Engine.MaxMemory)
-	if err != nil {
-		return 0, nil, nil, err
-	}
-	for _, m := range listed.MovesAt(p) {
-		if option, legal := p.After(m); legal {
-			moves = append(moves, m)
-			positions = append(positions, option)
-		}
-	}
-	if solved {
-		for _, at := range positions {
-			values = append(values, s.form.Value(at))
-		}
-	} else if values, err = engine.Values(ctx, s.game, positions, e.options.Engine); err != nil {
-		return 0, nil, nil, err
-	}
-	return values[0], moves, values[1:], nil
 }
 
 // EffortSpent reports whether the verdict is unknown only because [Options.Effort] allowed no more.

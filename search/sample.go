@@ -108,13 +108,22 @@ func (s *sketcher) look(pixel *engine.Pixel, at game.Position, readers []reader)
 // that of the view, for the smallest of all if the view holds it.
 func (s *sketcher) settleDifference(compared *decide.Finding) {
 	s.difference = nil
-	if compared == nil || compared.Difference == nil {
-		return
+	if at := differenceIn(s.view, compared); at != nil {
+		x, y := s.view.Locate(at)
+		s.look(&s.picture.pixels[y/s.view.ScaleY*s.picture.stride+x/s.view.ScaleX], at, s.inPlace())
 	}
-	v, at := s.view, compared.Difference
+}
+
+// differenceIn returns the smallest difference of all, if it is known and the view holds it.
+func differenceIn(v engine.View, compared *decide.Finding) game.Position {
+	if compared == nil || compared.Difference == nil {
+		return nil
+	}
+	at := compared.Difference
 	x, y := v.Locate(at)
 	inside := 0 <= x && x < v.Width && 0 <= y && y < v.Height && slices.Equal(v.Position(x, y), at)
-	if inside && (len(at) > 1 || at[0]-v.From[0] < v.Length) {
-		s.look(&s.picture.pixels[y/v.ScaleY*s.picture.stride+x/v.ScaleX], at, s.inPlace())
+	if !inside || len(at) == 1 && at[0]-v.From[0] >= v.Length {
+		return nil
 	}
+	return at
 }

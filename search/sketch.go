@@ -56,22 +56,30 @@ func (e *Easel) sketch(ctx context.Context, forms []*sitter, v engine.View, look
 	// A fixed seed gives the same picture each time.
 	s := &sketcher{painter: e.newPainter(forms, v), picture: picture, forms: forms, random: rand.New(rand.NewPCG(1, 1))}
 	s.averages, s.unit = map[place]engine.Pixel{}, slices.Repeat([]int{1}, len(v.From))
-	if s.large() {
-		lookUps /= farCost
+	if d := s.newDescent(); d != nil {
+		d.fill(ctx)
+	} else {
+		s.fill(ctx, lookUps, e.options.Engine.Progress)
 	}
-	// The last column and row may have smaller pixels than the rest.
-	columns, rows := v.Columns(), v.Rows()
-	s.divide(image.Rect(0, 0, columns-1, rows-1))
-	s.divide(image.Rect(columns-1, 0, columns, rows-1))
-	s.divide(image.Rect(0, rows-1, columns, rows))
-	s.fillEven()
-	s.fillRepeating(ctx, lookUps/4)
-	s.fillLoose(ctx, lookUps, e.options.Engine.Progress)
 	if picture.Estimated {
 		s.settleDifference(e.compared)
 	}
 	picture.Difference, picture.Largest = s.difference, s.largest
 	return picture, ctx.Err()
+}
+
+func (s *sketcher) fill(ctx context.Context, lookUps float64, report func(done float64)) {
+	if s.large() {
+		lookUps /= farCost
+	}
+	// The last column and row may have smaller pixels than the rest.
+	columns, rows := s.view.Columns(), s.view.Rows()
+	s.divide(image.Rect(0, 0, columns-1, rows-1))
+	s.divide(image.Rect(columns-1, 0, columns, rows-1))
+	s.divide(image.Rect(0, rows-1, columns, rows))
+	s.fillEven()
+	s.fillRepeating(ctx, lookUps/4)
+	s.fillLoose(ctx, lookUps, report)
 }
 
 // box returns the smallest box that holds the positions of some pixels.

@@ -30,3 +30,11 @@ func (r *Region) Class(p game.Position) int {
 type Periodic interface {
 	Regions(ctx context.Context) ([]*Region, error)
 }
+
+// A Digital form is a [Form] that reads the heaps in base 2, highest digits
+// first, from state 0. Bit j of a letter is the digit of heap j.
+type Digital interface {
+	StateCount() int
+	After(state, letter int) int
+	ValueIn(state int) game.Value
+}

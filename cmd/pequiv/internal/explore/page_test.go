@@ -175,7 +175,7 @@ func TestPageSolvesAndCancels(t *testing.T) {
 	p.fill("#first", "{(-1,-2),(-3,-4),(-4,-6)}")
 	p.addressHas("(-4,-6)")
 	p.click("#solve")
-	p.shows("#verdict", "Solved by sectors")
+	p.shows("#verdict", "Solved for all positions (method: sectors)")
 	p.shows("#statement", "4x - 3y ≥ 1")
 	p.shows("#legend", "sector 3: 12x - 7y ≤ 0")
 	p.shows("#search-command", "pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}'")
@@ -187,6 +187,30 @@ func TestPageSolvesAndCancels(t *testing.T) {
 	p.click("#all")
 	p.shows("#legend", "estimated")
 	p.photograph("all")
+}
+
+func TestPageTakesFamiliesAndAutomata(t *testing.T) {
+	wythoff, err := game.ParseFamily("subtract {(k,0),(0,k),(k,k) : k>=1}")
+	require.NoError(t, err)
+	p := open(t, wythoff)
+	p.showsOutcomes(byEngine(t, wythoff))
+	p.jump("8,20") // Wythoff's pair is (8,13)
+	p.shows("#position", "wins by (0, −7)")
+	p.click("#solve")
+	p.shows("#verdict", "Unknown")
+	p.photograph("wythoff")
+
+	// One match from any heap: P is where the total is even.
+	p.fill("#first", "{(-1,0,0),(0,-1,0),(0,0,-1)}")
+	p.shows("#legend", "(x,y,0)")
+	p.click("#solve")
+	p.shows("#verdict", "method: automaton")
+	p.jump("10^14, 5, 10^15-1")
+	p.shows("#legend", "(x,y,999999999999999)")
+	p.press("#board", kb.Escape)
+	p.shows("#position", "Click a cell")
+	p.showsOutcomes(func(at game.Position) game.Value { return game.Value(at.Total() % 2) })
+	p.photograph("automaton")
 }
 
 // download returns what a button saves.

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/search"
 )
 
 // mostListed options are shown, the winning ones first.
@@ -25,17 +27,11 @@ type analysis struct {
 }
 
 type gameAnalysis struct {
-	Value   game.Value `json:"value"`
-	Options []option   `json:"options"`
+	Value   game.Value      `json:"value"`
+	Options []search.Choice `json:"options"`
 	// Unlisted counts the options beyond mostListed.
 	Unlisted int    `json:"unlisted"`
 	Command  string `json:"command"`
-}
-
-type option struct {
-	Move  game.Move     `json:"move"`
-	To    game.Position `json:"to"`
-	Value game.Value    `json:"value"`
 }
 
 func (s *Server) position(ctx context.Context, w http.ResponseWriter, r positionRequest) error {
@@ -50,13 +46,13 @@ func (s *Server) position(ctx context.Context, w http.ResponseWriter, r position
 	a := analysis{Position: at}
 	err = s.withSubject(ctx, scene, func(subject plot.Subject) error {
 		for i := range scene.games {
-			own, moves, values, err := subject.Easel.Options(ctx, i, at)
+			own, choices, err := subject.Easel.Choices(ctx, i, at)
 			if err != nil {
 				return err
 			}
-			options := listOptions(at, moves, values)
+			options := listOptions(choices)
 			command := scene.command("eval", scene.entries[i:i+1], "--at", strings.Trim(at.String(), "()"))
-			a.Games = append(a.Games, gameAnalysis{own, options, len(moves) - len(options), command})
+			a.Games = append(a.Games, gameAnalysis{own, options, len(choices) - len(options), command})
 		}
 		return nil
 	})
@@ -66,15 +62,8 @@ func (s *Server) position(ctx context.Context, w http.ResponseWriter, r position
 	return err
 }
 
-func listOptions(at game.Position, moves []game.Move, values []game.Value) []option {
-	var winning, others []option
-	for i, m := range moves {
-		to, _ := at.After(m)
-		if values[i] == 0 {
-			winning = append(winning, option{m, to, 0})
-		} else if len(others) < mostListed {
-			others = append(others, option{m, to, values[i]})
-		}
-	}
-	return append([]option{}, slices.Concat(winning, others)[:min(mostListed, len(moves))]...)
+func listOptions(choices []search.Choice) []search.Choice {
+	listed := append([]search.Choice{}, choices...) // so that none is [] in JSON
+	slices.SortStableFunc(listed, func(a, b search.Choice) int { return cmp.Compare(min(a.Value, 1), min(b.Value, 1)) })
+	return listed[:min(mostListed, len(listed))]
 }

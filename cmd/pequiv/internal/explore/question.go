@@ -65,11 +65,15 @@ func read(ctx context.Context, text string, maxMemory int64) (e entry, err error
 		return e, errLongGame
 	}
 	if name, named := strings.CutPrefix(strings.TrimSpace(text), "corpus:"); named {
-		e.written, err = corpus.Game(name)
 		e.argument = "corpus:" + name
+		if family, err := corpus.FamilyFile(name); err == nil {
+			e.written, err = game.ParseFamily(string(family))
+			return e, err
+		}
+		e.written, err = corpus.Game(name)
 		return e, err
 	}
-	e.written, e.notes, err = game.ReadContext(ctx, []byte(text), game.ReadOptions{MaxMemory: maxMemory})
+	e.written, e.notes, err = game.ReadContext(ctx, []byte(text), game.ReadOptions{MaxMemory: maxMemory, Families: true})
 	if err == nil {
 		e.argument = plot.Spell(e.written)
 	}
@@ -125,7 +129,7 @@ type opening struct {
 }
 
 func (s *Server) open(_ context.Context, w http.ResponseWriter, _ struct{}) error {
-	send(w, opening{s.opening, corpus.Games()})
+	send(w, opening{s.opening, slices.Concat(corpus.Games(), corpus.Families())})
 	return nil
 }
 

@@ -10,6 +10,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -17,6 +18,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/search"
@@ -130,6 +132,22 @@ func TestBadRequestsGetAMessage(t *testing.T) {
 	}
 }
 
+func TestEveryGameOfTheCorpusIsDrawnAndExplained(t *testing.T) {
+	s := serve(t, testgames.TwoSectors)
+	for _, entry := range slices.Concat(corpus.Games(), corpus.Families()) {
+		for _, q := range []question{about("corpus:" + entry.Name), {Games: []string{entry.Game, entry.Game}, Misere: true, Grundy: true}} {
+			status, answer := post(t, s, "describe", q)
+			require.Equal(t, http.StatusOK, status, answer)
+			var d description
+			require.NoError(t, json.Unmarshal([]byte(answer), &d))
+			status, answer = post(t, s, "picture", viewRequest{Question: q, Window: "20", ScaleX: 1, ScaleY: 1})
+			require.Equal(t, http.StatusOK, status, answer)
+			status, answer = post(t, s, "position", positionRequest{q, "5" + strings.Repeat(",5", d.Heaps-1)})
+			require.Equal(t, http.StatusOK, status, answer)
+		}
+	}
+}
+
 func TestWorkForAViewThatWasLeftIsCancelled(t *testing.T) {
 	s := serve(t, testgames.TwoSectors)
 	ctx, leave := context.WithCancel(t.Context())
@@ -206,6 +224,8 @@ func BenchmarkView(b *testing.B) {
 		{"chaotic", "9e14,5e14", "1000,700", 1},
 		{"chaotic", "6e14,9e14", "1000,700", 1},
 		{"chaotic", "6e14,9e14", "8000,5600", 16},
+		{"xor-modular", "9e14,6e14", "1000,700", 1},
+		{"xor-modular", "0,0", "10^15,7e14", 1 << 41},
 		{"two-sectors", "9e14,6e14", "2000,1400", 2},
 	} {
 		b.Run(c.game+" "+c.window+" from "+c.from, func(b *testing.B) {

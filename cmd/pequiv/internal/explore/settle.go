@@ -110,7 +110,7 @@ func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*res
 		return nil, err
 	}
 	r.solution, r.Statement, r.Sectors = solution, statement.String(), solution.Sectors()
-	r.Summary = fmt.Sprintf("Solved by %s, for all positions. The statement has passed the checker.", solution.Method)
+	r.Summary = fmt.Sprintf("Solved for all positions (method: %s). The statement has passed the checker.", solution.Method)
 	if solution.Cycle != nil {
 		r.Period = solution.Period
 	}
@@ -131,7 +131,7 @@ func (s *Server) prove(ctx context.Context, games []*game.Game, tries int) (*res
 	}
 	switch {
 	case r.Verdict == search.Equivalent:
-		r.Summary = fmt.Sprintf("Equivalent: the same %s at every position. The proof, by %s, has passed the checker.", noun, e.Proof.Method)
+		r.Summary = fmt.Sprintf("Equivalent: the same %s at every position (method: %s). The proof has passed the checker.", noun, e.Proof.Method)
 	case r.Verdict == search.Differ:
 		r.Position = e.Position
 		r.Summary = fmt.Sprintf("The games differ in %s. The smallest difference is at %v.", noun, e.Position)

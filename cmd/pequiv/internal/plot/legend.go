@@ -38,9 +38,9 @@ func (f *Figure) legend() []key {
 	}
 	switch {
 	case f.Estimated && f.pair():
-		keys = append(keys, key{text: "estimated from a sample, which may miss rare differences"})
+		keys = append(keys, key{text: "estimated from closed forms, which may miss rare differences"})
 	case f.Estimated:
-		keys = append(keys, key{text: "estimated from the closed form, by whole periods or a sample"})
+		keys = append(keys, key{text: "densities are estimated from the closed form"})
 	}
 	if len(f.From) > 2 {
 		plane := strings.Split(strings.Trim(f.From.String(), "()"), ",")

@@ -45,12 +45,13 @@ const labelled = (label, base) => (base ? `${label}:  ${brief(base)} + …` : la
 
 // drawAxes takes a context whose origin is the top left of the cells.
 export function drawAxes(context, camera, plane) {
-  const width = Math.min(camera.x.pixels, Math.round(camera.x.pixelOf(camera.x.cells)));
+  const width = camera.x.extent;
   const height = camera.y.pixels;
+  const top = height - camera.y.extent;
   const across = ticksOf(camera.x, DIGIT_WIDTH * (Math.min(LONGEST_NUMBER, String(camera.x.cellAt(width)).length) + 4), 1);
   const upwards = ticksOf(camera.y, 50, plane.wrap || 1);
   Object.assign(context, { font: FONT, fillStyle: INK, strokeStyle: INK, lineWidth: 1, textBaseline: 'middle', textAlign: 'center' });
-  context.strokeRect(-0.5, -0.5, width + 1, height + 1);
+  context.strokeRect(-0.5, top - 0.5, width + 1, height - top + 1);
   for (const { pixel, text } of across.ticks) {
     context.fillRect(Math.floor(pixel), height, 1, TICK);
     context.fillText(text, pixel, height + TICK + 10);
@@ -62,5 +63,5 @@ export function drawAxes(context, camera, plane) {
     context.fillText(text, -TICK - 3, height - pixel, MARGIN.left - 2 * TICK);
   }
   context.textAlign = 'left';
-  context.fillText(labelled(plane.labels[1], upwards.base), 16 - MARGIN.left, -MARGIN.top / 2 - 1);
+  context.fillText(labelled(plane.labels[1], upwards.base), 16 - MARGIN.left, top - MARGIN.top / 2 - 1);
 }

@@ -57,11 +57,10 @@ export class Board {
     context.scale(devicePixelRatio, devicePixelRatio);
     context.translate(MARGIN.left, MARGIN.top);
     context.save();
-    const width = Math.min(camera.x.pixels, camera.x.pixelOf(camera.x.cells));
-    context.rect(0, 0, width, camera.y.pixels);
+    context.rect(0, camera.y.pixels, camera.x.extent, -camera.y.extent);
     context.clip();
     context.fillStyle = UNDRAWN;
-    context.fillRect(0, 0, width, camera.y.pixels);
+    context.fill();
     if (tile) this.#drawTile(tile);
     if (result?.sectors?.length > 1) drawSectors(context, camera, result.sectors);
     this.#drawDifference(plane.cellOf(tile?.difference));

@@ -29,6 +29,11 @@ class Axis {
     return this.whole + Math.floor(this.part + pixel / this.cell);
   }
 
+  // extent is how many of the pixels in view are on the board.
+  get extent() {
+    return Math.min(this.pixels, Math.round(this.pixelOf(this.cells)));
+  }
+
   move(cells) {
     const shift = Math.floor(this.part + cells);
     this.part = this.part + cells - shift;

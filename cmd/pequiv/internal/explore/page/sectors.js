@@ -44,8 +44,8 @@ export function drawSectors(context, camera, sectors) {
   const height = camera.y.pixels;
   // The polygon reaches past the view, so that only borders show.
   const spare = 3;
-  const right = Math.min(camera.x.pixels, camera.x.pixelOf(camera.x.cells)) + spare;
-  const top = Math.min(height, camera.y.pixelOf(camera.y.cells)) + spare;
+  const right = camera.x.extent + spare;
+  const top = camera.y.extent + spare;
   const view = [[-spare, -spare], [right, -spare], [right, top], [-spare, top]];
   Object.assign(context, { strokeStyle: BORDER, lineWidth: 1.25 });
   sectors.forEach((sides, i) => {
