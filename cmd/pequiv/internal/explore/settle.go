@@ -23,6 +23,7 @@ const (
 // A result is that of solving one game, or of comparing two.
 type result struct {
 	Verdict search.Verdict `json:"verdict"`
+	Method  search.Method  `json:"method"`
 	// Summary is a sentence. Statement is the theorem, if there is one.
 	Summary   string `json:"summary"`
 	Statement string `json:"statement"`
@@ -111,6 +112,7 @@ func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*res
 	}
 	r.solution, r.Statement, r.Sectors = solution, statement.String(), solution.Sectors()
 	r.Summary = fmt.Sprintf("Solved for all positions (method: %s). The statement has passed the checker.", solution.Method)
+	r.Method = solution.Method
 	if solution.Cycle != nil {
 		r.Period = solution.Period
 	}
