@@ -62,6 +62,8 @@ var ErrTooFar = errors.New("this is too far out to sweep quickly, and no closed 
 const (
 	// quickTable bounds a hunt under Quick: it reaches a total of 4096 on two heaps.
 	quickTable = 1 << 23
+	// quickViews are expected to follow one under Quick, and share the cost of its hunt.
+	quickViews = 3
 	// longSweep is the most work, a few seconds, that is worth waiting for where an
 	// estimate could mislead or there is none.
 	longSweep = 1 << 39
@@ -73,7 +75,7 @@ func (e *Easel) solved(ctx context.Context, s *sitter, work float64, care Care) 
 	if s.form == nil && e.options.mayShortCut(work) {
 		positions := work / workPerTabled
 		if care == Quick {
-			positions = min(positions, quickTable)
+			positions = min(quickViews*positions, quickTable)
 		}
 		var err error
 		s.form, err = s.hunt.upTo(ctx, positions)
