@@ -76,7 +76,7 @@ func within(ctx context.Context, g *game.Game, steps float64, means decide.Means
 		}
 		found.Below = int(min(math.Exp2(float64(level)), game.MaxHeapSize))
 		guess := f.learn(cube, level, bold)
-		if guess == nil {
+		if guess == nil || !m.plausible(guess, g, level) {
 			continue
 		}
 		if c := (&claim.Automatic{Games: []claim.Game{restate.Game(g)}, Automaton: *guess}); m.confirms(c) {
@@ -130,7 +130,7 @@ func Attempt(p decide.Pair) func(ctx context.Context, steps float64) (decide.Fin
 		if !hopeful {
 			return decide.Finding{}, nil
 		}
-		found, err := first.compareWithin(ctx, p.B, steps)
+		found, err := first.compareWithin(ctx, p.B, steps, decide.Pair.FirstIn)
 		if errors.Is(err, errSpent) {
 			return decide.Finding{}, nil
 		}

@@ -170,6 +170,7 @@ func TestCompareProvesOrLocates(t *testing.T) {
 	found, err = f.Compare(t.Context(), testgames.Game("{(-1,0,0),(0,-1,0),(0,0,-1),(-40,2,-4)}"))
 	require.NoError(t, err)
 	assert.Equal(t, game.Position{40, 0, 4}, found.Difference)
+	assert.Nil(t, found.Among)
 	found, err = Attempt(decide.Pair{A: f.game, B: testgames.Game("{(-1,0,0),(0,-1,0),(0,0,-1),(-2000000001,-1234567890,0)}")})(t.Context(), 1<<10)
 	require.NoError(t, err)
 	assert.False(t, found.Settles(), "so long a move is beyond these steps")

@@ -15,7 +15,7 @@ import (
 func (f *form) CountCost() float64 { return 128 }
 
 func (f *form) Counts(ctx context.Context, box decide.Box) ([]*big.Int, error) {
-	if isPixel(box) {
+	if f.planes.suits(box) {
 		return f.planes.count(ctx, box)
 	}
 	return countByDigits(ctx, &f.Automaton, box, f.means.Limit())

@@ -46,20 +46,23 @@ func (f *form) Compare(ctx context.Context, other *game.Game) (decide.Finding, e
 	if !suits(other) {
 		return decide.Finding{}, nil
 	}
-	found, err := f.compareWithin(ctx, other, max(leastSteps, searches*f.steps))
+	found, err := f.compareWithin(ctx, other, max(leastSteps, searches*f.steps), decide.Pair.LookIn)
 	if errors.Is(err, errSpent) {
 		return decide.Finding{}, nil
 	}
 	return found, err
 }
 
-func (f *form) compareWithin(ctx context.Context, other *game.Game, steps float64) (decide.Finding, error) {
+// A look searches a window for a difference: for its smallest, or for the smallest of all.
+type look func(decide.Pair, context.Context, game.Window) (decide.Finding, error)
+
+func (f *form) compareWithin(ctx context.Context, other *game.Game, steps float64, search look) (decide.Finding, error) {
 	m := meter{ctx: ctx, steps: steps, limit: f.means.Limit()}
 	// The other game comes first, since it is the one that may fail.
 	both := &claim.Automatic{Games: []claim.Game{restate.Game(other), f.Games[0]}, Automaton: f.Automaton}
 	err := m.check(both)
 	if wrong, ok := errors.AsType[*claim.WrongError](err); ok {
-		return f.locate(ctx, other, wrong.Digits)
+		return f.locate(ctx, other, wrong.Digits, search)
 	}
 	if err != nil {
 		return decide.Finding{}, err
@@ -70,7 +73,7 @@ func (f *form) compareWithin(ctx context.Context, other *game.Game, steps float6
 
 // locate finds a difference, given that these values break the other game's
 // recursion at a position of so many digits: there is one there, or at an option.
-func (f *form) locate(ctx context.Context, other *game.Game, digits int) (decide.Finding, error) {
+func (f *form) locate(ctx context.Context, other *game.Game, digits int, search look) (decide.Finding, error) {
 	if digits >= bits.Len(game.MaxHeapSize) {
 		return decide.Finding{}, nil
 	}
@@ -79,16 +82,10 @@ func (f *form) locate(ctx context.Context, other *game.Game, digits int) (decide
 		added = max(added, slices.Max(m))
 	}
 	pair := decide.Pair{A: f.game, B: other, Means: f.means}
-	return pair.FirstIn(ctx, game.Cube(other.Heaps(), 1<<digits+added))
+	return search(pair, ctx, game.Cube(other.Heaps(), 1<<digits+added))
 }
 
-func (f *form) Value(p game.Position) game.Value {
-	state := 0
-	for digit := bits.Len(uint(slices.Max(p))) - 1; digit >= 0; digit-- {
-		state = f.Next[state][letterAt(p, digit)]
-	}
-	return game.Value(f.Values[state])
-}
+func (f *form) Value(p game.Position) game.Value { return run(&f.Automaton, p) }
 
 // Nearer has no rule to move a box by; [planes] remembers what boxes share.
 func (f *form) Nearer(box decide.Box) decide.Box { return box }

@@ -49,8 +49,10 @@ func newPlanes(a *claim.Automaton, limit memory.Limit) *planes {
 	return &planes{automaton: a, values: values, room: int(limit.Bytes()) / share / (bytesPerCount + 8*values)}
 }
 
-// isPixel reports whether a box lies in a plane, and has a count that fits a word.
-func isPixel(box decide.Box) bool {
+// suits reports whether a box lies in a plane, has a count that fits a word, and
+// cannot take more memory than there is room for.
+func (p *planes) suits(box decide.Box) bool {
+	const regionsOfBox = 5 // a strip on each side, and the whole plane
 	wide, size := 0, 1.0
 	for _, n := range box.Size {
 		size *= float64(n)
@@ -58,7 +60,7 @@ func isPixel(box decide.Box) bool {
 			wide++
 		}
 	}
-	return wide <= 2 && size < 1<<62
+	return wide <= 2 && size < 1<<62 && regionsOfBox*len(p.automaton.Next)*(digitsOf(box)+1) <= p.room
 }
 
 func (p *planes) count(ctx context.Context, box decide.Box) ([]*big.Int, error) {
