@@ -106,14 +106,27 @@ func (r *Raster) draw(ctx context.Context, games []*game.Game, o Options) error 
 		return err
 	}
 	found := make([]game.Position, p.Threads)
+	var slants []*slant
+	if v.suitsSlants() && o.fits(float64(p.Threads)*slantBytes(v)) == nil {
+		for range p.Threads {
+			slants = append(slants, r.newSlant())
+		}
+	}
 	err = p.Run(ctx, func(thread int) func(*sweep.Row) {
+		addRow := r.addRow
+		if slants != nil {
+			addRow = slants[thread].addRow
+		}
 		return func(row *sweep.Row) {
-			r.addRow(row)
+			addRow(row)
 			if r.pair {
 				found[thread] = smaller(found[thread], row.SmallestDifference())
 			}
 		}
 	}, o.proceed)
+	for _, s := range slants {
+		s.flush()
+	}
 	for _, at := range found {
 		r.Difference = smaller(r.Difference, at)
 	}

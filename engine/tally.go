@@ -51,8 +51,13 @@ func (r *Raster) count(t *tally, s *shades, mask uint64) {
 	}
 	sum, largest := s.values.Sum(mask)
 	t[valueSum] += sum
-	for old := r.largest.Load(); old < int64(largest); old = r.largest.Load() {
-		r.largest.CompareAndSwap(old, int64(largest))
+	r.seeValue(int64(largest))
+}
+
+// seeValue raises the largest value, which threads share.
+func (r *Raster) seeValue(v int64) {
+	for old := r.largest.Load(); old < v; old = r.largest.Load() {
+		r.largest.CompareAndSwap(old, v)
 	}
 }
 
