@@ -94,6 +94,7 @@ var stoppables = map[string]stoppable{
 		endless: []string{"@wythoff @wythoff-more --window 1000"},
 		hungry:  []string{"corpus:late-a corpus:late-b --window 1000"},
 	},
+	"explore":     {instant: true}, // stopping is its only end, so it has tests of its own
 	"corpus list": {instant: true},
 	"corpus run":  {endless: []string{"@cases"}, hungry: []string{"@cases"}},
 }
