@@ -108,15 +108,16 @@ func (e *Easel) patienceWithPair(v engine.View) float64 {
 func pixelsOf(v engine.View) float64    { return float64(v.Columns()) * float64(v.Rows()) }
 func positionsOf(v engine.View) float64 { return float64(v.Width) * float64(v.Height) }
 
+// onBoard lets a view start at the largest heaps, as closed forms have room to spare.
 func (e *Easel) onBoard(v engine.View) bool {
 	g := e.sitters[0].game
 	if checkPosition(g, v.From) != nil || min(v.Width, v.Height, v.ScaleX, v.ScaleY) < 1 || max(v.Width, v.Height) > game.MaxHeapSize {
 		return false
 	}
 	if g.Heaps() == 1 {
-		return v.Length > 0 && (v.Length-1)/v.Width == v.Height-1 && v.Length-1 <= game.MaxHeapSize-v.From[0]
+		return v.Length > 0 && (v.Length-1)/v.Width == v.Height-1 && v.Length-1 <= game.MaxHeapSize
 	}
-	return 0 <= v.X && v.X < v.Y && v.Y < g.Heaps() && checkPosition(g, v.Position(v.Width-1, v.Height-1)) == nil
+	return 0 <= v.X && v.X < v.Y && v.Y < g.Heaps()
 }
 
 func (e *Easel) sweepWork(v engine.View) float64 {
