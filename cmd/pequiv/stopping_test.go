@@ -49,7 +49,7 @@ var stoppables = map[string]stoppable{
 		hungry:  []string{"@nim @nim-more"},
 	},
 	"solve": {
-		endless: []string{"corpus:unsolved --max-memory 20GiB", "@long-period"},
+		endless: []string{"corpus:unsolved --max-memory 20GiB", "{(-7,-1,0),(-1,-5,-2),(0,-2,-7),(-4,0,-1),(-3,-6,-1),(-1,-1,-5)}", "@long-period"},
 		hungry:  []string{"{-1,-2000000000}"},
 	},
 	"verify": {endless: []string{"@silent"}, hungry: []string{"@certificate"}},

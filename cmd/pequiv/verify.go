@@ -15,8 +15,8 @@ func verifyCommand() *cobra.Command {
 		Use:   "verify DIR",
 		Short: "Check a certificate",
 		Long: `Check that formula.cnf says what claim.json claims, and that proof.lrat refutes
-it. A claim about a closed form is checked on a plain table of its core.
-No solver and no part of the engine is used.`,
+it. A claim about a closed form is checked on a plain table of its core, or on
+its automaton. No solver and no part of the engine is used.`,
 		Example: "  pequiv find-diff corpus:late-a corpus:late-b --cert agree64\n  pequiv verify agree64",
 	}, 1, 1)
 	v.cmd.ValidArgsFunction = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
@@ -42,6 +42,11 @@ func spellEvidence(r verify.Report) string {
 	var evidence []string
 	if r.Core > 0 {
 		evidence = append(evidence, fmt.Sprintf("the claim holds on its core, the positions with fewer than %d matches", r.Core))
+	}
+	if r.Parts > 0 {
+		evidence = append(evidence, fmt.Sprintf("the moves settle every total of the gadget but 1, and for that the games agree in each of %s", plural(r.Parts, "part")))
+	} else if r.States > 0 {
+		evidence = append(evidence, fmt.Sprintf("an automaton of %s obeys the recursion at every position", plural(r.States, "state")))
 	}
 	if r.Clauses > 0 {
 		evidence = append(evidence, fmt.Sprintf("a proof of %s refutes the claim's formula of %s", plural(r.Steps, "step"), plural(r.Clauses, "clause")))

@@ -134,6 +134,9 @@ func (s *Server) prove(ctx context.Context, games []*game.Game, tries int) (*res
 	switch {
 	case r.Verdict == search.Equivalent:
 		r.Summary = fmt.Sprintf("Equivalent: the same %s at every position (method: %s). The proof has passed the checker.", noun, e.Proof.Method)
+	case r.Verdict == search.Differ && !*e.Smallest:
+		r.Position = e.Position
+		r.Summary = fmt.Sprintf("The games differ in %s at %v. That is not shown to be the smallest difference.", noun, e.Position)
 	case r.Verdict == search.Differ:
 		r.Position = e.Position
 		r.Summary = fmt.Sprintf("The games differ in %s. The smallest difference is at %v.", noun, e.Position)
