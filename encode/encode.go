@@ -34,5 +34,5 @@ func WriteDifference(ctx context.Context, out io.Writer, a, b *game.Game, w game
 	if err != nil {
 		return err
 	}
-	return formula.Of(agree).WriteDIMACS(ctx, limit, out, nil, nil)
+	return formula.Of(agree).WriteDIMACS(ctx, limit, out)
 }

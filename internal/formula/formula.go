@@ -111,24 +111,18 @@ func (s Source) Formula(ctx context.Context, limit memory.Limit) (*cnf.Formula, 
 }
 
 // WriteDIMACS writes the formula without holding it: once through to count for
-// the header, and once to write. It tells header the counts before any clause
-// goes to also; either may be nil.
-func (s Source) WriteDIMACS(ctx context.Context, limit memory.Limit, w io.Writer, header func(vars, clauses int), also func(cnf.Clause) error) error {
+// the header, and once to write.
+func (s Source) WriteDIMACS(ctx context.Context, limit memory.Limit, w io.Writer) error {
 	vars, clauses, err := s.Stream(ctx, limit, func(cnf.Clause) error { return nil })
 	if err != nil {
 		return err
-	}
-	if header != nil {
-		header(vars, clauses)
 	}
 	out := bufio.NewWriterSize(w, 1<<16)
 	_, _ = fmt.Fprintf(out, "p cnf %d %d\n", vars, clauses) // later writes report any error
 	_, _, err = s.Stream(ctx, limit, func(c cnf.Clause) error {
 		line := append(c.AppendTo(out.AvailableBuffer()), '\n')
-		if _, err := out.Write(line); err != nil || also == nil {
-			return err
-		}
-		return also(c)
+		_, err := out.Write(line)
+		return err
 	})
 	if err != nil {
 		return err
