@@ -88,7 +88,8 @@ func TestIllShapedFansAndStatementsAreRejected(t *testing.T) {
 		{"closed-form", `"forms":[[1,0,3]],"periods":[[3,0],[0,1]]`, `"forms":[[1,0,1000]],"periods":[]`, "no period"},
 		{"closed-form", `[[3,0],[0,1]]`, `[[1,0],[0,1]]`, "no period"},
 		{"closed-form", `"step":[3,4],"starts"`, `"step":[300,400],"starts"`, "multiple of its step"},
-		{"closed-form", `"at":[[2,2],[3,2]]`, `"at":[[2,2],[3,2],[4,5]]`, "twice"},
+		{"closed-form", `"at":[[2,2],[3,2]]`, `"at":[[2,2],[3,2],[4,5]]`, "unclear"},
+		{"closed-form", `"at":[[0]]}`, `"at":[[0]]},{"value":1,"at":[[0]]}`, "twice"},
 		{"closed-form-modular", `"step":[0,2],"low"`, `"step":[0,1],"low"`, "modulus"},
 		{"common-fan", `[1,-2]]]}`, `[1,-2]]],"grundy":true}`, "both or for neither"},
 	} {

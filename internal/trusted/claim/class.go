@@ -1,7 +1,6 @@
 package claim
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -142,7 +141,7 @@ func (c *Class) Derive(b Budget) error {
 func (c *Class) encode(b *Builder) {
 	core := c.Core()
 	o := c.expect(b, c.Game, core)
-	t, err := newTable(c.Game, core+c.rise(), &Budget{Context: context.Background(), Bytes: 1 << 30})
+	t, err := newTable(c.Game, core+c.rise(), new(formulaBudget()))
 	if err != nil {
 		panic(stop{ErrTooLarge})
 	}

@@ -38,11 +38,7 @@ func (c *ClosedForm) check() error {
 			return fmt.Errorf("seam %v needs starts on the board, and a ray that is a multiple of its step", seam.Step)
 		}
 	}
-	if !c.inRange(c.Statement.Exceptions, c.Game.heaps()) {
-		return errors.New("an exception is out of range")
-	}
-	_, err := c.Statement.Read()
-	return err
+	return require(c.inRange(c.Statement.Exceptions, c.Game.heaps()), "an exception is out of range")
 }
 
 // inRange reports whether the lists hold values that the game can have, and
@@ -54,7 +50,9 @@ func (c *ClosedForm) inRange(lists []Valued, n int) bool {
 }
 
 func (c *ClosedForm) dividesRay(step Point) bool {
-	return step.Total() > 0 && slices.ContainsFunc(c.Shifts(), func(s Shift) bool { return place(s.Step, step) == Point{} })
+	return step.Total() > 0 && slices.ContainsFunc(c.Shifts(), func(s Shift) bool {
+		return s.Step == Point{}.Plus(s.Step.Total()/step.Total(), step)
+	})
 }
 
 func (c *ClosedForm) checkSector(s *Sector) error {
@@ -91,27 +89,21 @@ func (c *ClosedForm) checkSector(s *Sector) error {
 
 // Core implements [Tabled].
 func (c *ClosedForm) Core() int {
-	core, _ := c.read()
-	return core
-}
-
-// read returns the core, and the statement if there is one.
-func (c *ClosedForm) read() (int, *Reading) {
 	moves := slices.Concat(c.Game.Moves...)
 	if c.Statement == nil {
-		return c.CoreFor(moves), nil
+		return c.CoreFor(moves)
 	}
-	r, _ := c.Statement.Read() // check has passed
-	core := c.CoreFor(moves, r.cuts...)
+	cuts, farthest := c.Statement.reach()
+	core := c.CoreFor(moves, cuts...)
 	for _, shift := range c.Shifts() {
 		// No step from outside may end at an exception, or before a half-line starts.
-		core = max(core, r.farthest+shift.Step.Total()+1)
+		core = max(core, farthest+shift.Step.Total()+1)
 	}
-	return min(core, HugeCore), r
+	return min(core, HugeCore)
 }
 
 func (c *ClosedForm) confirm(b *Budget) error {
-	core, reading := c.read()
+	core := c.Core()
 	t, err := c.tabulate(c.Game, core, 0, b)
 	if err != nil {
 		return err
@@ -119,8 +111,12 @@ func (c *ClosedForm) confirm(b *Budget) error {
 	if c.Cycle != nil && !c.Cycle.least(t) {
 		return errors.New("the values repeat sooner than stated")
 	}
-	if reading == nil {
+	if c.Statement == nil {
 		return nil
+	}
+	reading, err := c.Statement.Read(c.Game.heaps(), *b)
+	if err != nil {
+		return err
 	}
 	return eachBelow(b.Context, c.Game.heaps(), core, func(z Point) error {
 		if reading.At(z) != t.at(z) {
@@ -150,11 +146,16 @@ func (c *Cycle) least(t *table) bool {
 }
 
 func (c *ClosedForm) encode(b *Builder) {
-	core, reading := c.read()
+	core := c.Core()
 	o := c.expect(b, c.Game, core)
-	if reading != nil {
-		o.expectValues(core, reading.At)
+	if c.Statement == nil {
+		return
 	}
+	reading, err := c.Statement.Read(c.Game.heaps(), formulaBudget())
+	if err != nil {
+		panic(stop{err})
+	}
+	o.expectValues(core, reading.At)
 }
 
 // expectValues expects the positions with fewer matches than total to have the given values.

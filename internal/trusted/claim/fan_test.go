@@ -157,7 +157,7 @@ func TestChangedStatementsPassOnlyIfTrue(t *testing.T) {
 			}
 			accepted++
 			c := decoded.(*claim.ClosedForm)
-			reading, err := c.Statement.Read()
+			reading, err := c.Statement.Read(2, budget(t))
 			require.NoError(t, err)
 			require.True(t, holdsBelow(c.Repeats, table, far), "%s", text)
 			for p := range game.Cube(2, far).Positions() {

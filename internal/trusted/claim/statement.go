@@ -1,7 +1,6 @@
 package claim
 
 import (
-	"fmt"
 	"slices"
 )
 
@@ -56,132 +55,47 @@ func (s *Sector) residues(z Point) Point {
 	return Point{r[0], r[1]}
 }
 
-// place returns a name that z shares with exactly the points z + k·step.
-func place(z, step Point) Point { return z.Plus(-(z.Total() / step.Total()), step) }
-
-// A Reading is a statement made ready for looking up positions.
-type Reading struct {
-	sectors    []sectorReading
-	seams      []seamReading
-	exceptions map[Point]entry
-	// cuts are the sides of all sectors and seams.
-	cuts []Half
-	// farthest is the largest total of an exception or of the start of a half-line.
-	farthest int
-}
-
-type entry struct{ value, total int }
-
-type sectorReading struct {
-	*Sector
-	sides  []Half
-	listed map[Point]entry
-}
-
-type seamReading struct {
-	step   Point
-	strip  []Half // holds all its half-lines
-	starts map[Point]entry
-}
-
-// index files each listed point under its name, and fails if two share one.
-func index(lists []Valued, name func(Point) Point) (map[Point]entry, error) {
-	entries := map[Point]entry{}
-	for _, list := range lists {
-		for _, at := range list.At {
-			z := slices.Concat(at, Vector{0}).Point()
-			if _, twice := entries[name(z)]; twice {
-				return nil, fmt.Errorf("%v is given a value twice", at)
-			}
-			entries[name(z)] = entry{list.Value, z.Total()}
-		}
+// moduli has 1 for a missing form.
+func (s *Sector) moduli() Point {
+	m := [2]int{1, 1}
+	for i, form := range s.Forms {
+		m[i] = form[2]
 	}
-	return entries, nil
+	return Point{m[0], m[1]}
 }
 
-// Read prepares a statement whose numbers are in range.
-func (s *Statement) Read() (*Reading, error) {
-	itself := func(z Point) Point { return z }
-	r := &Reading{}
-	var err error
-	if r.exceptions, err = index(s.Exceptions, itself); err != nil {
-		return nil, err
+// reach returns the lines that bound the sectors and the seams, and the largest
+// total of an exception or of the start of a half-line.
+func (s *Statement) reach() (cuts []Half, farthest int) {
+	for _, sector := range s.Sectors {
+		cuts = append(cuts, halves(sector.Sides)...)
 	}
-	for _, e := range r.exceptions {
-		r.farthest = max(r.farthest, e.total)
-	}
-	for i := range s.Sectors {
-		sector := sectorReading{Sector: &s.Sectors[i], sides: halves(s.Sectors[i].Sides)}
-		if sector.listed, err = index(sector.Residues, itself); err != nil {
-			return nil, err
-		}
-		r.sectors = append(r.sectors, sector)
-		r.cuts = append(r.cuts, sector.sides...)
+	for _, e := range entries(s.Exceptions) {
+		farthest = max(farthest, e.at.Total())
 	}
 	for _, seam := range s.Seams {
-		step := seam.Step.Point()
-		starts, err := index(seam.Starts, func(z Point) Point { return place(z, step) })
-		if err != nil {
-			return nil, err
+		normal := seam.Step.Point().Left()
+		least, most := 0, 0
+		for _, e := range entries(seam.Starts) {
+			farthest = max(farthest, e.at.Total())
+			least = min(least, normal.Dot(e.at))
+			most = max(most, normal.Dot(e.at))
 		}
-		strip := []Half{{step.Left(), maxSize}, {step.Left().Negated(), maxSize}}
-		for z, e := range starts {
-			r.farthest = max(r.farthest, e.total)
-			for i, h := range strip {
-				strip[i].Least = min(h.Least, h.Normal.Dot(z))
-			}
-		}
-		r.seams = append(r.seams, seamReading{step, strip, starts})
-		r.cuts = append(r.cuts, strip...)
+		cuts = append(cuts, Half{normal, least}, Half{normal, most + 1})
 	}
-	return r, nil
+	return cuts, farthest
 }
 
-func inAll(halves []Half, z Point) bool {
-	for _, h := range halves {
-		if !h.Holds(z) {
-			return false
-		}
-	}
-	return true
+type entry struct {
+	at    Point
+	value int
 }
 
-// Unclear is the value of a position to which a statement gives none, or several.
-const Unclear = -1
-
-// At returns the value that the statement gives to z.
-func (r *Reading) At(z Point) int {
-	if z.Total() <= r.farthest {
-		if e, listed := r.exceptions[z]; listed {
-			return e.value
+func entries(lists []Valued) (all []entry) {
+	for _, list := range lists {
+		for _, at := range list.At {
+			all = append(all, entry{slices.Concat(at, Vector{0}).Point(), list.Value})
 		}
 	}
-	value, found := Unclear, false
-	for _, seam := range r.seams {
-		if !inAll(seam.strip, z) {
-			continue
-		}
-		if e, listed := seam.starts[place(z, seam.step)]; listed && z.Total() >= e.total {
-			if found && value != e.value {
-				return Unclear
-			}
-			value, found = e.value, true
-		}
-	}
-	if found {
-		return value
-	}
-	for _, sector := range r.sectors {
-		if !inAll(sector.sides, z) {
-			continue
-		}
-		if found {
-			return Unclear
-		}
-		value, found = sector.Otherwise, true
-		if e, listed := sector.listed[sector.residues(z)]; listed {
-			value = e.value
-		}
-	}
-	return value
+	return all
 }

@@ -30,6 +30,9 @@ type Budget struct {
 	used    float64
 }
 
+// formulaBudget is ample for any core that is small enough to have a formula.
+func formulaBudget() Budget { return Budget{Context: context.Background(), Bytes: 1 << 30} }
+
 // A BudgetError means that a claim was too large to check, not that it is false.
 type BudgetError struct{ Bytes float64 }
 

@@ -1,7 +1,6 @@
 package repeating
 
 import (
-	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -46,38 +45,51 @@ func (s strip) point(u, total int) claim.Point {
 	return z.Plus(arith.CeilDiv(total-z.Total(), s.unit.Total()), s.unit)
 }
 
-// misses counts the positions of line u that a pattern gets wrong: in one period
-// beyond the core, and inside the core.
-func (s strip) misses(p pattern, u, core int) (far, near int) {
+// farMisses counts the positions that a pattern gets wrong in one period of line u, beyond the core.
+func (s strip) farMisses(p pattern, u, core int) (misses int) {
 	start := s.point(u, core)
 	for k := range s.length {
 		if z := start.Plus(k, s.unit); p.at(z) != s.form.at(z) {
-			far++
+			misses++
 		}
 	}
-	for z := start.Plus(-1, s.unit); z.X >= 0 && z.Y >= 0; z = z.Plus(-1, s.unit) {
+	return misses
+}
+
+// nearMisses counts those of line u inside the core.
+func (s strip) nearMisses(p pattern, u, core int) (misses int) {
+	for z := s.point(u, core).Plus(-1, s.unit); z.X >= 0 && z.Y >= 0; z = z.Plus(-1, s.unit) {
 		if p.at(z) != s.form.at(z) {
-			near++
+			misses++
 		}
 	}
-	return far, near
+	return misses
 }
 
 // border returns the first line of the upper sector that needs the fewest
-// half-lines, and then the fewest exceptions.
+// half-lines, and then the fewest exceptions, and then lies nearest the origin.
 func (s strip) border(ctx context.Context, core int) int {
-	best := s.first
-	var far, near, leastFar, leastNear int // against a border at the first line
-	for u := s.first; u <= s.last && ctx.Err() == nil; u++ {
-		farBelow, nearBelow := s.misses(s.below, u, core)
-		farAbove, nearAbove := s.misses(s.above, u, core)
-		far += farBelow - farAbove
-		near += nearBelow - nearAbove
-		if order := cmp.Or(far-leastFar, near-leastNear); order < 0 || order == 0 && u < 0 {
-			best, leastFar, leastNear = u+1, far, near
-		}
+	var borders []int
+	for u := s.first; u <= s.last+1; u++ {
+		borders = append(borders, u)
 	}
-	return best
+	for _, misses := range []func(pattern, int, int) int{s.farMisses, s.nearMisses} {
+		best := borders[:1:1]
+		cost, least := 0, 0 // against the first of the borders
+		for i, border := range borders[1:] {
+			for u := borders[i]; u < border && ctx.Err() == nil; u++ {
+				cost += misses(s.below, u, core) - misses(s.above, u, core)
+			}
+			if cost < least {
+				best, least = nil, cost
+			}
+			if cost == least {
+				best = append(best, border)
+			}
+		}
+		borders = best
+	}
+	return slices.MinFunc(borders, func(a, b int) int { return max(a, -a) - max(b, -b) })
 }
 
 // noMiss stands for a position whose sector has its value.

@@ -124,7 +124,7 @@ func meet(halves []claim.Half, below int) bool {
 // addExceptions lists the positions that sectors and seams get wrong. Outside
 // their core they obey the same rules as the game, so there are none there.
 func (f *Form) addExceptions(ctx context.Context, c *claim.ClosedForm) error {
-	reading, err := c.Statement.Read()
+	reading, err := c.Statement.Read(f.game.Heaps(), certify.Budget(ctx, f.means.Limit()))
 	if err != nil {
 		return certify.Fault(err, f.means.Limit())
 	}
