@@ -41,7 +41,7 @@ func BenchmarkSolveRange3(b *testing.B) {
 }
 
 func BenchmarkSolveSubtraction(b *testing.B) {
-	for _, largest := range []int{6, 7, 8, 9, 10} {
+	for _, largest := range []int{6, 7, 8} {
 		b.Run(fmt.Sprint("to", largest), func(b *testing.B) {
 			var candidates []game.Move
 			for p := range game.Cube(2, largest+1).Positions() {

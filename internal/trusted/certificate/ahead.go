@@ -69,6 +69,6 @@ func (r *reader) next() (cnf.Clause, error) {
 // stop returns once the file is no longer read.
 func (r *reader) stop() {
 	close(r.empty)
-	for range r.full { //nolint:revive // it only waits
+	for range r.full { // it only waits
 	}
 }

@@ -83,9 +83,7 @@ func writeClauses(ctx context.Context, p *Proof, out io.Writer, chain *propagati
 				return ctx.Err()
 			}
 		}
-		for _, l := range c {
-			batch = append(batch, l)
-		}
+		batch = append(batch, c...)
 		batch = append(batch, 0)
 		return nil
 	})
