@@ -18,7 +18,7 @@ import (
 	"github.com/pequiv/pequiv/search/solver"
 )
 
-const version = "1.0.0"
+const version = "1.1.0"
 
 // An exitCode follows diff(1). As an error it ends the program without a message.
 type exitCode int
