@@ -1,4 +1,4 @@
-// Pequiv compares the P-positions of heap games. Run `pequiv help` for its commands.
+// Pequiv solves and compares heap games. Run `pequiv help` for its commands.
 package main
 
 import (
@@ -62,18 +62,19 @@ func report(err error) exitCode {
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "pequiv",
-		Short: "Compare the P-positions of heap games",
-		Long: `pequiv compares the P-positions of heap games.
+		Short: "Solve and compare heap games",
+		Long: `pequiv solves and compares heap games.
 
 A game is a list of integer vectors. A move adds one of them to the heaps, no
 heap may go negative, and a player who cannot move loses. Give a game as a
 file, as - for standard input, as corpus:NAME, or as text:
 
   '{(-1,-3),(-2,1)}'   'subtract {2,3,7}'   'mod 2; 0: (0,-1); 1: (-1,-1)'
+  'misere subtract {1,2,3}'   'subtract {k^2 : k>=1}'
 
-Exit codes: 0 agree, proved, valid or done; 1 differ, occurs, invalid or nothing
-found; 2 bad input or a failure; 3 unknown.`,
-		Example:       "  pequiv find-diff corpus:late-a corpus:late-b --window 256\n  pequiv plot corpus:chaotic --window 100 -o chaotic.png",
+Exit codes: 0 solved, agree, proved, valid or done; 1 differ, occurs, invalid or
+nothing found; 2 bad input or a failure; 3 unknown.`,
+		Example:       "  pequiv solve corpus:two-sectors\n  pequiv find-diff corpus:late-a corpus:late-b --window 256\n  pequiv plot corpus:chaotic --window 100 -o chaotic.png",
 		Version:       version,
 		SilenceErrors: true,
 		SilenceUsage:  true,
