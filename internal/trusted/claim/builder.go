@@ -88,6 +88,10 @@ func (b *Builder) Add(lits ...cnf.Lit) { b.addUnless(nil, lits...) }
 
 func (b *Builder) addUnless(unless cnf.Clause, lits ...cnf.Lit) {
 	b.scratch = append(append(b.scratch[:0], unless...), lits...)
+	b.addScratch()
+}
+
+func (b *Builder) addScratch() {
 	sortByVariable(b.scratch)
 	c, last := b.scratch[:0], False
 	for _, l := range b.scratch {
@@ -129,7 +133,9 @@ func (b *Builder) norUnless(unless cnf.Clause, out cnf.Lit, in ...cnf.Lit) {
 		}
 		b.addUnless(unless, -out, -l)
 	}
-	b.addUnless(append(append(make(cnf.Clause, 0, 16), unless...), out), in...)
+	b.scratch = append(b.scratch[:0], unless...)
+	b.scratch = append(append(b.scratch, in...), out)
+	b.addScratch()
 }
 
 // Nor returns a new variable that holds exactly when none of the literals does.

@@ -17,7 +17,6 @@ type Outcomes struct {
 	chosen   []cnf.Lit // if set, move i is in the game only if chosen[i] holds
 	known    map[string]*[run]cnf.Lit
 	recent   [32]recent
-	name     Vector
 	key      []byte
 	short    int
 	stack    []frame
@@ -51,16 +50,24 @@ type recent struct {
 // Any slot may be given, and the same one is best for positions near each other.
 func (o *Outcomes) variable(p Vector, slot int) *cnf.Lit {
 	along := max(len(p)-2, 0)
-	o.name = append(o.name[:0], p...)
-	name := o.name
-	if len(p) > 1 {
-		name[along+1] += p[along]
-	}
-	name[along] /= run
 	r := &o.recent[uint(slot)%uint(len(o.recent))]
-	if !slices.Equal(r.name, name) {
-		r.name = append(r.name[:0], name...)
-		r.entry = o.entry(name)
+	same := r.name != nil
+	if !same {
+		r.name = make(Vector, len(p))
+	}
+	for j, n := range p {
+		switch j {
+		case along:
+			n /= run
+		case along + 1:
+			n += p[along]
+		}
+		if r.name[j] != n {
+			r.name[j], same = n, false
+		}
+	}
+	if !same {
+		r.entry = o.entry(r.name)
 	}
 	return &r.entry[uint(p[along])%run]
 }
