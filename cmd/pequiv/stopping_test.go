@@ -89,7 +89,7 @@ var stoppables = map[string]stoppable{
 	},
 	"synth pair": {endless: []string{"--range 4 --moves 6 --agree 30 --differ 31"}, hungry: []string{"--range 100 --agree 8 --differ 16"}},
 	"synth rule": {endless: []string{"--inputs 6 --after 40 --steps 41"}, hungry: []string{"--inputs 16 --steps 100"}},
-	"census":     {endless: []string{"--range 4 --moves 5 --out c"}, hungry: []string{"--range 4 --moves 5 --out c"}},
+	"census":     {endless: []string{"--range 5 --moves 5 --out c"}, hungry: []string{"--range 4 --moves 5 --out c"}},
 	"export": {
 		endless: []string{"@wythoff @wythoff-more --window 1000"},
 		hungry:  []string{"corpus:late-a corpus:late-b --window 1000"},
