@@ -13,7 +13,8 @@ import (
 )
 
 // deciders is the one list of methods, cheapest first. Each round of [Prove]
-// gives every one of them a turn; [Moves] and the census go through [Prove].
+// gives every one of them a turn; [Moves] and the census go through [Prove]
+// for all that one closed form does not settle.
 var deciders = []func(decide.Pair) decide.Decider{
 	windows.Decider,
 	finite(period.Decider),
