@@ -2,6 +2,7 @@ package corpus_test
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -29,6 +30,19 @@ func TestBuiltInCases(t *testing.T) {
 	}
 	for _, entry := range corpus.Games() {
 		assert.NotEmpty(t, entry.Description, entry.Name)
+	}
+}
+
+// These windows are too large for a formula, so they are not among the cases, which SAT checks too.
+func TestTheLatestPartingsOfTheLargeCensuses(t *testing.T) {
+	partings, err := os.ReadFile("tables/late-partings.json")
+	require.NoError(t, err)
+	folder := fstest.MapFS{"late-partings.json": {Data: partings}}
+	results, err := corpus.Run(t.Context(), folder, search.Options{Backend: search.Engine})
+	require.NoError(t, err)
+	require.NotEmpty(t, results)
+	for _, r := range results {
+		assert.Empty(t, r.Failure, r.Name)
 	}
 }
 
