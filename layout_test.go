@@ -19,7 +19,7 @@ var floors = [][]string{
 	{"internal/trusted"},
 	{"internal"},
 	{"engine/game", "engine/automaton"},
-	{"internal/restate", "internal/formula", "internal/smallest", "internal/testgames"},
+	{"internal/restate", "internal/formula", "internal/smallest", "internal/board", "internal/testgames"},
 	{"engine", "encode", "verify"},
 	{"search"},
 	{"corpus"},

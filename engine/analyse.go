@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
 )
 
 // An Analysis says who wins a position, and how.
@@ -19,7 +20,7 @@ type Analysis struct {
 
 // Analyse returns the outcome of g at p, with a winning move if there is one.
 func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Analysis, error) {
-	if err := checkPosition(g, p); err != nil {
+	if err := board.Check(g, p); err != nil {
 		return Analysis{}, err
 	}
 	if g.Infinite() {

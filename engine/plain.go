@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/board"
 )
 
 // An Evaluator applies the definition of a position's value and remembers what it
@@ -68,7 +68,7 @@ func (e *Evaluator) Outcome(ctx context.Context, p game.Position) (game.Outcome,
 // Value returns the value of p under the game's convention. It keeps a stack of
 // its own, so play may be as long as memory allows.
 func (e *Evaluator) Value(ctx context.Context, p game.Position) (game.Value, error) {
-	if err := checkPosition(e.game, p); err != nil {
+	if err := board.Check(e.game, p); err != nil {
 		return 0, err
 	}
 	return e.evaluate(ctx, p)
@@ -163,16 +163,6 @@ func (e *Evaluator) checkBudget(ctx context.Context, frames int) error {
 	}
 	// How far play reaches is not known, but the work ends when memory is full.
 	return e.options.lookUp(ctx, cmp.Or(e.done, bytes/e.options.limit().Bytes()))
-}
-
-func checkPosition(g *game.Game, p game.Position) error {
-	if len(p) != g.Heaps() {
-		return fmt.Errorf("position %v has %d heaps and the game has %d; give a number for each heap", p, len(p), g.Heaps())
-	}
-	if slices.Min(p) < 0 || slices.Max(p) > game.MaxHeapSize {
-		return fmt.Errorf("position %v is off the board; keep each heap from 0 to %d", p, game.MaxHeapSize)
-	}
-	return nil
 }
 
 // within tells the evaluator that its caller has come to p, on a way through w.

@@ -9,6 +9,7 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -16,7 +17,7 @@ import (
 // all that they depend on. On one heap it jumps to far ones through the period.
 func Values(ctx context.Context, g *game.Game, positions []game.Position, o Options) ([]game.Value, error) {
 	for _, p := range positions {
-		if err := checkPosition(g, p); err != nil {
+		if err := board.Check(g, p); err != nil {
 			return nil, err
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/board"
 )
 
 // mostChoices of an infinite game take some tens of megabytes.
@@ -24,7 +25,7 @@ type Choice struct {
 // there. Its care is [Quick].
 func (e *Easel) Choices(ctx context.Context, which int, p game.Position) (game.Value, []Choice, error) {
 	s := e.sitters[which]
-	if err := checkPosition(s.game, p); err != nil {
+	if err := board.Check(s.game, p); err != nil {
 		return 0, nil, err
 	}
 	work := workAt(p)

@@ -14,7 +14,7 @@ import (
 // time or memory runs out on that, the verdict stands.
 func (p *prover) differ(ctx context.Context, found decide.Finding) error {
 	at := found.Difference
-	if found.Among == nil || holdsAllUpTo(*found.Among, at.Total()) {
+	if found.Among == nil || smallest.HoldsAllUpTo(*found.Among, at.Total()) {
 		return p.report(ctx, at, nil)
 	}
 	if err := p.report(ctx, at, found.Among); err != nil {
@@ -32,15 +32,6 @@ func (p *prover) differ(ctx context.Context, found decide.Finding) error {
 		return nil
 	}
 	return unlessMemory(err)
-}
-
-func holdsAllUpTo(w game.Window, total int) bool {
-	for j := range w.Heaps {
-		if w.Largest(j) < total {
-			return false
-		}
-	}
-	return true
 }
 
 // On many heaps the positions up to a difference may be vastly more than those

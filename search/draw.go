@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/search/internal/decide"
 )
 
@@ -111,7 +112,7 @@ func positionsOf(v engine.View) float64 { return float64(v.Width) * float64(v.He
 // onBoard lets a view start at the largest heaps, as closed forms have room to spare.
 func (e *Easel) onBoard(v engine.View) bool {
 	g := e.sitters[0].game
-	if checkPosition(g, v.From) != nil || min(v.Width, v.Height, v.ScaleX, v.ScaleY) < 1 || max(v.Width, v.Height) > game.MaxHeapSize {
+	if board.Check(g, v.From) != nil || min(v.Width, v.Height, v.ScaleX, v.ScaleY) < 1 || max(v.Width, v.Height) > game.MaxHeapSize {
 		return false
 	}
 	if g.Heaps() == 1 {

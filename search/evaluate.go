@@ -2,12 +2,12 @@ package search
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/search/internal/decide"
 )
 
@@ -22,7 +22,7 @@ type Evaluation struct {
 
 // Analyse is [engine.Analyse], by a closed form where that is quicker.
 func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Evaluation, error) {
-	if err := checkPosition(g, p); err != nil {
+	if err := board.Check(g, p); err != nil {
 		return Evaluation{}, err
 	}
 	form, err := o.shortCut(ctx, g, workAt(p))
@@ -58,16 +58,6 @@ func analyseBy(form decide.Form, g *game.Game, p game.Position) engine.Analysis 
 		}
 	}
 	return a
-}
-
-func checkPosition(g *game.Game, p game.Position) error {
-	if len(p) != g.Heaps() {
-		return fmt.Errorf("position %v has %d heaps and the game has %d; give a number for each heap", p, len(p), g.Heaps())
-	}
-	if slices.Min(p) < 0 || slices.Max(p) > game.MaxHeapSize {
-		return fmt.Errorf("position %v is off the board; keep each heap from 0 to %d", p, game.MaxHeapSize)
-	}
-	return nil
 }
 
 // A Tally is the result of [Count].

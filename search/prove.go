@@ -84,7 +84,7 @@ func (p *prover) run(ctx context.Context) error {
 			err = cmp.Or(p.record(ctx, found), err)
 			// A family has only the windows, and the next is larger still.
 			if memory.Exceeded(err) && p.result.Window != nil && (p.a.Infinite() || p.b.Infinite()) {
-				p.result.Reason = "the memory ran out: to go further, " + memory.Shortfall(err) + "; see --max-memory"
+				p.result.Reason = memoryRanOut(err)
 				return nil
 			}
 			// Short of memory for one method, the others may still do.

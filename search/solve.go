@@ -8,10 +8,10 @@ import (
 	"io"
 	"math"
 
-	"github.com/pequiv/pequiv/internal/memory"
-
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/search/internal/decide"
 )
@@ -70,9 +70,14 @@ func (s *Solution) solveBy(ctx context.Context, g *game.Game, h *hunt, o Options
 	case h.below == 0:
 		return h.refusal // nothing at all could be done
 	default:
-		s.Reason = "the memory ran out: to go further, " + memory.Shortfall(h.refusal) + "; see --max-memory"
+		s.Reason = memoryRanOut(h.refusal)
 	}
 	return nil
+}
+
+// memoryRanOut is the reason for Unknown when the next step was refused for its size.
+func memoryRanOut(refusal error) string {
+	return "the memory ran out: to go further, " + memory.Shortfall(refusal) + "; see --max-memory"
 }
 
 func (s *Solution) state(ctx context.Context, g *game.Game, form decide.Form) error {
@@ -100,7 +105,7 @@ func (s Solution) Analyse(p game.Position) (engine.Analysis, error) {
 	if s.form == nil {
 		return engine.Analysis{}, errUnsolved
 	}
-	if err := checkPosition(s.game, p); err != nil {
+	if err := board.Check(s.game, p); err != nil {
 		return engine.Analysis{}, err
 	}
 	return analyseBy(s.form, s.game, p), nil

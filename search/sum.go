@@ -8,6 +8,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/search/internal/misere"
 )
 
@@ -64,7 +65,7 @@ func checkComponents(components []Component) error {
 		if c.Game == nil {
 			return fmt.Errorf("component %d has no game", i+1)
 		}
-		if err := checkPosition(c.Game, c.Position); err != nil {
+		if err := board.Check(c.Game, c.Position); err != nil {
 			return fmt.Errorf("component %d: %w", i+1, err)
 		}
 		if c.Game.Convention().Misere != components[0].Game.Convention().Misere {

@@ -38,13 +38,14 @@ func InWindow(w game.Window, search Search) (game.Position, error) {
 // among all positions, which may lie outside w.
 func Anywhere(w game.Window, search func(game.Window) (game.Position, error)) (game.Position, error) {
 	found, err := search(w)
-	if found == nil || err != nil || holdsAllUpTo(w, found.Total()) {
+	if found == nil || err != nil || HoldsAllUpTo(w, found.Total()) {
 		return found, err
 	}
 	return search(UpTo(w.Heaps, found.Total()))
 }
 
-func holdsAllUpTo(w game.Window, total int) bool {
+// HoldsAllUpTo reports whether w has every position with at most total matches.
+func HoldsAllUpTo(w game.Window, total int) bool {
 	return total < slices.Min(w.Bounds) && (len(w.Bounds) == w.Heaps || total <= w.Rest)
 }
 
