@@ -19,10 +19,13 @@ var floors = [][]string{
 	{"internal/trusted"},
 	{"internal"},
 	{"engine/game", "engine/automaton"},
-	{"internal/restate", "internal/formula", "internal/smallest", "internal/board", "internal/testgames"},
-	{"engine", "encode", "verify"},
+	{"internal/rules", "internal/convert", "internal/formula", "internal/smallest", "internal/board", "internal/testgames"},
+	{"engine", "encode", "verify", "search/solver"},
+	{"internal/method"},
+	{"internal/values", "internal/class"},
+	{"internal/draw"},
 	{"search"},
-	{"corpus"},
+	{"corpus", "internal/testproofs"},
 	{"cmd"},
 }
 
@@ -78,7 +81,7 @@ func TestImportsRunDownwards(t *testing.T) {
 func TestTheFloorsForbidWhatTheyShould(t *testing.T) {
 	for _, to := range []string{"search", "search/solver", "verify", "encode/reduce", "engine", "elsewhere"} {
 		assert.False(t, mayImport("internal/memory", to), to)
-		assert.False(t, mayImport("internal/restate", to), to)
+		assert.False(t, mayImport("internal/convert", to), to)
 	}
 	assert.False(t, mayImport("internal/trusted/claim", "internal/arith"))
 	assert.False(t, mayImport("engine/game", "engine"))

@@ -42,7 +42,7 @@ func Games() []Entry {
 func Game(name string) (*game.Game, error) {
 	text, err := files.ReadFile("games/" + name + ".game")
 	if err != nil {
-		return nil, fmt.Errorf("the corpus has no game %q; `pequiv corpus list` names them", name)
+		return nil, fmt.Errorf("the corpus has no game %q; the list of the corpus names them", name)
 	}
 	return game.Parse(string(text))
 }

@@ -8,9 +8,9 @@ import (
 	"io"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/formula"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/restate"
 )
 
 // Options bound an encoding. The zero value is ready to use.
@@ -30,7 +30,7 @@ func WriteDifference(ctx context.Context, out io.Writer, a, b *game.Game, w game
 	if err := formula.CheckWindow(w, limit); err != nil {
 		return err
 	}
-	agree, err := restate.AgreeAsCut(ctx, a, b, w, limit)
+	agree, err := convert.AgreeAsCut(ctx, a, b, w, limit)
 	if err != nil {
 		return err
 	}

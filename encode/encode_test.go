@@ -32,7 +32,7 @@ func TestFormulaIsSatisfiableExactlyWhenTheGamesDiffer(t *testing.T) {
 	for bound, want := range map[int]string{217: "s UNSATISFIABLE", 218: "s SATISFIABLE"} {
 		var dimacs bytes.Buffer
 		require.NoError(t, encode.WriteDifference(t.Context(), &dimacs, a, b, game.Box(bound), encode.Options{}))
-		cadical := exec.Command(testgames.Cadical(t), "-q")
+		cadical := exec.Command(testgames.Tool(t, "cadical"), "-q")
 		cadical.Stdin = &dimacs
 		out, _ := cadical.Output()
 		assert.Contains(t, string(out), want)
@@ -42,6 +42,6 @@ func TestFormulaIsSatisfiableExactlyWhenTheGamesDiffer(t *testing.T) {
 func TestHugeFormulaIsRefusedBeforeAnythingIsWritten(t *testing.T) {
 	var dimacs bytes.Buffer
 	err := encode.WriteDifference(t.Context(), &dimacs, testgames.Chaotic, testgames.TwoSectors, game.Cube(2, 1e6), encode.Options{})
-	assert.ErrorContains(t, err, "--max-memory")
+	assert.ErrorContains(t, err, "the limit is 1.0 GiB")
 	assert.Zero(t, dimacs.Len())
 }

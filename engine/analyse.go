@@ -2,10 +2,12 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/board"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // An Analysis says who wins a position, and how.
@@ -23,34 +25,70 @@ func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Ana
 	if err := board.Check(g, p); err != nil {
 		return Analysis{}, err
 	}
-	if g.Infinite() {
-		return o.analyseFamily(ctx, g, p)
+	analyse := o.analyseByOptions
+	if rules.Of(g).Has(rules.Family) && !o.prefersList(ctx, g, p) {
+		analyse = o.analyseByTable
 	}
-	moves := g.MovesAt(p)
-	bytes := float64(len(moves)) * float64(64+8*len(p))
-	if err := o.fits(bytes); err != nil {
-		return Analysis{}, err
-	}
-	var legal []game.Move
-	var options []game.Position
-	for _, m := range moves {
-		if option, ok := p.After(m); ok {
-			legal = append(legal, m)
-			options = append(options, option)
-		}
-	}
-	values, err := o.holding(bytes).probe(ctx, g, options)
+	v, winning, err := analyse(ctx, g, p)
 	if err != nil {
 		return Analysis{}, err
 	}
-	var a Analysis
-	if i := slices.Index(values, 0); i >= 0 {
-		a.Winning = slices.Clone(legal[i])
-	}
-	v := valueFrom(g.Convention(), values)
-	a.Outcome = v.Outcome()
+	a := Analysis{Outcome: v.Outcome(), Winning: winning}
 	if g.Convention().Grundy {
 		a.Grundy = &v
 	}
 	return a, nil
+}
+
+func (o Options) analyseByOptions(ctx context.Context, g *game.Game, p game.Position) (game.Value, game.Move, error) {
+	options, err := board.Options(ctx, g, p, o.budget())
+	if err != nil {
+		return 0, nil, err
+	}
+	values, err := o.holding(board.BytesPerOption(len(p))*float64(len(options))).probe(ctx, g, options)
+	if err != nil {
+		return 0, nil, err
+	}
+	var winning game.Move
+	if i := slices.Index(values, 0); i >= 0 {
+		winning = board.Between(p, options[i])
+	}
+	return board.Value(g.Convention(), values), winning, nil
+}
+
+// prefersList reports whether a list of the options at p is smaller than a table of its box.
+func (o Options) prefersList(ctx context.Context, g *game.Game, p game.Position) bool {
+	if len(p) == 1 { // the sieve's one row is as large as the table
+		return false
+	}
+	room := min(tableBytes(board.BoxTo(p), 0), float64(o.room())/2)
+	errMany := errors.New("the options are many")
+	err := g.EachRun(ctx, p, o.room(), func(r game.Run) error {
+		room -= float64(r.Count(p)) * board.BytesPerOption(len(p))
+		if room < 0 {
+			return errMany
+		}
+		return nil
+	})
+	return err == nil
+}
+
+func (o Options) analyseByTable(ctx context.Context, g *game.Game, p game.Position) (game.Value, game.Move, error) {
+	v, box := game.Value(1), board.BoxTo(p)
+	if err := o.fits(tableBytes(box, 0)); err != nil { // before a bound can pass the limit on windows
+		return 0, nil, err
+	}
+	if g.Convention().Grundy {
+		values, err := o.probe(ctx, g, []game.Position{p})
+		if err != nil {
+			return 0, nil, err
+		}
+		v = values[0]
+	}
+	table, err := Tabulate(ctx, outcomesOf(g), box, o)
+	if err != nil || table.IsP(p) {
+		return 0, nil, err
+	}
+	winning, err := board.FirstMove(ctx, g, p, o.holding(table.bytes()).room(), table.IsP)
+	return v, winning, err
 }

@@ -2,33 +2,9 @@ package engine
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 )
-
-// valueFrom is the definition of every convention: it gives a position's value
-// from those of its options, which it may reorder. Package planes has the same
-// rule in the form that the fast paths use.
-func valueFrom(c game.Convention, options []game.Value) game.Value {
-	if c.Misere && len(options) == 0 {
-		return 1
-	}
-	if !slices.Contains(options, 0) {
-		return 0
-	}
-	if !c.Grundy {
-		return 1
-	}
-	slices.Sort(options)
-	missing := game.Value(0)
-	for _, v := range options {
-		if v == missing {
-			missing++
-		}
-	}
-	return missing
-}
 
 // decides reports whether one option fixes a position's value, whatever the others are.
 func decides(c game.Convention, option game.Value) bool { return option == 0 && !c.Grundy }

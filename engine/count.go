@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -26,25 +27,23 @@ func Histogram(ctx context.Context, g *game.Game, w game.Window, o Options) ([]i
 		return nil, err
 	}
 	var h histogram
-	var err error
-	switch {
-	case o.sieves(w, g):
-		h, err = o.sieveHistogram(ctx, g, w)
-	case g.Heaps() == 1 && o.method != plainOnly:
-		h, err = o.scanHistogram(ctx, g, w.Bounds[0])
-	default:
-		err = o.dispatch(ctx, sweep.Job{Games: []*game.Game{g}, Window: w}, func(p *sweep.Plan) (err error) {
+	err := o.answer(ctx, &question{
+		Job: sweep.Job{Games: []*game.Game{g}, Window: w},
+		swept: func(p *sweep.Plan) (err error) {
 			h, err = o.sweepHistogram(ctx, p)
 			return err
-		}, func() error {
-			return o.eachPlainly(ctx, g, w, func(_ game.Position, v game.Value) error {
-				h.add(int(v), 1)
-				return nil
-			})
-		})
-	}
+		},
+		take: func(s *strip) error {
+			h.addStrip(&s.values[0])
+			return nil
+		},
+	})
 	if err != nil {
 		return nil, err
+	}
+	if !g.Convention().Grundy { // strips do not count their N-positions
+		h = append(h, 0)[:1]
+		h.add(1, int(math.Round(w.Size()))-h[0])
 	}
 	return slices.Clip(h), nil
 }
@@ -62,21 +61,13 @@ func (h *histogram) add(v, count int) {
 	(*h)[v] += count
 }
 
-func (o Options) scanHistogram(ctx context.Context, g *game.Game, bound int) (histogram, error) {
-	var h histogram
-	isP := 0
-	err := o.scan(ctx, []*game.Game{g}, bound, func(_ int, a, _ planes.Word) bool {
-		isP += bits.OnesCount64(a[0])
-		for v := 1; v < len(a); v++ {
-			h.add(v, bits.OnesCount64(a[v]))
-		}
-		return true
-	})
-	h.add(0, isP)
-	if !g.Convention().Grundy {
-		h.add(1, bound-isP)
+func (h *histogram) addStrip(s *planes.Strip) {
+	for v, plane := range s.Planes {
+		h.add(v, bits.OnesCount64(plane))
 	}
-	return h, err
+	for _, v := range s.List {
+		h.add(int(v), 1)
+	}
 }
 
 func (o Options) sweepHistogram(ctx context.Context, p *sweep.Plan) (histogram, error) {

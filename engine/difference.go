@@ -1,14 +1,16 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math/bits"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
+	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/internal/smallest"
 )
 
@@ -17,7 +19,7 @@ import (
 // games or neither must be under Grundy. If ctx ends first, the error is an
 // [*Interrupted].
 func FirstDifference(ctx context.Context, a, b *game.Game, w game.Window, o Options) (game.Position, error) {
-	if err := checkPair(a, b, w); err != nil {
+	if err := cmp.Or(game.Comparable(a, b), w.Check(a.Heaps())); err != nil {
 		return nil, err
 	}
 	c := &comparison{Options: o, games: []*game.Game{a, b}, window: w}
@@ -28,6 +30,20 @@ func FirstDifference(ctx context.Context, a, b *game.Game, w game.Window, o Opti
 	return c.first, err
 }
 
+// Interrupted is the error of a comparison whose context ended first.
+type Interrupted struct {
+	// Agreed says how far it came: the games agree on every position of the
+	// window with fewer matches than this.
+	Agreed int
+	Cause  error
+}
+
+func (e *Interrupted) Error() string {
+	return fmt.Sprintf("%v; the games agree on the window's positions with fewer than %d matches", e.Cause, e.Agreed)
+}
+
+func (e *Interrupted) Unwrap() error { return e.Cause }
+
 type comparison struct {
 	Options
 	games  []*game.Game
@@ -37,26 +53,52 @@ type comparison struct {
 }
 
 func (c *comparison) run(ctx context.Context) error {
-	if c.games[0].Infinite() || c.games[1].Infinite() {
-		return c.inParts(ctx)
+	inParts := func() error { return c.inParts(ctx) }
+	if rules.Of(c.games...).Has(rules.Family) { // few of whose moves fit a small part
+		return inParts()
 	}
-	if c.window.Heaps == 1 && c.method != plainOnly {
-		return c.scan(ctx, c.games, c.window.Bounds[0], func(first int, a, b planes.Word) bool {
-			c.agreed = first
-			diff := planes.Differences(a, b)
-			if diff != 0 {
-				c.first = game.Position{first + bits.TrailingZeros64(diff)}
-			}
-			return diff == 0
-		})
-	}
-	job := sweep.Job{Games: c.games, Window: c.window, OnlyDifferences: true}
-	return c.dispatch(ctx, job, func(p *sweep.Plan) error { return c.sweep(ctx, p) }, func() error {
-		if c.method != plainOnly && c.window.Heaps <= 3 && len(c.window.Bounds) == c.window.Heaps {
-			return c.byTables(ctx)
+	return c.ask(ctx, c.window, inParts, func(s *strip) error {
+		c.agreed = s.at.Total()
+		if c.note(s); c.first != nil {
+			return errEnough
 		}
-		return c.plain(ctx)
+		return nil
 	})
+}
+
+// inParts compares in growing parts of the window, so that strips may come in any order.
+func (c *comparison) inParts(ctx context.Context) (err error) {
+	c.first, err = smallest.InWindow(c.window, func(part game.Window, total int) (game.Position, error) {
+		own := comparison{Options: c.Options, games: c.games}
+		err := own.ask(ctx, part, nil, func(s *strip) error {
+			own.note(s)
+			return nil
+		})
+		if own.first == nil && err == nil {
+			c.agreed = min(total, part.MaxTotal()) + 1
+		}
+		return own.first, err
+	})
+	return err
+}
+
+func (c *comparison) ask(ctx context.Context, w game.Window, unordered func() error, take func(*strip) error) error {
+	return c.answer(ctx, &question{
+		Job:   sweep.Job{Games: c.games, Window: w, OnlyDifferences: true},
+		swept: func(p *sweep.Plan) error { return c.sweep(ctx, p) },
+		take:  take, unordered: unordered,
+	})
+}
+
+// note keeps the first difference in a strip, if it is the smallest so far.
+func (c *comparison) note(s *strip) {
+	inA, inB := s.values[0].Smaller(&s.values[1])
+	if inA|inB == 0 || c.first != nil && s.at.Total() > c.first.Total() {
+		return
+	}
+	at := slices.Clone(s.at)
+	at[0] += bits.TrailingZeros64(inA | inB)
+	c.first = smaller(c.first, at)
 }
 
 // sweep goes on past a difference until no smaller one can come, as levels
@@ -70,7 +112,7 @@ func (c *comparison) sweep(ctx context.Context, p *sweep.Plan) error {
 			}
 		}
 	}, func(progress sweep.Progress) bool {
-		c.report(progress.Done)
+		c.proceed(progress)
 		for _, at := range found {
 			c.first = smaller(c.first, at)
 		}
@@ -81,55 +123,9 @@ func (c *comparison) sweep(ctx context.Context, p *sweep.Plan) error {
 	})
 }
 
-// byTables serves games that cannot be swept together.
-func (c *comparison) byTables(ctx context.Context) error {
-	if err := c.fits(tableBytes(c.window, digitsOf(c.games[0], c.window)) + tableBytes(c.window, digitsOf(c.games[1], c.window))); err != nil {
-		return err
+func smaller(p, q game.Position) game.Position {
+	if p == nil || q != nil && q.Compare(p) < 0 {
+		return q
 	}
-	var err error
-	c.first, err = smallest.InWindow(c.window, func(part game.Window, total int) (game.Position, error) {
-		a, err := Tabulate(ctx, c.games[0], part, c.Options)
-		if err != nil {
-			return nil, err
-		}
-		b, err := Tabulate(ctx, c.games[1], part, c.holding(a.bytes()))
-		if err != nil {
-			return nil, err
-		}
-		first, err := c.smallestBit(ctx, part, 2*len(a.digits)+2, func(p game.Position) uint64 {
-			inA, inB := a.smaller(b, p)
-			return inA | inB
-		})
-		if first == nil && err == nil {
-			c.agreed = total + 1
-		}
-		return first, err
-	})
-	return err
-}
-
-func (c *comparison) plain(ctx context.Context) error {
-	half := c.halved()
-	a, b := NewEvaluator(c.games[0], half), NewEvaluator(c.games[1], half)
-	if err := c.fits(2 * c.window.Size() * bytesPerOutcome(c.window.Heaps)); err != nil {
-		return err
-	}
-	for p := range c.window.Positions() {
-		c.agreed = p.Total()
-		a.within(c.window, p)
-		b.within(c.window, p)
-		inA, errA := a.evaluate(ctx, p)
-		inB, errB := b.evaluate(ctx, p)
-		if errA != nil {
-			return errA
-		}
-		if errB != nil {
-			return errB
-		}
-		if inA != inB {
-			c.first = slices.Clone(p)
-			break
-		}
-	}
-	return nil
+	return p
 }

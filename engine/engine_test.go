@@ -133,23 +133,6 @@ func TestLargeWindowsAgreeOnEveryPathAndThreadCount(t *testing.T) {
 	}
 }
 
-// The count is that of the C baseline, which shares no code with the engine.
-func TestChaoticGameOnFullSizeTiles(t *testing.T) {
-	for _, threads := range []int{1, 2, 5} {
-		count, err := engine.Count(t.Context(), testgames.Chaotic, game.Cube(2, 131072), engine.Options{Threads: threads})
-		require.NoError(t, err)
-		assert.Equal(t, 4792697106, count)
-	}
-}
-
-// These counts are the C baseline's too.
-func TestChaoticGamesValuesOnFullSizeTiles(t *testing.T) {
-	want := []int{298558979, 298524771, 285956105, 123004049, 47359052, 16652890, 3681031, 4947}
-	got, err := engine.Histogram(t.Context(), testgames.Chaotic.Under(grundy), game.Cube(2, 32768), engine.Options{Threads: 2})
-	require.NoError(t, err)
-	assert.Equal(t, want, got)
-}
-
 // The added move first applies at its own size, long after the games have
 // begun to share their rows, and it leads to the P-position (0,0).
 func TestLateDifferenceEndsTheSharing(t *testing.T) {
@@ -181,7 +164,7 @@ func TestHugeWindowsAreRefused(t *testing.T) {
 	}{{"{(-1,-3),(-2,1)}", 1e12}, {"{(-1,0,0),(0,-2,1)}", 1e6}, {"{(-1,0,0,0,0,0,0,-1)}", 1e15}} {
 		g := testgames.Game(q.text)
 		_, err := engine.Count(t.Context(), g, game.Cube(g.Heaps(), q.side), engine.Options{})
-		assert.ErrorContains(t, err, "--max-memory")
+		assert.ErrorContains(t, err, "the limit is 1.0 GiB")
 	}
 	_, err := engine.Count(t.Context(), testgames.Chaotic, game.Cube(2, 4096), engine.Options{MaxMemory: 1000})
 	assert.ErrorContains(t, err, "estimated")

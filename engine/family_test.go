@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"math"
 	"os"
 	"slices"
 	"testing"
@@ -57,26 +56,6 @@ func TestPublishedFamilies(t *testing.T) {
 			if row.PPositions != nil {
 				assert.EqualValues(t, row.PPositions, slices.Concat(listP(t, g, game.Box(slices.Max(row.PPositions)+1), o)...))
 			}
-		}
-	}
-}
-
-func TestWythoffsGameHasTheGoldenPairs(t *testing.T) {
-	const side = 20_001
-	want := []game.Position{{0, 0}}
-	for n := 1; int(float64(n)*math.Phi)+n < side; n++ {
-		a := int(float64(n) * math.Phi)
-		want = append(want, game.Position{a, a + n}, game.Position{a + n, a})
-	}
-	assert.Equal(t, want, listP(t, wythoff, game.Cube(2, side), engine.Options{MaxMemory: 1 << 23}))
-}
-
-func TestNimHasTheXOROfItsHeaps(t *testing.T) {
-	nim := testgames.Family("subtract {(k,0,0),(0,k,0),(0,0,k) : k>=1}").Under(game.Convention{Grundy: true})
-	at, values := listValues(t, nim, game.Box(200, 70, 9), engine.Options{})
-	for i, p := range at {
-		if int(values[i]) != p[0]^p[1]^p[2] {
-			t.Fatalf("%v has the value %d", p, values[i])
 		}
 	}
 }
@@ -251,23 +230,5 @@ func TestFarFamiliesAreRefusedOrStopped(t *testing.T) {
 		_, err = engine.Histogram(ctx, wythoff.Under(c), game.Cube(2, 1<<20), engine.Options{})
 		cancel()
 		assert.ErrorIs(t, err, context.DeadlineExceeded)
-	}
-}
-
-func BenchmarkFamilies(b *testing.B) {
-	seven := testgames.Family("subtract {(k,0,0),(0,k,0),(0,0,k),(k,k,0),(k,0,k),(0,k,k),(k,k,k) : k>=1}")
-	for name, question := range map[string]struct {
-		game *game.Game
-		side int
-	}{
-		"wythoff": {wythoff, 100_000}, "seven directions": {seven, 1000},
-		"squares": {squares, 10_000_000}, "square values": {squares.Under(game.Convention{Grundy: true}), 1_000_000},
-	} {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				_, err := engine.Histogram(b.Context(), question.game, game.Cube(question.game.Heaps(), question.side), engine.Options{})
-				require.NoError(b, err)
-			}
-		})
 	}
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
@@ -67,7 +66,7 @@ func (o Options) history(ctx context.Context, rule *automaton.Rule, width, steps
 	for _, gate := range gates {
 		reads += 1 + len(gate)
 	}
-	var meter pace.Meter
+	b := o.budget()
 	wires := make([][block]uint64, n+len(gates))
 	row, next := []uint64{^uint64(0)}, []uint64(nil)
 	for time := 0; visit(time, row) && time+1 < steps; time++ {
@@ -79,9 +78,9 @@ func (o Options) history(ctx context.Context, rule *automaton.Rule, width, steps
 		}
 		for next = next[:0]; len(next) < len(row); {
 			size := min(block, len(row)-len(next))
-			if meter.Due(reads * (size + 4)) {
+			if b.Due(reads * (size + 4)) {
 				share := (float64(time) + float64(len(next))/float64(len(row))) / float64(steps)
-				if err := o.lookUp(ctx, share*share); err != nil {
+				if err := b.LookUp(ctx, share*share); err != nil {
 					return err
 				}
 			}

@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/engine/internal/sieve"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/budget"
 )
 
 // Joins reports whether m leads from a P-position of the table to another, or
@@ -16,7 +16,7 @@ func (t *Table) Joins(ctx context.Context, m game.Move) (bool, error) {
 	if len(m) != t.box.Heaps {
 		return false, fmt.Errorf("move %v has %d entries and the table has %d heaps; give one for each heap", m, len(m), t.box.Heaps)
 	}
-	var meter pace.Meter
+	var meter budget.Meter
 	words := arith.CeilDiv(t.box.Bounds[0], 64)
 	lo, hi := max(0, -m[0]), t.box.Largest(0)-max(0, m[0])
 	at, option := make(game.Position, len(m)), make(game.Position, len(m))

@@ -8,9 +8,8 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
-	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
+	"github.com/pequiv/pequiv/internal/budget"
 )
 
 // visitSteps is the work counted for a call of a visitor, which may well print.
@@ -25,70 +24,90 @@ func ListP(ctx context.Context, g *game.Game, w game.Window, o Options, visit fu
 	if err := w.Check(g.Heaps()); err != nil {
 		return err
 	}
-	l := &listing{Options: o, game: outcomesOf(g), window: w, visit: visit}
-	if o.sieves(w, g) {
-		return l.sieve(ctx)
-	}
-	if g.Heaps() == 1 && o.method != plainOnly {
-		return l.oneHeap(ctx)
-	}
-	job := sweep.Job{Games: []*game.Game{l.game}, Window: w, InOrder: true}
-	return o.dispatch(ctx, job, func(p *sweep.Plan) error {
-		if p.ByTotal() {
-			return l.sweep(ctx, p)
-		}
-		if len(w.Bounds) == w.Heaps {
-			return l.byTable(ctx)
-		}
-		return l.plain(ctx)
-	}, func() error { return l.plain(ctx) })
+	l := &listing{Options: o, Budget: o.budget(), game: outcomesOf(g), window: w, visit: visit}
+	return o.answer(ctx, l.inOrder(ctx))
 }
 
 type listing struct {
 	Options
+	budget.Budget
 	game   *game.Game
 	window game.Window
 	visit  func(game.Position) error
-	meter  pace.Meter
-	// listed is how far the plain evaluator came, if it ran out of memory and
-	// another method starts again.
-	listed game.Position
+	// last is the latest position listed. One up to again is not listed a second
+	// time, when the plain evaluator has run out of memory and another starts afresh.
+	last, again game.Position
+}
+
+func (l *listing) inOrder(ctx context.Context) *question {
+	q := &question{
+		Job:       sweep.Job{Games: []*game.Game{l.game}, Window: l.window, InOrder: true},
+		take:      eachP(func(p game.Position) error { return l.pass(ctx, p, true) }),
+		unordered: func() error { return l.sorted(ctx) },
+		restart:   func() { l.again = slices.Clone(l.last) },
+	}
+	q.swept = func(p *sweep.Plan) error {
+		switch {
+		case p.ByTotal():
+			return l.sweep(ctx, p)
+		case isBox(l.window):
+			return l.byTable(ctx)
+		}
+		return l.plainly(ctx, q)
+	}
+	return q
+}
+
+// eachP takes strips apart into their P-positions.
+func eachP(visit func(game.Position) error) func(*strip) error {
+	var p game.Position
+	return func(s *strip) (err error) {
+		for isP := s.values[0].P(); isP != 0 && err == nil; isP &= isP - 1 {
+			p = append(p[:0], s.at...)
+			p[0] += bits.TrailingZeros64(isP)
+			err = visit(p)
+		}
+		return err
+	}
 }
 
 // pass counts the work on a position, and lists it if it is P.
 func (l *listing) pass(ctx context.Context, p game.Position, isP bool) error {
-	if l.meter.Due(visitSteps + len(p)) {
-		if err := l.lookUp(ctx, float64(p.Total())/float64(l.window.MaxTotal()+1)); err != nil {
+	if l.Due(visitSteps + len(p)) {
+		if err := l.LookUp(ctx, float64(p.Total())/float64(l.window.MaxTotal()+1)); err != nil {
 			return err
 		}
 	}
-	if !isP || l.listed != nil && p.Compare(l.listed) <= 0 {
+	if !isP || l.again != nil && p.Compare(l.again) <= 0 {
 		return nil
 	}
+	l.last = append(l.last[:0], p...)
 	return l.visit(p)
 }
 
-func (l *listing) oneHeap(ctx context.Context) error {
-	var stop error
-	p := game.Position{0}
-	err := l.scan(ctx, []*game.Game{l.game}, l.window.Bounds[0], func(first int, a, _ planes.Word) bool {
-		for isP := a[0]; isP != 0 && stop == nil; isP &= isP - 1 {
-			p[0] = first + bits.TrailingZeros64(isP)
-			stop = l.pass(ctx, p, true)
+// sorted gathers the P-positions to sort them, unless a table would be the smaller.
+func (l *listing) sorted(ctx context.Context) error {
+	const fewBytes = 1 << 20
+	var found []game.Position
+	errMany := errors.New("the P-positions are many")
+	each := float64(2*24 + 8*l.window.Heaps)
+	room := min(max(fewBytes, tableBytes(l.window, 0)), float64(l.room())/2)
+	q := l.inOrder(ctx)
+	q.unordered = nil
+	q.take = eachP(func(p game.Position) error {
+		if found = append(found, slices.Clone(p)); each*float64(len(found)) > room {
+			return errMany
 		}
-		return stop == nil
+		return nil
 	})
-	return cmp.Or(err, stop)
-}
-
-func (l *listing) plain(ctx context.Context) error {
-	var last game.Position
-	err := l.eachPlainly(ctx, l.game, l.window, func(p game.Position, v game.Value) error {
-		last = append(last[:0], p...)
-		return l.pass(ctx, p, v == 0)
-	})
-	if l.listed == nil || last.Compare(l.listed) > 0 {
-		l.listed = last
+	err := l.holding(room).answer(ctx, q)
+	if errors.Is(err, errMany) {
+		found = nil
+		return l.byTable(ctx)
+	}
+	slices.SortFunc(found, game.Position.Compare)
+	for i := 0; i < len(found) && err == nil; i++ {
+		err = l.pass(ctx, found[i], true)
 	}
 	return err
 }
@@ -126,7 +145,7 @@ func (l *listing) sweep(ctx context.Context, plan *sweep.Plan) error {
 		for w := r.Lo >> 6; w <= r.Hi>>6; w++ {
 			for isP := r.A[w] & r.Mask(w); isP != 0 && stop == nil; isP &= isP - 1 {
 				if found == len(level) {
-					stop = l.limit().Check(plan.Held + float64(found)*float64(48+8*l.window.Heaps))
+					stop = plan.Fits(float64(found) * float64(48+8*l.window.Heaps))
 					level = append(level, make(game.Position, l.window.Heaps))
 				}
 				r.Place(level[found], 64*w+bits.TrailingZeros64(isP))
@@ -151,29 +170,22 @@ func ListValues(ctx context.Context, g *game.Game, box game.Window, o Options, v
 	if err := box.Check(g.Heaps()); err != nil {
 		return err
 	}
-	if len(box.Bounds) != box.Heaps {
-		return errors.New("a list of values needs a bound for every heap; leave out --rest")
-	}
-	var meter pace.Meter
+	b := o.budget()
 	p := make(game.Position, box.Heaps)
 	pass := func(v game.Value) error {
-		if meter.Due(visitSteps + len(p)) {
-			if err := o.lookUp(ctx, float64(p[0])/float64(box.Bounds[0])); err != nil {
-				return err
-			}
+		if err := b.Spend(ctx, visitSteps+len(p), float64(p[0])/float64(box.Bounds[0])); err != nil {
+			return err
 		}
 		return visit(p, v)
 	}
-	if g.Heaps() == 1 && o.method != plainOnly && !g.Infinite() {
-		var stop error
-		err := o.scan(ctx, []*game.Game{g}, box.Bounds[0], func(first int, a, _ planes.Word) bool {
-			for n := first; n < min(first+64, box.Bounds[0]) && stop == nil; n++ {
-				p[0] = n
-				stop = pass(a.At(n - first))
+	if g.Heaps() == 1 {
+		return o.answer(ctx, &question{Job: sweep.Job{Games: []*game.Game{g}, Window: box}, take: func(s *strip) (err error) {
+			for i := 0; i < s.length && err == nil; i++ {
+				p[0] = s.at[0] + i
+				err = pass(s.values[0].At(i))
 			}
-			return stop == nil
-		})
-		return cmp.Or(err, stop)
+			return err
+		}})
 	}
 	table, err := Tabulate(ctx, g, box, o)
 	for more := true; more && err == nil; more = advance(p, box) {

@@ -2,9 +2,11 @@ package engine
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/smallest"
 )
 
@@ -23,7 +25,7 @@ func FindPattern(ctx context.Context, g *game.Game, picture *game.Picture, w gam
 	}
 	o = o.holding(bytes)
 	pattern := newPattern(picture, g.Heaps())
-	if len(w.Bounds) < w.Heaps || o.method == plainOnly {
+	if !isBox(w) || o.method == plainOnly {
 		return pattern.findPlainly(ctx, NewEvaluator(g, o), w)
 	}
 	corners := game.Box(w.Bounds...)
@@ -104,7 +106,7 @@ func (p *pattern) matches(table *Table, corner game.Position) uint64 {
 func (p *pattern) findPlainly(ctx context.Context, e *Evaluator, w game.Window) (game.Position, error) {
 corners:
 	for corner := range w.Positions() {
-		e.within(w, corner)
+		e.within(w, corner.Total())
 		e.steps += len(corner)
 		if err := e.checkBudget(ctx, 0); err != nil {
 			return nil, err
@@ -124,4 +126,32 @@ corners:
 		return slices.Clone(corner), nil
 	}
 	return nil, nil
+}
+
+// smallestBit returns the smallest position of a box whose bit is set, where
+// word gives 64 bits at a time, as [Table.Word] does, from so many reads.
+func (o Options) smallestBit(ctx context.Context, box game.Window, reads int, word func(game.Position) uint64) (game.Position, error) {
+	runs := game.Box(box.Bounds...)
+	runs.Bounds[0] = 1
+	var best game.Position
+	b := o.budget()
+	p := make(game.Position, box.Heaps)
+	words, size := 0.0, tableBytes(box, 0)/8
+	for start := range runs.Positions() {
+		if best != nil && start.Total() > best.Total() {
+			break
+		}
+		for copy(p, start); p[0] < box.Bounds[0] && (best == nil || p.Total() <= best.Total()); p[0] += 64 {
+			words++
+			if err := b.Spend(ctx, reads*(box.Heaps+4), words/size); err != nil {
+				return nil, err
+			}
+			if set := word(p) & arith.Mask(0, box.Bounds[0]-1-p[0]); set != 0 {
+				p[0] += bits.TrailingZeros64(set)
+				best = smaller(best, slices.Clone(p))
+				break
+			}
+		}
+	}
+	return best, nil
 }

@@ -7,7 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
+	"github.com/pequiv/pequiv/internal/budget"
 )
 
 // A Cycle says that positions n and n+Period have the same outcome, or under
@@ -98,7 +98,7 @@ func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 type state struct {
 	planes      [][]uint64
 	plane, word int // the one that last told another state apart
-	meter       pace.Meter
+	meter       budget.Meter
 }
 
 func (s *state) take(ctx context.Context, r *register) error {

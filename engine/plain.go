@@ -3,21 +3,21 @@ package engine
 import (
 	"cmp"
 	"context"
-	"errors"
+	"iter"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/board"
+	"github.com/pequiv/pequiv/internal/budget"
 )
 
 // An Evaluator applies the definition of a position's value and remembers what it
 // has found. It is the reference for the fast paths, and the best way to ask
 // about scattered positions. It is not safe for concurrent use.
 type Evaluator struct {
-	game    *game.Game
-	options Options
+	game   *game.Game
+	budget budget.Budget
 	// If the game is cut from a family, it is so to a window that grows as needed.
 	family *game.Game
 	window game.Window
@@ -30,21 +30,18 @@ type Evaluator struct {
 	// many heaps most moves are illegal, and this shows it at one look.
 	short []uint16
 
-	meter   pace.Meter
 	steps   int     // of work so far
 	counted int     // steps that the meter knows of
-	maxWork int     // if positive, more steps end in errLongTrial
+	maxWork int     // if positive, more steps end in budget.ErrSpent
 	done    float64 // the share of its caller's work, if the caller knows it
 }
-
-var errLongTrial = errors.New("the plain evaluator would take long")
 
 // NewEvaluator returns an evaluator for g. Of the options it uses MaxMemory and Progress.
 func NewEvaluator(g *game.Game, o Options) *Evaluator {
 	if g.Infinite() {
-		return &Evaluator{game: g, options: o, values: map[string]game.Value{}, family: g, given: o}
+		return &Evaluator{game: g, budget: o.budget(), values: map[string]game.Value{}, family: g, given: o}
 	}
-	return &Evaluator{game: g, options: o, values: map[string]game.Value{}, short: make([]uint16, mostMoves(g))}
+	return &Evaluator{game: g, budget: o.budget(), values: map[string]game.Value{}, short: make([]uint16, mostMoves(g))}
 }
 
 func bytesPerOutcome(heaps int) float64 { return float64(56 + 2*heaps) }
@@ -94,7 +91,7 @@ func (e *Evaluator) evaluate(ctx context.Context, p game.Position) (game.Value, 
 			stack = append(stack, frame{at: slices.Clone(option), seen: len(e.seen)})
 			continue
 		}
-		v := valueFrom(e.game.Convention(), e.seen[top.seen:])
+		v := board.Value(e.game.Convention(), e.seen[top.seen:])
 		e.values[arith.Key(top.at)] = v
 		e.seen = e.seen[:top.seen]
 		stack = stack[:len(stack)-1]
@@ -150,38 +147,80 @@ func (e *Evaluator) lookup(p game.Position) (v game.Value, known bool) {
 func (e *Evaluator) checkBudget(ctx context.Context, frames int) error {
 	heaps := e.game.Heaps()
 	bytes := float64(len(e.values))*bytesPerOutcome(heaps) + float64(frames*(96+8*heaps)+8*cap(e.seen))
-	if err := e.options.fits(bytes); err != nil {
+	if err := e.budget.Fits(bytes); err != nil {
 		return err
 	}
 	fresh := e.steps - e.counted
 	e.counted = e.steps
-	if !e.meter.Due(fresh) {
+	if !e.budget.Due(fresh) {
 		return nil
 	}
 	if e.maxWork > 0 && e.steps > e.maxWork {
-		return errLongTrial
+		return budget.ErrSpent
 	}
 	// How far play reaches is not known, but the work ends when memory is full.
-	return e.options.lookUp(ctx, cmp.Or(e.done, bytes/e.options.limit().Bytes()))
+	return e.budget.LookUp(ctx, cmp.Or(e.done, bytes/e.budget.Limit.Bytes()))
 }
 
-// within tells the evaluator that its caller has come to p, on a way through w.
-func (e *Evaluator) within(w game.Window, p game.Position) {
-	e.done = float64(p.Total()+1) / float64(w.MaxTotal()+2)
+// within tells the evaluator that its caller has come to a total, on a way through w.
+func (e *Evaluator) within(w game.Window, total int) {
+	e.done = float64(total+1) / float64(w.MaxTotal()+2)
 }
 
-// eachPlainly passes visit each position of w with its value, smallest first.
-func (o Options) eachPlainly(ctx context.Context, g *game.Game, w game.Window, visit func(game.Position, game.Value) error) error {
-	e := NewEvaluator(g, o)
-	for p := range w.Positions() {
-		e.within(w, p)
-		v, err := e.evaluate(ctx, p)
-		if err != nil {
+// plainly answers a question position by position, smallest first.
+func (o Options) plainly(ctx context.Context, q *question) error {
+	part, from := q.Window, make(game.Position, q.Window.Heaps)
+	if q.From != nil {
+		part, from = game.Box(q.Window.Bounds...), q.From
+		for j, n := range from {
+			part.Bounds[j] -= n
+		}
+	}
+	positions := slices.Values(q.only)
+	if q.only == nil {
+		positions = moved(part.Positions(), from)
+		if err := o.fits(float64(len(q.Games)) * part.Size() * bytesPerOutcome(part.Heaps)); err != nil && (len(q.Games) == 2 || q.From != nil) {
 			return err
 		}
-		if err := visit(p, v); err != nil {
+	}
+	if len(q.Games) == 2 {
+		o = o.halved()
+	}
+	s := strip{length: 1}
+	var evaluators []*Evaluator
+	for i, g := range q.Games {
+		evaluators = append(evaluators, NewEvaluator(g, o))
+		s.values[i].List = make([]uint32, 1)
+	}
+	for s.at = range positions {
+		for i, e := range evaluators {
+			if q.only == nil {
+				e.within(part, s.at.Total()-from.Total())
+			}
+			v, err := e.evaluate(ctx, s.at)
+			if err != nil {
+				return err
+			}
+			s.values[i].List[0] = uint32(v)
+		}
+		if err := q.take(&s); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// moved adds a corner to each position, in a slice that it reuses.
+func moved(positions iter.Seq[game.Position], corner game.Position) iter.Seq[game.Position] {
+	return func(yield func(game.Position) bool) {
+		at := slices.Clone(corner)
+		for p := range positions {
+			for j := range at {
+				at[j] = corner[j] + p[j]
+			}
+			if !yield(at) {
+				return
+			}
+		}
+	}
 }

@@ -8,9 +8,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
-	"github.com/pequiv/pequiv/internal/memory"
 )
 
 // A Pixel counts the positions under it.
@@ -87,35 +85,27 @@ func Draw(ctx context.Context, a, b *game.Game, v View, o Options) (*Raster, err
 }
 
 func (r *Raster) draw(ctx context.Context, games []*game.Game, o Options) error {
-	v, a := r.View, games[0]
-	if a.Infinite() || games[len(games)-1].Infinite() {
-		return r.addSieved(ctx, games, o)
-	}
-	if v.wraps() {
-		return o.scan(ctx, games, v.box().Bounds[0], r.addWrapped)
-	}
-	job := sweep.Job{Games: games, Window: v.box(), From: v.From, Axes: []int{v.X, v.Y}}
-	p, err := o.plan(ctx, job)
-	switch apart := errors.Is(err, sweep.ErrApart); {
-	case apart && a.Heaps() == 2:
-		return r.addTables(ctx, games, o)
-	case apart, o.method == plainOnly, memory.Exceeded(err) && a.Heaps() > 3:
-		return r.addPlainly(ctx, games, o)
-	}
-	if err != nil {
-		return err
-	}
+	return o.answer(ctx, &question{
+		Job:     sweep.Job{Games: games, Window: r.box(), From: r.From, Axes: []int{r.X, r.Y}},
+		swept:   func(p *sweep.Plan) error { return r.sweep(ctx, p, o) },
+		take:    r.addStrip,
+		restart: func() { clear(r.counts) },
+	})
+}
+
+func (r *Raster) sweep(ctx context.Context, p *sweep.Plan, o Options) error {
+	v := r.View
 	found := make([]game.Position, p.Threads)
-	var slants []*slant
-	if v.suitsSlants() && o.fits(float64(p.Threads)*slantBytes(v)) == nil {
+	var byThread []*diagonals
+	if v.suitsDiagonals() && o.fits(float64(p.Threads)*diagonalsBytes(v)) == nil {
 		for range p.Threads {
-			slants = append(slants, r.newSlant())
+			byThread = append(byThread, r.newDiagonals())
 		}
 	}
-	err = p.Run(ctx, func(thread int) func(*sweep.Row) {
+	err := p.Run(ctx, func(thread int) func(*sweep.Row) {
 		addRow := r.addRow
-		if slants != nil {
-			addRow = slants[thread].addRow
+		if byThread != nil {
+			addRow = byThread[thread].addRow
 		}
 		return func(row *sweep.Row) {
 			addRow(row)
@@ -124,7 +114,7 @@ func (r *Raster) draw(ctx context.Context, games []*game.Game, o Options) error 
 			}
 		}
 	}, o.proceed)
-	for _, s := range slants {
+	for _, s := range byThread {
 		s.flush()
 	}
 	for _, at := range found {
@@ -140,15 +130,13 @@ func DrawRule(ctx context.Context, rule *automaton.Rule, v View, o Options) (*Ra
 		return nil, err
 	}
 	box := v.box().Bounds
-	var meter pace.Meter
+	b := o.budget()
 	var stop error
 	err = o.holding(rasterBytes(v)).history(ctx, rule, box[0], box[1], func(time int, row []uint64) bool {
 		for x := v.From[0] &^ 63; x < box[0] && time >= v.From[1] && stop == nil; x += 64 {
 			r.addWord(x-v.From[0], time-v.From[1], shades{both: row[min(x/64, len(row)-1)]})
-			if meter.Due(64) {
-				share := float64(time) / float64(box[1])
-				stop = o.lookUp(ctx, share*share)
-			}
+			share := float64(time) / float64(box[1])
+			stop = b.Spend(ctx, 64, share*share)
 		}
 		return stop == nil
 	})

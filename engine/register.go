@@ -6,9 +6,9 @@ import (
 	"math/bits"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/budget"
 )
 
 // A register yields the values of a one-heap game, 64 at a time, a plane after
@@ -27,10 +27,9 @@ type register struct {
 	open     [maxBatch]uint64 // the positions of a batch that have no value yet
 	words    int              // yielded so far
 
-	options Options
-	copies  int // of itself, that it must leave room for
-	meter   pace.Meter
-	done    func(position int) float64 // the share of its caller's work
+	budget.Budget
+	copies int                        // of itself, that it must leave room for
+	done   func(position int) float64 // the share of its caller's work
 }
 
 // A farMove takes 64·words matches and a few more, which shift a word as scale does.
@@ -51,7 +50,7 @@ type track struct {
 
 // newRegister ignores moves of bound or more. It needs room for copies of itself.
 func (o Options) newRegister(g *game.Game, bound, copies int, done func(position int) float64) (*register, error) {
-	r := &register{grundy: g.Convention().Grundy, options: o, copies: copies, done: done}
+	r := &register{grundy: g.Convention().Grundy, Budget: o.budget(), copies: copies, done: done}
 	shortest := math.MaxInt
 	for _, m := range g.Set(0) {
 		s := -m[0]
@@ -74,7 +73,7 @@ func (o Options) newRegister(g *game.Game, bound, copies int, done func(position
 
 func (r *register) addTrack() error {
 	length := 1 << bits.Len(uint(r.longest/64+2+maxBatch))
-	if err := r.options.fits(8 * float64(length) * float64(r.copies*(len(r.tracks)+1))); err != nil {
+	if err := r.Fits(8 * float64(length) * float64(r.copies*(len(r.tracks)+1))); err != nil {
 		return err
 	}
 	r.tracks = append(r.tracks, track{history: make([]uint64, length)})
@@ -96,8 +95,8 @@ func (r *register) advance(ctx context.Context, words int) error {
 	}
 	r.flipStuck(open)
 	for v := 0; v < len(r.tracks); v++ {
-		if r.meter.Due(words * r.cost()) {
-			if err := r.options.lookUp(ctx, r.done(64*r.words)); err != nil {
+		if r.Due(words * r.cost()) {
+			if err := r.LookUp(ctx, r.done(64*r.words)); err != nil {
 				return err
 			}
 		}

@@ -2,127 +2,127 @@ package engine
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sieve"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/budget"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
-// A rowSource yields the rows of a box as the sieve does, and then nil.
-type rowSource func(context.Context) (*sieve.Row, error)
-
-// rows serves any game: one that the sieve cannot take is tabulated.
-func (o Options) rows(ctx context.Context, g *game.Game, box game.Window) (rowSource, error) {
-	if !sieve.Suits(g) || o.method == plainOnly {
-		return o.tableRows(ctx, g, box)
-	}
-	s, err := sieve.New(ctx, sieve.Job{Game: g, Box: box, MaxMemory: o.limit(), Held: o.held, Report: o.Progress})
-	if err != nil {
-		return nil, err
-	}
-	return s.Next, nil
+// A row is the positions that differ only in the first heap. See [sieve.Row].
+type row interface {
+	Next(word int) int
+	Read(word int, s *planes.Strip)
 }
 
-func (o Options) tableRows(ctx context.Context, g *game.Game, box game.Window) (rowSource, error) {
-	width := box.Bounds[0]
-	bytes := float64(width) / 4
-	if g.Convention().Grundy {
-		bytes = 4 * float64(width)
+// rows yields each row of a box in turn, given its first position.
+type rows func(context.Context, game.Position) (row, error)
+
+// sievedRows tabulates a game that the sieve cannot take.
+func (o Options) sievedRows(ctx context.Context, g *game.Game, box game.Window) (rows, error) {
+	if !sieve.Support.Takes(rules.Of(g)) {
+		return o.tabledRows(ctx, g, box)
 	}
-	t, err := Tabulate(ctx, g, box, o.holding(bytes))
-	if err != nil {
-		return nil, err
-	}
-	var row sieve.Row
-	return func(ctx context.Context) (*sieve.Row, error) {
-		if row.At == nil {
-			row.At = make(game.Position, box.Heaps)
-		} else if !sieve.Advance(row.At, box) {
-			return nil, nil
-		}
-		t.fillRow(&row)
-		return &row, ctx.Err()
-	}, nil
+	s, err := sieve.New(ctx, sieve.Job{Game: g, Box: box, Budget: o.budget()})
+	return func(ctx context.Context, _ game.Position) (row, error) { return s.Next(ctx) }, err
 }
 
-func (t *Table) fillRow(row *sieve.Row) {
-	width, start := t.box.Bounds[0], t.strides.Of(row.At)
-	row.P, row.Values = row.P[:0], row.Values[:0]
-	for i, word := range t.bits[start/64:][:arith.CeilDiv(width, 64)] {
-		if word != 0 && t.digits == nil {
-			row.P = append(row.P, sieve.Word{Index: i, Bits: word})
-		}
+func (o Options) tabledRows(ctx context.Context, g *game.Game, box game.Window) (rows, error) {
+	t, err := Tabulate(ctx, g, box, o)
+	r := &tableRow{Table: t}
+	return func(_ context.Context, at game.Position) (row, error) {
+		r.start = t.strides.Of(at)
+		return r, nil
+	}, err
+}
+
+type tableRow struct {
+	*Table
+	start int
+}
+
+func (*tableRow) Next(word int) int { return word }
+
+func (r *tableRow) Read(word int, s *planes.Strip) {
+	if r.digits == nil {
+		s.Planes = r.bits[r.start/64+word:][:1]
+		return
 	}
-	for x := 0; x < width && t.digits != nil; x++ {
-		row.Values = append(row.Values, uint32(t.at(start+x)))
+	s.List = s.List[:0]
+	for x := 64 * word; x < min(64*word+64, r.box.Bounds[0]); x++ {
+		s.List = append(s.List, uint32(r.at(r.start+x)))
 	}
 }
 
-func (o Options) eachRow(ctx context.Context, g *game.Game, box game.Window, visit func(*sieve.Row) error) error {
-	return o.eachPair(ctx, []*game.Game{g}, box, func(a, _ *sieve.Row) error { return visit(a) })
-}
-
-// eachPair passes visit the rows of one or two games side by side. With one, b is nil.
-func (o Options) eachPair(ctx context.Context, games []*game.Game, box game.Window, visit func(a, b *sieve.Row) error) error {
-	if len(games) == 2 {
+// byRows answers a question about a box row by row, the last heap slowest.
+func (o Options) byRows(ctx context.Context, q *question, open func(Options, context.Context, *game.Game, game.Window) (rows, error)) error {
+	if q.unordered != nil && q.Window.Heaps > 1 {
+		return q.unordered()
+	}
+	if len(q.Games) == 2 {
 		o = o.halved()
 	}
-	var sources []rowSource
-	for _, g := range games {
-		source, err := o.rows(ctx, g, box)
-		if err != nil {
+	sources := make([]rows, len(q.Games))
+	for i, g := range q.Games {
+		var err error
+		if sources[i], err = open(o, ctx, g, q.Window); err != nil {
 			return err
 		}
-		sources = append(sources, source)
 	}
-	var rows [2]*sieve.Row
-	for {
+	r := rowReader{question: q, rows: make([]row, len(sources))}
+	r.at = make(game.Position, q.Window.Heaps)
+	for more := true; more; more = sieve.Advance(r.at, q.Window) {
+		r.at[0] = 0
 		for i, next := range sources {
 			var err error
-			if rows[i], err = next(ctx); rows[i] == nil || err != nil {
+			if r.rows[i], err = next(ctx, r.at); err != nil {
 				return err
 			}
 		}
-		if err := visit(rows[0], rows[1]); err != nil {
+		if err := r.read(ctx); err != nil {
 			return err
 		}
 	}
+	return nil
 }
 
-// valueIn returns the value at a place in a row.
-func valueIn(row *sieve.Row, x int) game.Value {
-	if len(row.Values) > 0 {
-		return game.Value(row.Values[x])
-	}
-	i, found := slices.BinarySearchFunc(row.P, x/64, func(w sieve.Word, index int) int { return w.Index - index })
-	if found && row.P[i].Bits>>(x%64)&1 == 1 {
-		return 0
-	}
-	return 1
+// A rowReader cuts the same row of each game into strips.
+type rowReader struct {
+	*question
+	strip
+	rows  []row
+	meter budget.Meter
 }
 
-// eachWord passes visit the words in which either row has a P-position. b may be nil.
-func eachWord(a, b *sieve.Row, visit func(first int, inA, inB uint64)) {
-	left := [2][]sieve.Word{a.P}
-	if b != nil {
-		left[1] = b.P
-	}
-	for len(left[0])+len(left[1]) > 0 {
-		index := math.MaxInt
-		for _, words := range left {
-			if len(words) > 0 {
-				index = min(index, words[0].Index)
-			}
+func (r *rowReader) read(ctx context.Context) error {
+	for j := 1; j < len(r.From); j++ {
+		if r.at[j] < r.From[j] {
+			return nil
 		}
-		var found [2]uint64
-		for i, words := range left {
-			if len(words) > 0 && words[0].Index == index {
-				found[i] = words[0].Bits
-				left[i] = words[1:]
-			}
-		}
-		visit(64*index, found[0], found[1])
 	}
+	width := r.Window.Bounds[0]
+	for w := r.next(0); w < arith.CeilDiv(width, 64); w = r.next(w + 1) {
+		if r.meter.Due(visitSteps) && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		r.at[0], r.length = 64*w, min(64, width-64*w)
+		for i, row := range r.rows {
+			row.Read(w, &r.values[i])
+		}
+		if err := r.take(&r.strip); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// next skips the words that are all N, on several heaps.
+func (r *rowReader) next(from int) int {
+	next := min(r.rows[0].Next(from), r.rows[len(r.rows)-1].Next(from))
+	if len(r.at) == 1 {
+		return from
+	}
+	return next
 }

@@ -4,13 +4,13 @@ import (
 	"context"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
-// scan passes visit the values of one or two one-heap games below bound, a word
-// at a time with zeros from bound on, until it returns false.
-func (o Options) scan(ctx context.Context, games []*game.Game, bound int, visit func(first int, a, b planes.Word) bool) error {
+// byRegister answers a question about one heap. Its strips have zeros from the bound on.
+func (o Options) byRegister(ctx context.Context, q *question) error {
+	games, bound := q.Games, q.Window.Bounds[0]
+	s := strip{at: game.Position{0}}
 	const batchSteps = 1 << 20 // so that a batch never delays a stop
 	done := func(position int) float64 { return float64(position) / float64(bound) }
 	var registers []*register
@@ -31,17 +31,15 @@ func (o Options) scan(ctx context.Context, games []*game.Game, bound int, visit 
 			}
 		}
 		for w := start; w < start+words; w++ {
-			var b planes.Word
-			a := registers[0].word(w)
-			if len(registers) == 2 {
-				b = registers[1].word(w)
+			s.at[0], s.length = 64*w, min(64, bound-64*w)
+			for i, r := range registers {
+				s.values[i].Planes = r.word(w)
+				if s.length < 64 {
+					s.values[i].Planes.Keep(1<<s.length - 1)
+				}
 			}
-			if left := bound - 64*w; left < 64 {
-				a.Keep(1<<left - 1)
-				b.Keep(1<<left - 1)
-			}
-			if !visit(64*w, a, b) {
-				return nil
+			if err := q.take(&s); err != nil {
+				return err
 			}
 		}
 	}

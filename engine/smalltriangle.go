@@ -11,6 +11,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 const (
@@ -20,9 +21,11 @@ const (
 	longestDirectEntry = 63
 )
 
+var directly = rules.Support{Features: rules.Adding | rules.Conventions}
+
 // directBytes reports whether a triangle suits fillDirectly, and what that takes at most.
 func directBytes(g *game.Game, total int) (bytes float64, suits bool) {
-	if g.Modular() || g.Infinite() || total > mostDirectTotal || len(g.Set(0)) > mostDirectMoves {
+	if !directly.Takes(rules.Of(g)) || total > mostDirectTotal || len(g.Set(0)) > mostDirectMoves {
 		return 0, false
 	}
 	for _, m := range g.Set(0) {

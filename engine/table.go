@@ -6,8 +6,8 @@ import (
 	"math/bits"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
+	"github.com/pequiv/pequiv/internal/advice"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
@@ -26,9 +26,11 @@ func tableBytes(box game.Window, digits int) float64 {
 
 func (t *Table) bytes() float64 { return tableBytes(t.box, len(t.digits)) }
 
+var errNoBox = advice.On(advice.Rest, errors.New("a table of values needs a bound for every heap"))
+
 func (o Options) newTable(box game.Window, digits int) (*Table, error) {
-	if len(box.Bounds) != box.Heaps {
-		return nil, errors.New("a table needs a bound for every heap; leave out --rest")
+	if !isBox(box) {
+		return nil, errNoBox
 	}
 	if err := o.fits(tableBytes(box, digits)); err != nil {
 		return nil, err
@@ -56,42 +58,26 @@ func Tabulate(ctx context.Context, g *game.Game, box game.Window, o Options) (*T
 		return nil, err
 	}
 	o = o.holding(t.bytes())
-	if o.sieves(box, g) {
-		return t, o.eachRow(ctx, g, box, t.addSieved)
-	}
-	games := []*game.Game{g}
-	if g.Heaps() == 1 && o.method != plainOnly {
-		return t, o.scan(ctx, games, box.Bounds[0], func(first int, a, _ planes.Word) bool {
-			t.bits[first/64] = a[0]
-			for k, digit := range t.digits {
-				digit[first/64] = a.Digit(k)
-			}
-			return true
-		})
-	}
-	// One thread, since rows of the sweep cross the words of the table.
-	return t, o.dispatch(ctx, sweep.Job{Games: games, Window: box, Threads: 1}, func(p *sweep.Plan) error {
-		return p.Run(ctx, func(int) func(*sweep.Row) { return t.addRow }, o.proceed)
-	}, func() error {
-		return o.eachPlainly(ctx, g, box, func(p game.Position, v game.Value) error {
-			t.put(t.strides.Of(p), v)
-			return nil
-		})
+	return t, o.answer(ctx, &question{
+		// One thread, since rows of the sweep cross the words of the table.
+		Job: sweep.Job{Games: []*game.Game{g}, Window: box, Threads: 1},
+		swept: func(p *sweep.Plan) error {
+			return p.Run(ctx, func(int) func(*sweep.Row) { return t.addRow }, o.proceed)
+		},
+		take: t.addStrip,
 	})
 }
 
-func setBit(plane []uint64, i int) { plane[i>>6] |= 1 << (i & 63) }
-
-func (t *Table) put(i int, v game.Value) {
-	if v == 0 {
-		setBit(t.bits, i)
-	}
+func (t *Table) addStrip(s *strip) error {
+	i := t.strides.Of(s.at)
+	t.bits[i>>6] |= s.values[0].P() << (i & 63)
 	for k, digit := range t.digits {
-		if v>>k&1 == 1 {
-			setBit(digit, i)
-		}
+		digit[i>>6] |= s.values[0].Digit(k) << (i & 63)
 	}
+	return nil
 }
+
+func setBit(plane []uint64, i int) { plane[i>>6] |= 1 << (i & 63) }
 
 func (t *Table) addRow(r *sweep.Row) {
 	first, step := r.Index(t.strides)
@@ -150,23 +136,22 @@ func (t *Table) read(plane []uint64, p game.Position) uint64 {
 	return arith.Bits(plane[start/64:][:(t.box.Bounds[0]+63)/64], p[0])
 }
 
-// digit is [Table.Word] for binary digit k of the Grundy values.
-func (t *Table) digit(k int, p game.Position) uint64 {
-	if k >= len(t.digits) {
+// WordOf is [Table.Word] for the positions of any one Grundy value. A table of
+// outcomes has only those of value 0.
+func (t *Table) WordOf(v game.Value, p game.Position) uint64 {
+	if v == 0 {
+		return t.Word(p)
+	}
+	if v>>len(t.digits) != 0 {
 		return 0
 	}
-	return t.read(t.digits[k], p)
-}
-
-// smaller compares the values of 64 positions with those of u, as [planes.Smaller] does.
-func (t *Table) smaller(u *Table, p game.Position) (inT, inU uint64) {
-	a, b := t.Word(p), u.Word(p)
-	inT, inU = a&^b, b&^a
-	for k := max(len(t.digits), len(u.digits)) - 1; k >= 0; k-- {
-		a, b = t.digit(k, p), u.digit(k, p)
-		decided := inT | inU
-		inT |= b &^ a &^ decided
-		inU |= a &^ b &^ decided
+	word := ^uint64(0)
+	for k, digit := range t.digits {
+		if v>>k&1 == 1 {
+			word &= t.read(digit, p)
+		} else {
+			word &^= t.read(digit, p)
+		}
 	}
-	return inT, inU
+	return word
 }

@@ -1,11 +1,8 @@
 package engine
 
 import (
-	"context"
 	"math/bits"
 
-	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
 	"github.com/pequiv/pequiv/internal/arith"
@@ -25,20 +22,19 @@ const (
 // shades is what a raster needs to know of 64 positions.
 type shades struct {
 	both, first, second uint64
-	values              planes.Word // of a single game under Grundy
+	values              planes.Strip // of a single game under Grundy
 }
 
-// shadesOf takes nil for b if there is a single game.
-func (r *Raster) shadesOf(a, b planes.Word) shades {
-	switch {
-	case r.pair:
-		s := shades{both: a[0] & b[0]}
-		s.first, s.second = planes.Smaller(a, b)
-		return s
-	case r.grundy:
-		return shades{both: a[0], values: a}
+// shadesOf ignores b if there is a single game.
+func (r *Raster) shadesOf(a, b *planes.Strip) shades {
+	s := shades{both: a.P()}
+	if r.pair {
+		s.both &= b.P()
+		s.first, s.second = a.Smaller(b)
+	} else if r.grundy {
+		s.values = *a
 	}
-	return shades{both: a[0]}
+	return s
 }
 
 // count adds the positions in mask to t.
@@ -46,7 +42,7 @@ func (r *Raster) count(t *tally, s *shades, mask uint64) {
 	t[inBoth] += bits.OnesCount64(s.both & mask)
 	t[inFirst] += bits.OnesCount64(s.first & mask)
 	t[inSecond] += bits.OnesCount64(s.second & mask)
-	if s.values == nil {
+	if r.pair || !r.grundy {
 		return
 	}
 	sum, largest := s.values.Sum(mask)
@@ -99,9 +95,9 @@ func (r *Raster) addRow(row *sweep.Row) {
 func (r *Raster) shadesOfRow(row *sweep.Row, w int) shades {
 	switch {
 	case !r.pair:
-		return r.shadesOf(row.Word(0, w), nil)
+		return r.shadesOf(&planes.Strip{Planes: row.Word(0, w)}, nil)
 	case r.grundy:
-		return r.shadesOf(row.Word(0, w), row.Word(1, w))
+		return r.shadesOf(&planes.Strip{Planes: row.Word(0, w)}, &planes.Strip{Planes: row.Word(1, w)})
 	}
 	a, b := row.A[w], row.B[w]
 	return shades{both: a & b, first: a &^ b, second: b &^ a}
@@ -122,64 +118,25 @@ func (r *Raster) addWord(x, y int, s shades) {
 	}
 }
 
-func (r *Raster) addWrapped(first int, a, b planes.Word) bool {
-	n := first - r.From[0]
-	for y := max(0, n) / r.Width; y < r.Height && y*r.Width < n+64; y++ {
+func (r *Raster) addStrip(s *strip) error {
+	n := s.at[0] - r.From[0]
+	if n+s.length <= 0 {
+		return nil
+	}
+	a, b := &s.values[0], &s.values[1]
+	if r.X != 0 { // the view crosses the row at one position
+		a = &planes.Strip{List: []uint32{uint32(a.At(-n))}}
+		if r.pair {
+			b = &planes.Strip{List: []uint32{uint32(b.At(-n))}}
+		}
+	}
+	if !r.wraps() {
+		x, y := r.Locate(s.at)
+		r.addWord(x, y, r.shadesOf(a, b))
+		return nil
+	}
+	for y := max(0, n) / r.Width; y < r.Height && y*r.Width < n+s.length; y++ {
 		r.addWord(n-y*r.Width, y, r.shadesOf(a, b))
-	}
-	return true
-}
-
-// addTables serves two games that cannot be swept together.
-func (r *Raster) addTables(ctx context.Context, games []*game.Game, o Options) error {
-	a, err := Tabulate(ctx, games[0], r.box(), o)
-	if err != nil {
-		return err
-	}
-	b, err := Tabulate(ctx, games[1], r.box(), o.holding(a.bytes()))
-	if err != nil {
-		return err
-	}
-	var meter pace.Meter
-	for y := range r.Height {
-		for x := 0; x < r.Width; x += 64 {
-			if meter.Due(64) {
-				if err := o.lookUp(ctx, float64(y)/float64(r.Height)); err != nil {
-					return err
-				}
-			}
-			p := r.Position(x, y)
-			s := shades{both: a.Word(p) & b.Word(p)}
-			s.first, s.second = a.smaller(b, p)
-			r.addWord(x, y, s)
-		}
-	}
-	return nil
-}
-
-func (r *Raster) addPlainly(ctx context.Context, games []*game.Game, o Options) error {
-	if err := o.fits(float64(r.Width) * float64(r.Height) * bytesPerOutcome(len(r.From))); err != nil {
-		return err
-	}
-	if r.pair {
-		o = o.halved()
-	}
-	var evaluators []*Evaluator
-	for _, g := range games {
-		evaluators = append(evaluators, NewEvaluator(g, o))
-	}
-	var words [2]planes.Word
-	rectangle := game.Box(r.Width, r.Height)
-	for xy := range rectangle.Positions() {
-		for i, e := range evaluators {
-			e.within(rectangle, xy)
-			v, err := e.evaluate(ctx, r.Position(xy[0], xy[1]))
-			if err != nil {
-				return err
-			}
-			words[i] = words[i].Single(e.game.Convention(), v)
-		}
-		r.addWord(xy[0], xy[1], r.shadesOf(words[0], words[1]))
 	}
 	return nil
 }

@@ -38,6 +38,10 @@ func TabulateBelow(ctx context.Context, g *game.Game, total int, o Options) (*Tr
 		t.fillDirectly(g)
 		return t, ctx.Err()
 	}
+	g, o, err := o.cut(ctx, g, box)
+	if err != nil {
+		return nil, err
+	}
 	// One thread, since the rows of a weighted or a modular game cross those of the triangle.
 	plan, err := o.holding(planeBytes).plan(ctx, sweep.Job{Games: []*game.Game{g}, Window: box, Threads: 1})
 	if err != nil {

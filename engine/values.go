@@ -7,10 +7,11 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
 	"github.com/pequiv/pequiv/internal/board"
+	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // Values returns the value of g at each of some positions, from one pass over
@@ -35,8 +36,8 @@ type probe struct {
 func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Position) ([]game.Value, error) {
 	const bytesPerTarget = 64 // for its value, and to find it again
 	bytes := bytesPerTarget * float64(len(targets))
-	if err := o.fits(bytes); err != nil {
-		return nil, err
+	if err := o.fits(bytes); err != nil || len(targets) == 0 {
+		return []game.Value{}, err
 	}
 	p := &probe{Options: o.holding(bytes), game: g, targets: targets, values: make([]game.Value, len(targets))}
 	if err := p.run(ctx); err != nil {
@@ -46,20 +47,13 @@ func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Positio
 }
 
 func (p *probe) run(ctx context.Context) error {
-	switch {
-	case len(p.targets) == 0:
-		return nil
-	case p.method == plainOnly:
-		return p.plain(ctx, NewEvaluator(p.game, p.Options))
-	case p.game.Infinite():
-	case p.game.Heaps() == 1:
-		return p.oneHeap(ctx)
-	case p.method == automatic:
-		// Play from one position often reaches far less than the box around it.
-		const trialMemory, trialSteps = 4 << 20, 1 << 24
-		trial := NewEvaluator(p.game, Options{MaxMemory: int64(min(trialMemory, max(1, p.limit().Bytes()-p.held)))})
-		trial.maxWork = trialSteps
-		if err := p.plain(ctx, trial); !memory.Exceeded(err) && !errors.Is(err, errLongTrial) {
+	switch r := rules.Of(p.game); {
+	case registers.Takes(r) && p.method != plainOnly:
+		if err := p.comeNear(ctx); err != nil {
+			return err
+		}
+	case sweeps.Takes(r) && p.method == automatic:
+		if err := p.tryPlainly(ctx); !memory.Exceeded(err) && !errors.Is(err, budget.ErrSpent) {
 			return err
 		}
 	}
@@ -76,18 +70,12 @@ func (p *probe) run(ctx context.Context) error {
 	}
 	// Positions such as (n,0) and (0,n) lie in a box far larger than their own.
 	const worthSplitting = 64
-	if job.Window.Size() > worthSplitting*apart {
+	if job.Window.Size() > worthSplitting*apart && p.method != plainOnly {
 		return p.oneByOne(ctx)
 	}
-	if p.game.Infinite() {
-		return p.sieve(ctx, job.Window)
-	}
-	plain := func() error { return p.plain(ctx, NewEvaluator(p.game, p.Options)) }
-	err := p.dispatch(ctx, job, func(plan *sweep.Plan) error { return p.sweep(ctx, plan) }, plain)
-	if memory.Exceeded(err) && p.game.Heaps() > 3 {
-		return plain()
-	}
-	return err
+	q := &question{Job: job, swept: func(plan *sweep.Plan) error { return p.sweep(ctx, plan) }}
+	p.pickFromStrips(q)
+	return p.answer(ctx, q)
 }
 
 func (p *probe) oneByOne(ctx context.Context) error {
@@ -100,15 +88,52 @@ func (p *probe) oneByOne(ctx context.Context) error {
 	return nil
 }
 
-func (p *probe) plain(ctx context.Context, e *Evaluator) error {
-	for i, at := range p.targets {
-		v, err := e.evaluate(ctx, at)
-		if err != nil {
-			return err
-		}
-		p.values[i] = v
+// tryPlainly gives the plain evaluator a moment, as play from one position often
+// reaches far less than the box around it.
+func (p *probe) tryPlainly(ctx context.Context) (err error) {
+	const trialMemory, trialSteps = 4 << 20, 1 << 24
+	trial := NewEvaluator(p.game, Options{MaxMemory: min(trialMemory, p.room())})
+	trial.maxWork = trialSteps
+	for i := 0; i < len(p.targets) && err == nil; i++ {
+		p.values[i], err = trial.evaluate(ctx, p.targets[i])
 	}
-	return nil
+	return err
+}
+
+// pickFromStrips sorts the targets as rows come, so that each is met in its turn.
+func (p *probe) pickFromStrips(q *question) {
+	order := make([]int, len(p.targets))
+	for i := range order {
+		order[i] = i
+		p.values[i] = 1 // if its strip is left out
+	}
+	slices.SortFunc(order, func(i, j int) int { return compareByRows(p.targets[i], p.targets[j]) })
+	for _, i := range order {
+		q.only = append(q.only, p.targets[i])
+	}
+	q.take = func(s *strip) error {
+		for ; len(order) > 0; order = order[1:] {
+			at := p.targets[order[0]]
+			row, x := compareByRows(at[1:], s.at[1:]), at[0]-s.at[0]
+			if row > 0 || row == 0 && x >= s.length {
+				return nil
+			}
+			if row == 0 && x >= 0 {
+				p.values[order[0]] = s.values[0].At(x)
+			}
+		}
+		return errEnough
+	}
+}
+
+// compareByRows orders positions with the last heap slowest.
+func compareByRows(p, q game.Position) int {
+	for j := len(p) - 1; j >= 0; j-- {
+		if p[j] != q[j] {
+			return cmp.Compare(p[j], q[j])
+		}
+	}
+	return 0
 }
 
 func (p *probe) sweep(ctx context.Context, plan *sweep.Plan) error {
@@ -128,29 +153,22 @@ func (p *probe) sweep(ctx context.Context, plan *sweep.Plan) error {
 	}, p.proceed)
 }
 
-// oneHeap jumps to far positions through the period, if that is soon found.
-func (p *probe) oneHeap(ctx context.Context) error {
+// comeNear moves far targets on one heap back by the period, if that is soon found.
+func (p *probe) comeNear(ctx context.Context) error {
 	const far = 1 << 20 // a scan to here takes a few milliseconds
-	heaps, order := make([]int, len(p.targets)), make([]int, len(p.targets))
+	largest := slices.MaxFunc(p.targets, compareByRows)[0]
+	if largest <= far {
+		return nil
+	}
+	cycle, err := PeriodWithin(ctx, p.game, largest/4, p.Options)
+	if cycle.Period == 0 {
+		return memory.Unless(err)
+	}
+	p.targets = slices.Clone(p.targets)
 	for i, at := range p.targets {
-		heaps[i], order[i] = at[0], i
-	}
-	if largest := slices.Max(heaps); largest > far {
-		cycle, err := PeriodWithin(ctx, p.game, largest/4, p.Options)
-		if err != nil && !memory.Exceeded(err) {
-			return err
-		}
-		for i, n := range heaps {
-			if cycle.Period > 0 && n > cycle.Preperiod {
-				heaps[i] = cycle.Preperiod + (n-cycle.Preperiod)%cycle.Period
-			}
+		if n := at[0]; n > cycle.Preperiod {
+			p.targets[i] = game.Position{cycle.Preperiod + (n-cycle.Preperiod)%cycle.Period}
 		}
 	}
-	slices.SortFunc(order, func(i, j int) int { return cmp.Compare(heaps[i], heaps[j]) })
-	return p.scan(ctx, []*game.Game{p.game}, slices.Max(heaps)+1, func(first int, a, _ planes.Word) bool {
-		for ; len(order) > 0 && heaps[order[0]] < first+64; order = order[1:] {
-			p.values[order[0]] = a.At(heaps[order[0]] - first)
-		}
-		return true
-	})
+	return nil
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/formula"
-	"github.com/pequiv/pequiv/internal/restate"
 )
 
 func TestAutoBoundsSATWhateverTheEstimateSays(t *testing.T) {
@@ -29,7 +29,7 @@ func TestAutoBoundsSATWhateverTheEstimateSays(t *testing.T) {
 		q := bounded{
 			byEngine: func() ([]int, error) { return nil, nil },
 			bySAT: func(o Options) ([]int, error) {
-				return o.firstFailure(t.Context(), formula.Of(restate.Agree(g, g, game.Cube(2, 64))))
+				return o.firstFailure(t.Context(), formula.Of(convert.Agree(g, g, game.Cube(2, 64))))
 			},
 			clauses: func([]int) float64 { return 0 },
 		}

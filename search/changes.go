@@ -13,6 +13,7 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // maxCandidates bounds the vectors of a range that are gone through.
@@ -50,13 +51,12 @@ func (c *change) apply(g *game.Game) *game.Game {
 	return nil
 }
 
+var changeable = rules.Support{Name: "a proof about single changes", Features: rules.Adding | rules.Conventions}
+
 // changes lists the game's own moves, and then the new ones in lexicographic order.
 func (q MoveQuery) changes(g *game.Game, limit memory.Limit) ([]*change, error) {
-	if g.Infinite() {
-		return nil, errors.New("no proof covers a change to an infinite family; try the changes in a window instead")
-	}
-	if g.Modular() {
-		return nil, errors.New("the moves of a modular game depend on the row; compare two variants with `prove` instead")
+	if err := changeable.Check(rules.Of(g)); err != nil {
+		return nil, fmt.Errorf("%w; try the changes to a family in a window, and compare two variants of a modular game", err)
 	}
 	if err := checkRange(g.Heaps(), q.Range, 0); err != nil {
 		return nil, err

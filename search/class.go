@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/pequiv/pequiv/search/internal/repeating"
+	"github.com/pequiv/pequiv/internal/method/repeating"
 )
 
 // In its first pass `moves` looks at tables of up to firstClassTable positions,
@@ -20,7 +20,7 @@ const (
 func (c *classifier) byForm(ctx context.Context, pass int) (settled bool, err error) {
 	growth := math.Pow(classGrowth, float64(pass))
 	if c.form == nil {
-		if c.form, err = c.hunt.upTo(ctx, firstClassTable*growth); err != nil {
+		if c.form, err = c.search.UpTo(ctx, firstClassTable*growth); err != nil {
 			return false, err
 		}
 	}

@@ -1,7 +1,6 @@
 package search_test
 
 import (
-	"path/filepath"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -10,8 +9,8 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/internal/testproofs"
 	"github.com/pequiv/pequiv/search"
-	"github.com/pequiv/pequiv/verify"
 )
 
 // pairUnder returns near relatives on 1 to 4 heaps, and a window that the oracle can bear.
@@ -39,15 +38,6 @@ func differenceByOracle(a, b *game.Game, w game.Window) game.Position {
 	return nil
 }
 
-func requireVerifies(t *testing.T, c *search.Certificate) {
-	t.Helper()
-	dir := filepath.Join(t.TempDir(), "certificate")
-	require.NoError(t, c.Write(t.Context(), dir))
-	report, err := verify.Dir(t.Context(), dir)
-	require.NoError(t, err)
-	require.True(t, report.Valid, "%s: %s", report.Claim, report.Reason)
-}
-
 func TestBackEndsMatchTheOracleUnderEveryConvention(t *testing.T) {
 	for _, c := range testgames.Conventions {
 		source := testgames.NewSource(141)
@@ -68,7 +58,7 @@ func TestBackEndsMatchTheOracleUnderEveryConvention(t *testing.T) {
 				require.NoError(t, err)
 				require.Equal(t, want, found.Position, "%v and %v under %+v by %s", a, b, c, backend)
 			}
-			requireVerifies(t, found.Certificate)
+			testproofs.RequireValid(t, found.Certificate)
 			verdicts[found.Verdict]++
 		}
 		assert.Greater(t, min(verdicts[search.Agree], verdicts[search.Differ]), 2, c)
@@ -87,7 +77,7 @@ func TestProveNeverContradictsTheOracle(t *testing.T) {
 			switch e.Verdict {
 			case search.Equivalent:
 				require.Nil(t, want, "%v and %v under %+v", a, b, c)
-				requireVerifies(t, e.Certificate)
+				testproofs.RequireValid(t, e.Certificate)
 				if e.Proof.Method == search.Induction {
 					inductions++
 				}

@@ -5,9 +5,10 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/smallest"
 	"github.com/pequiv/pequiv/internal/unfinished"
-	"github.com/pequiv/pequiv/search/internal/decide"
 )
 
 // differ records a difference, and then tries to make it the smallest of all. If
@@ -31,7 +32,7 @@ func (p *prover) differ(ctx context.Context, found decide.Finding) error {
 	if unfinished.Reason(err) != "" {
 		return nil
 	}
-	return unlessMemory(err)
+	return memory.Unless(err)
 }
 
 // On many heaps the positions up to a difference may be vastly more than those

@@ -11,7 +11,8 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/convert"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -26,7 +27,7 @@ func (o Options) certifyWindow(ctx context.Context, a, b *game.Game, w game.Wind
 			return &Certificate{refusal: fmt.Errorf("a family has too many moves in window %v for a certificate; ask about a smaller window", w)}
 		}
 	}
-	agree, err := restate.AgreeAsCut(ctx, a, b, w, o.limit())
+	agree, err := convert.AgreeAsCut(ctx, a, b, w, o.limit())
 	if err != nil {
 		return &Certificate{refusal: err}
 	}
@@ -56,18 +57,13 @@ func (o Options) movesIn(ctx context.Context, g *game.Game, w game.Window, enoug
 
 // lookAtFamily says why a family is not solved, and what is known of its period.
 func (s *Solution) lookAtFamily(ctx context.Context, g *game.Game, o Options) error {
-	s.Reason = "no method proves a closed form for infinitely many moves"
-	if g.Heaps() > 1 {
-		s.Reason += fmt.Sprintf(" on %d heaps, so no position was looked at", g.Heaps())
-		return nil
-	}
 	cycle, err := engine.Period(ctx, g, o.quiet())
 	if looked, is := errors.AsType[*engine.Aperiodic](err); is {
 		s.SearchedBelow = looked.Below
-		return unlessMemory(looked.Cause)
+		return memory.Unless(looked.Cause)
 	}
 	if err == nil {
-		s.Reason = fmt.Sprintf("the checker takes no statement about infinitely many moves, though `pequiv period` shows preperiod %d and period %d",
+		s.Reason = fmt.Sprintf("the checker takes no statement about infinitely many moves, though its values have preperiod %d and period %d",
 			cycle.Preperiod, cycle.Period)
 	}
 	return err

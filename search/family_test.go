@@ -116,7 +116,7 @@ func TestSumsOfFamilies(t *testing.T) {
 
 func TestWhatAFamilyCannotDoIsAnErrorOrUnknown(t *testing.T) {
 	nim := testgames.Family("subtract {k : k>=1}")
-	_, err := search.SynthLike(t.Context(), search.Family{Heaps: 1, Range: 2, Moves: 2}, nim, game.Box(4), search.Options{})
+	_, err := search.SynthLike(t.Context(), search.Space{Heaps: 1, Range: 2, Moves: 2}, nim, game.Box(4), search.Options{})
 	require.ErrorIs(t, err, game.ErrInfinite)
 
 	e, err := search.Prove(t.Context(), nim, nim, search.Options{Engine: engine.Options{MaxMemory: 1 << 18}})

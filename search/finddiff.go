@@ -8,8 +8,8 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/formula"
-	"github.com/pequiv/pequiv/internal/restate"
 	"github.com/pequiv/pequiv/internal/smallest"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -82,7 +82,7 @@ func (c *Comparison) compare(ctx context.Context, a, b *game.Game, w game.Window
 				return nil, err
 			}
 			return smallest.InWindow(w, func(part game.Window, total int) (game.Position, error) {
-				agree, err := restate.AgreeAsCut(ctx, a, b, part, o.limit())
+				agree, err := convert.AgreeAsCut(ctx, a, b, part, o.limit())
 				if err != nil {
 					return nil, err
 				}

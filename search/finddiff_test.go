@@ -2,19 +2,16 @@ package search_test
 
 import (
 	"context"
-	"path/filepath"
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/internal/testproofs"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
-	"github.com/pequiv/pequiv/verify"
 )
 
 var (
@@ -22,32 +19,11 @@ var (
 	lateB = testgames.Game("{(-3,0),(-3,1),(1,-4)}")
 )
 
-func requireVerified(t *testing.T, c *search.Certificate) {
-	t.Helper()
-	dir := filepath.Join(t.TempDir(), "cert")
-	require.NoError(t, c.Write(t.Context(), dir))
-	report, err := verify.Dir(t.Context(), dir)
-	require.NoError(t, err)
-	require.True(t, report.Valid, report.Reason)
-}
-
-func plainDifference(t *testing.T, a, b *game.Game, w game.Window) game.Position {
-	t.Helper()
-	inA, inB := engine.NewEvaluator(a, engine.Options{}), engine.NewEvaluator(b, engine.Options{})
-	for p := range w.Positions() {
-		x, _ := inA.Outcome(t.Context(), p)
-		if y, _ := inB.Outcome(t.Context(), p); x != y {
-			return slices.Clone(p)
-		}
-	}
-	return nil
-}
-
 func TestEngineAndSATMatchThePlainEvaluator(t *testing.T) {
 	source := testgames.NewSource(11)
 	for i := range 250 {
 		a, b, w := source.Question()
-		want := plainDifference(t, a, b, w)
+		want := testproofs.PlainDifference(t, a, b, w)
 		for _, backend := range []search.Backend{search.Engine, search.SAT} {
 			c, err := search.FindDiff(t.Context(), a, b, w, search.Options{Backend: backend})
 			require.NoError(t, err)
@@ -55,7 +31,7 @@ func TestEngineAndSATMatchThePlainEvaluator(t *testing.T) {
 			require.Equal(t, want == nil, c.Verdict == search.Agree)
 			require.Equal(t, []search.Backend{backend}, c.Backends)
 			if i%4 == 0 && backend == search.SAT {
-				requireVerified(t, c.Certificate)
+				testproofs.RequireValid(t, c.Certificate)
 			}
 		}
 	}

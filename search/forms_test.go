@@ -11,6 +11,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/internal/testproofs"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -26,10 +27,10 @@ func TestPairsBeyondInductionAreProvedByACommonFan(t *testing.T) {
 		if row.Core > 2150 {
 			continue // the benchmarks take all
 		}
-		e := prove(t, row.Game, row.Other, search.Options{})
+		e := testproofs.Prove(t, row.Game, row.Other, search.Options{})
 		require.Equal(t, search.Equivalent, e.Verdict, row.Game)
 		assert.Equal(t, search.Sectors, e.Proof.Method)
-		requireVerified(t, e.Certificate)
+		testproofs.RequireValid(t, e.Certificate)
 	}
 }
 
@@ -49,7 +50,7 @@ func TestAHugeWindowHasTheAnswerOfALargeOne(t *testing.T) {
 	for range 300 {
 		a := source.OnFewHeaps()
 		b := relative(source, a)
-		if solve(t, a, 1).Verdict != search.Solved || solve(t, b, 1).Verdict != search.Solved {
+		if testproofs.Solve(t, a, 1).Verdict != search.Solved || testproofs.Solve(t, b, 1).Verdict != search.Solved {
 			continue
 		}
 		huge, large := game.Cube(a.Heaps(), game.MaxHeapSize), game.Cube(a.Heaps(), 700)
@@ -91,9 +92,9 @@ func TestClassesMatchBruteForce(t *testing.T) {
 		class, err := search.Classify(t.Context(), g, q, search.Options{})
 		require.NoError(t, err)
 		require.Empty(t, class.Undecided)
-		requireVerified(t, class.Certificate)
+		testproofs.RequireValid(t, class.Certificate)
 
-		candidates, err := search.Family{Heaps: heaps, Range: reach, Moves: 1}.Candidates()
+		candidates, err := search.Space{Heaps: heaps, Range: reach, Moves: 1}.Candidates()
 		require.NoError(t, err)
 		if q.AnyWeights {
 			candidates = append(candidates, game.Move{-1, 1}, game.Move{1, -1})

@@ -5,8 +5,10 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/method"
+	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/unfinished"
-	"github.com/pequiv/pequiv/search/internal/decide"
 )
 
 // effortStep is the rounds that each pass over the open changes adds.
@@ -59,7 +61,7 @@ func Moves(ctx context.Context, g *game.Game, q MoveQuery, o Options) (MoveRepor
 // Classify is [Moves], and for a game that it can solve also finds the smallest
 // equivalent games, and a certificate.
 func Classify(ctx context.Context, g *game.Game, q MoveQuery, o Options) (Class, error) {
-	c := &classifier{Options: o, game: g, hunt: o.newHunt(g)}
+	c := &classifier{Options: o, game: g, search: method.Deepen(g, o.means(), method.All...)}
 	c.class = Class{MoveReport: MoveReport{[]game.Move{}, []game.Move{}, []game.Move{}}, Range: q.Range}
 	if !q.AnyWeights {
 		c.class.Weights = g.Weights()
@@ -88,7 +90,7 @@ type classifier struct {
 	Options
 	game    *game.Game
 	changes []*change
-	hunt    *hunt
+	search  *method.Deepening
 	form    decide.Form
 	class   Class
 }
@@ -103,7 +105,7 @@ func (c *classifier) run(ctx context.Context) error {
 		}
 		// As in prove, the first round is left to the quickest inductions.
 		if o.Effort > 1 {
-			if settled, err := c.byForm(ctx, pass); settled || unlessMemory(err) != nil {
+			if settled, err := c.byForm(ctx, pass); settled || memory.Unless(err) != nil {
 				return err
 			}
 		}

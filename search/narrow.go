@@ -7,7 +7,9 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
-	"github.com/pequiv/pequiv/search/internal/decide"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/values"
 )
 
 // earlyTotal holds the smallest difference of nearly all pairs that have one.
@@ -25,25 +27,25 @@ type narrowing struct {
 // narrow finds a smaller question with the same answer, if that is quicker than a sweep.
 func (o Options) narrow(ctx context.Context, a, b *game.Game, w game.Window) (narrowing, error) {
 	whole := narrowing{part: w, method: Direct}
-	sizes, exact := sizesOf(w)
-	work := sweepWork(sizes)
-	if !exact || !o.mayShortCut(work) || a.Infinite() || b.Infinite() {
+	sizes, exact := values.Sizes(w)
+	work := values.Work(sizes)
+	if !exact || !o.values().Pays(work) {
 		return whole, nil
 	}
 	if w.Heaps <= 2 {
 		early, err := engine.FirstDifference(ctx, a, b, w.Within(earlyTotal), o.quiet())
 		if early != nil || err != nil {
-			return whole.upTo(early), unlessMemory(err)
+			return whole.upTo(early), memory.Unless(err)
 		}
 	}
-	form, err := o.unchecked(ctx, a, work)
+	form, err := values.New(a, o.values()).Guess(ctx, work)
 	if form == nil {
 		return whole, err
 	}
 	found, err := form.Compare(ctx, b)
 	switch {
 	case err != nil:
-		return whole, unlessMemory(err)
+		return whole, memory.Unless(err)
 	case found.Proof != nil:
 		return narrowing{w, found.Proof, Method(form.Method())}, nil
 	case found.Difference == nil:
@@ -70,20 +72,20 @@ type repeater interface {
 // shorten serves a window so thin that it misses the smallest difference of
 // all. Along it both games repeat, so one common period tells all.
 func (o Options) shorten(ctx context.Context, first decide.Form, b *game.Game, whole narrowing) (narrowing, error) {
-	sizes, _ := sizesOf(whole.part)
+	sizes, _ := values.Sizes(whole.part)
 	if len(sizes) != 2 {
 		return whole, nil
 	}
-	second, err := o.shortCut(ctx, b, sweepWork(sizes))
-	if second == nil {
+	second := values.New(b, o.values())
+	if solved, err := second.Solve(ctx, values.Work(sizes)); !solved {
 		return whole, err
 	}
 	if err := first.Confirm(ctx); err != nil {
-		return whole, unlessMemory(err)
+		return whole, memory.Unless(err)
 	}
 	long := slices.Index(sizes, slices.Max(sizes))
 	start, period := 0, 1
-	for _, form := range []decide.Form{first, second} {
+	for _, form := range []decide.Form{first, second.Form} {
 		r, repeats := form.(repeater)
 		if !repeats {
 			return whole, nil

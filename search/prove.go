@@ -7,8 +7,9 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/method"
+	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
-	"github.com/pequiv/pequiv/search/internal/decide"
 )
 
 // An Equivalence is the result of [Prove]: Equivalent, Differ or Unknown.
@@ -70,9 +71,9 @@ type prover struct {
 
 // run gives the deciders turns until one of them settles the pair.
 func (p *prover) run(ctx context.Context) error {
-	var started []decide.Decider
-	for _, start := range deciders {
-		started = append(started, start(decide.Pair{A: p.a, B: p.b, Means: p.means()}))
+	started, err := method.Deciders(decide.Pair{A: p.a, B: p.b, Means: p.means()})
+	if err != nil {
+		return err
 	}
 	var refusal error
 	for round := 0; p.allows(round); round++ {
@@ -82,9 +83,9 @@ func (p *prover) run(ctx context.Context) error {
 		for _, decider := range started {
 			found, err := decider(ctx, round)
 			err = cmp.Or(p.record(ctx, found), err)
-			// A family has only the windows, and the next is larger still.
-			if memory.Exceeded(err) && p.result.Window != nil && (p.a.Infinite() || p.b.Infinite()) {
-				p.result.Reason = memoryRanOut(err)
+			// Where there are only the windows, the next is larger still.
+			if memory.Exceeded(err) && p.result.Window != nil && len(started) == 1 {
+				p.result.stop(outOfMemory, err)
 				return nil
 			}
 			// Short of memory for one method, the others may still do.

@@ -15,6 +15,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/internal/testproofs"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -37,39 +38,31 @@ func readPairs(t *testing.T, file string) (cases []pairCase) {
 	return cases
 }
 
-func prove(t *testing.T, a, b *game.Game, o search.Options) search.Equivalence {
-	t.Helper()
-	o.Effort = 6
-	e, err := search.Prove(t.Context(), a, b, o)
-	require.NoError(t, err)
-	return e
-}
-
 func TestPairsThatDifferAnywhereAreNotEquivalent(t *testing.T) {
 	for _, c := range readPairs(t, "differences.json") {
 		a, b := testgames.Game(c.A), testgames.Game(c.B)
-		want := plainDifference(t, a, b, game.Cube(a.Heaps(), []int{0, 300, 200, 12}[a.Heaps()]))
-		e := prove(t, a, b, search.Options{})
+		want := testproofs.PlainDifference(t, a, b, game.Cube(a.Heaps(), []int{0, 300, 200, 12}[a.Heaps()]))
+		e := testproofs.Prove(t, a, b, search.Options{})
 		assert.Equal(t, want, e.Position, c)
 		assert.Equal(t, want == nil, e.Verdict == search.Equivalent, c)
-		requireVerified(t, e.Certificate)
+		testproofs.RequireValid(t, e.Certificate)
 	}
 }
 
 func TestKnownEquivalencesAreProvedAndVerified(t *testing.T) {
 	for _, c := range readPairs(t, "equivalences.json") {
-		e := prove(t, testgames.Game(c.A), testgames.Game(c.B), search.Options{})
+		e := testproofs.Prove(t, testgames.Game(c.A), testgames.Game(c.B), search.Options{})
 		require.Equal(t, search.Equivalent, e.Verdict, c)
-		requireVerified(t, e.Certificate)
+		testproofs.RequireValid(t, e.Certificate)
 		assert.Len(t, e.Proof.LemmaPictures(), e.Proof.Lemmas)
 	}
 }
 
 func TestProveWithAnOutsideSolver(t *testing.T) {
-	cadical, err := solver.Command(testgames.Cadical(t))
+	cadical, err := solver.Command(testgames.Tool(t, "cadical"))
 	require.NoError(t, err)
 	for _, c := range readPairs(t, "equivalences.json")[:8] {
-		requireVerified(t, prove(t, testgames.Game(c.A), testgames.Game(c.B), search.Options{Solver: cadical}).Certificate)
+		testproofs.RequireValid(t, testproofs.Prove(t, testgames.Game(c.A), testgames.Game(c.B), search.Options{Solver: cadical}).Certificate)
 	}
 }
 
@@ -83,26 +76,11 @@ func TestProveOnEveryKindOfGame(t *testing.T) {
 		{"subtract {1,4,10}", "subtract {1,4,10,1101}"},
 	} {
 		a, b := testgames.Game(pair[0]), testgames.Game(pair[1])
-		require.Nil(t, plainDifference(t, a, b, game.Cube(a.Heaps(), []int{0, 5000, 20, 0, 0, 4}[a.Heaps()])), pair)
-		e := prove(t, a, b, search.Options{})
+		require.Nil(t, testproofs.PlainDifference(t, a, b, game.Cube(a.Heaps(), []int{0, 5000, 20, 0, 0, 4}[a.Heaps()])), pair)
+		e := testproofs.Prove(t, a, b, search.Options{})
 		require.Equal(t, search.Equivalent, e.Verdict, pair)
-		requireVerified(t, e.Certificate)
+		testproofs.RequireValid(t, e.Certificate)
 	}
-}
-
-func TestOneHeapIsAlwaysDecided(t *testing.T) {
-	source, equivalent := testgames.NewSource(12), 0
-	for range 150 {
-		a := source.Invariant(1, 4, 20)
-		b := source.WithMove(a, 40)
-		e := prove(t, a, b, search.Options{})
-		require.Equal(t, plainDifference(t, a, b, game.Box(5000)), e.Position)
-		require.NotEqual(t, search.Unknown, e.Verdict)
-		if e.Position == nil {
-			equivalent++
-		}
-	}
-	assert.Greater(t, equivalent, 15)
 }
 
 func TestUnknownNamesAWindowThatAgrees(t *testing.T) {
@@ -123,7 +101,7 @@ func TestAllThreeInputRulesAreSettled(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, first, r.First, rule)
 		verdicts[r.Verdict]++
-		requireVerified(t, r.Certificate)
+		testproofs.RequireValid(t, r.Certificate)
 	}
 	assert.Equal(t, map[search.Verdict]int{search.Never: 90, search.Occurs: 38}, verdicts)
 }

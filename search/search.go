@@ -8,15 +8,16 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/method/certify"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/internal/unfinished"
-	"github.com/pequiv/pequiv/search/internal/certify"
 	"github.com/pequiv/pequiv/search/solver"
 )
 
@@ -76,19 +77,33 @@ type Conclusion struct {
 	Reason string `json:"reason,omitempty"`
 	// Certificate is nil if there is nothing to certify.
 	Certificate *Certificate `json:"-"`
+
+	cause
 }
 
+// cause is the error behind the Reason.
+type cause = unfinished.Cause
+
 var errEffort = errors.New("the effort allowed was spent")
+
+// EffortSpent reports whether the verdict is unknown only because [Options.Effort] allowed no more.
+func (c Conclusion) EffortSpent() bool { return errors.Is(unfinished.CauseOf(c), errEffort) }
+
+// outOfMemory is the reason for Unknown when the next step was refused for its size.
+const outOfMemory = "the memory ran out: to go further, "
+
+// stop gives an error as the reason for Unknown, after some words.
+func (c *Conclusion) stop(words string, err error) {
+	c.Reason, c.cause = words+cmp.Or(unfinished.Reason(err), err.Error()), unfinished.Because(err)
+}
 
 // conclude makes Unknown of an error that only means "not now", and returns any other.
 func (c *Conclusion) conclude(err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case unfinished.Reason(err) != "":
-		c.Reason = unfinished.Reason(err)
-	case errors.Is(err, errEffort):
-		c.Reason = err.Error()
+	case unfinished.Reason(err) != "", errors.Is(err, errEffort):
+		c.stop("", err)
 	default:
 		*c = Conclusion{Verdict: Unknown}
 		return err

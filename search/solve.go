@@ -10,10 +10,12 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/method"
+	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
-	"github.com/pequiv/pequiv/search/internal/decide"
+	"github.com/pequiv/pequiv/internal/unfinished"
+	"github.com/pequiv/pequiv/internal/values"
 )
 
 // A Solution is the result of [Solve]: Solved or Unknown. Its methods are for a
@@ -21,8 +23,11 @@ import (
 type Solution struct {
 	Conclusion
 	Method Method `json:"method,omitempty"`
-	// Cycle is set for one heap. Its preperiod and period are the least.
+	// Cycle is set for a period on one heap. Its preperiod and period are the least.
 	*engine.Cycle
+	// Preperiod and Period repeat those of Cycle, and are 0 where that is nil.
+	// JSON has only the Cycle.
+	Preperiod, Period int `json:"-"`
 	// Core says that the checker has looked at the positions with fewer matches
 	// than this, from which all others follow.
 	Core int `json:"core,omitempty"`
@@ -30,60 +35,59 @@ type Solution struct {
 	// with fewer matches than this.
 	SearchedBelow int `json:"searched_below,omitempty"`
 
-	game    *game.Game
-	form    decide.Form
+	solved
 	theorem decide.Theorem
 }
+
+type solved = values.Solved
 
 // Solve looks for the values of all positions of a game in closed form, and
 // proves it. Not every game has one: it goes on until memory, ctx or
 // [Options.Effort] runs out.
 func Solve(ctx context.Context, g *game.Game, o Options) (Solution, error) {
-	s := Solution{Conclusion: Conclusion{Verdict: Unknown}}
-	err := s.conclude(s.solve(ctx, g, o))
+	s, err := o.solveBy(ctx, g, method.All...)
+	if errors.Is(unfinished.CauseOf(s), game.ErrInfinite) && g.Heaps() == 1 {
+		err = s.conclude(s.lookAtFamily(ctx, g, o))
+	}
 	return s, err
 }
 
-func (s *Solution) solve(ctx context.Context, g *game.Game, o Options) error {
-	if g.Infinite() {
-		return s.lookAtFamily(ctx, g, o)
-	}
-	return s.solveBy(ctx, g, o.newHunt(g), o)
+// SolveByAutomaton is [Solve] by the method [Automaton] alone, which also serves
+// many games that have a period or sectors.
+func SolveByAutomaton(ctx context.Context, g *game.Game, o Options) (Solution, error) {
+	return o.solveBy(ctx, g, method.Automaton)
 }
 
-func (s *Solution) solveBy(ctx context.Context, g *game.Game, h *hunt, o Options) error {
+func (o Options) solveBy(ctx context.Context, g *game.Game, methods ...method.Method) (Solution, error) {
+	s := Solution{Conclusion: Conclusion{Verdict: Unknown}}
 	positions := math.Inf(1)
 	if o.Effort > 0 {
-		positions = firstTable * math.Pow(tableGrowth, float64(o.Effort-1))
+		positions = method.FirstTable * math.Pow(method.TableGrowth, float64(o.Effort-1))
 	}
-	form, err := h.upTo(ctx, positions)
-	s.SearchedBelow = h.below
+	search := method.Deepen(g, o.means(), methods...)
+	form, err := search.UpTo(ctx, positions)
+	s.SearchedBelow = search.Below
 	switch {
 	case err != nil:
-		return err
 	case form != nil:
-		return s.state(ctx, g, form)
-	case len(h.finders) > 0:
-		return errEffort
-	case h.refusal == nil:
-		s.Reason = fmt.Sprintf("no method gives closed forms on %d heaps", g.Heaps())
-	case h.below == 0:
-		return h.refusal // nothing at all could be done
+		err = s.state(ctx, g, form)
+	case search.Hopeful():
+		err = errEffort
+	case !memory.Exceeded(search.Refusal):
+		s.stop("", search.Refusal)
+	case search.Below == 0:
+		err = search.Refusal // nothing at all could be done
 	default:
-		s.Reason = memoryRanOut(h.refusal)
+		s.stop(outOfMemory, search.Refusal)
 	}
-	return nil
-}
-
-// memoryRanOut is the reason for Unknown when the next step was refused for its size.
-func memoryRanOut(refusal error) string {
-	return "the memory ran out: to go further, " + memory.Shortfall(refusal) + "; see --max-memory"
+	err = s.conclude(err)
+	return s, err
 }
 
 func (s *Solution) state(ctx context.Context, g *game.Game, form decide.Form) error {
 	theorem, err := form.Theorem(ctx)
 	if memory.Exceeded(err) {
-		s.Reason = "a closed form shows, but to state and check it, " + memory.Shortfall(err) + "; raise --max-memory"
+		s.stop("a closed form shows, but to state and check it, ", err)
 		return nil
 	}
 	if err != nil {
@@ -93,7 +97,10 @@ func (s *Solution) state(ctx context.Context, g *game.Game, form decide.Form) er
 	*s = Solution{
 		Conclusion: Conclusion{Verdict: Solved, Certificate: certificate},
 		Method:     proof.Method, Cycle: proof.Cycle, Core: proof.Core,
-		game: g, form: form, theorem: theorem,
+		solved: values.NewSolved(g, form), theorem: theorem,
+	}
+	if s.Cycle != nil {
+		s.Preperiod, s.Period = s.Cycle.Preperiod, s.Cycle.Period
 	}
 	return nil
 }
@@ -102,28 +109,25 @@ var errUnsolved = errors.New("the game is not solved")
 
 // Analyse returns the outcome at any position, with a winning move if there is one.
 func (s Solution) Analyse(p game.Position) (engine.Analysis, error) {
-	if s.form == nil {
+	if s.theorem == nil {
 		return engine.Analysis{}, errUnsolved
 	}
-	if err := board.Check(s.game, p); err != nil {
-		return engine.Analysis{}, err
-	}
-	return analyseBy(s.form, s.game, p), nil
+	return values.Of(s).Analyse(context.Background(), p)
 }
 
 // Count counts the positions of any window that is a box.
 func (s Solution) Count(ctx context.Context, w game.Window) (Tally, error) {
-	if s.form == nil {
+	if s.theorem == nil {
 		return Tally{}, errUnsolved
 	}
-	if err := w.Check(s.game.Heaps()); err != nil {
+	source := values.Of(s)
+	if err := w.Check(source.Game.Heaps()); err != nil {
 		return Tally{}, err
 	}
-	sizes, exact := sizesOf(w)
-	if !exact {
+	if _, exact := values.Sizes(w); !exact {
 		return Tally{}, errors.New("a closed form counts only boxes; give a bound for every heap")
 	}
-	return countBy(ctx, s.form, s.game, sizes)
+	return tally(ctx, source, w)
 }
 
 // A Notation is a way to write a closed form.
@@ -136,6 +140,9 @@ const (
 	LaTeX   Notation = Notation(decide.LaTeX)   // a document with one theorem
 	Python  Notation = Notation(decide.Python)  // a module that defines is_p, and under Grundy grundy
 	JSON    Notation = "json"                   // the claim, as in the certificate
+	// Walnut is the notation of that theorem prover for an automaton, with the
+	// command that states the recursion in a comment. It needs the method [Automaton].
+	Walnut Notation = Notation(decide.Walnut)
 )
 
 // Write states the closed form.
@@ -151,6 +158,14 @@ func (s Solution) Write(w io.Writer, n Notation) error {
 		return fmt.Errorf("a closed form by %s cannot be written as %q", s.Method, n)
 	}
 	return err
+}
+
+// States is the size of the automaton if the method is [Automaton], and else 0.
+func (s Solution) States() int {
+	if s.theorem == nil {
+		return 0
+	}
+	return s.theorem.Proof().States
 }
 
 // Abridged reports whether the [Summary] leaves anything out.

@@ -2,6 +2,7 @@ package search_test
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/internal/testproofs"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -23,49 +25,13 @@ func ExampleSolve() {
 	// Output: solved sectors P
 }
 
-func solve(t testing.TB, g *game.Game, effort int) search.Solution {
-	t.Helper()
-	s, err := search.Solve(t.Context(), g, search.Options{Effort: effort})
-	require.NoError(t, err, "%v %+v", g, g.Convention())
-	return s
-}
-
-func valueOf(a engine.Analysis) game.Value {
-	switch {
-	case a.Grundy != nil:
-		return *a.Grundy
-	case a.Outcome == game.P:
-		return 0
-	}
-	return 1
-}
-
-func TestPublishedFansAreSolvedAsFarAsTheyGo(t *testing.T) {
-	for _, row := range testgames.Fans(t, "fans.json") {
-		s := solve(t, row.Game, 4)
-		require.Equal(t, search.Solved, s.Verdict, row.Game)
-		if s.Core < 100 {
-			requireVerified(t, s.Certificate)
-		}
-		for _, far := range row.Far {
-			a, err := s.Analyse(far.At)
-			require.NoError(t, err)
-			assert.Equal(t, far.Value, valueOf(a), "%v at %v", row.Game, far.At)
-		}
-		e, err := search.Analyse(t.Context(), row.Game, row.Far[0].At, search.Options{})
-		require.NoError(t, err)
-		assert.Equal(t, row.Far[0].Value, valueOf(e.Analysis))
-		assert.Equal(t, search.Sectors, e.Method)
-	}
-}
-
 func TestClosedFormsMatchTheEngine(t *testing.T) {
 	source := testgames.NewSource(21)
 	solved := 0
 	const games = 200
 	for range games {
 		g := source.OnFewHeaps()
-		s := solve(t, g, 3)
+		s := testproofs.Solve(t, g, 3)
 		if s.Verdict != search.Solved {
 			continue
 		}
@@ -105,19 +71,10 @@ func TestCountsPassSixtyFourBits(t *testing.T) {
 	}
 }
 
-// The count is that of the C baseline, which knows nothing of sectors.
-func TestThePapersChaoticGameSettlesIntoSectors(t *testing.T) {
-	s := solve(t, testgames.Chaotic, 6)
-	require.Equal(t, search.Solved, s.Verdict)
-	tally, err := s.Count(t.Context(), game.Cube(2, 131072))
-	require.NoError(t, err)
-	assert.Equal(t, "4792697106", tally.PPositions.String())
-}
-
 func TestUnknownSaysHowFarItLooked(t *testing.T) {
 	g, err := corpus.Game("unsolved")
 	require.NoError(t, err)
-	s := solve(t, g, 4)
+	s := testproofs.Solve(t, g, 4)
 	assert.Equal(t, search.Unknown, s.Verdict)
 	assert.Equal(t, 1024, s.SearchedBelow)
 	assert.Nil(t, s.Certificate)
@@ -125,16 +82,19 @@ func TestUnknownSaysHowFarItLooked(t *testing.T) {
 	assert.Error(t, err)
 }
 
-func TestAGameFaresAsItsMirrorImage(t *testing.T) {
-	source := testgames.NewSource(22)
-	for range 120 {
-		g := source.Invariant(2, 6, 5)
-		var mirrored []game.Move
-		for _, m := range g.Moves() {
-			mirrored = append(mirrored, game.Move{m[1], m[0]})
-		}
-		mirror, err := game.New(2, mirrored...)
-		require.NoError(t, err)
-		assert.Equal(t, solve(t, g, 1).Verdict, solve(t, mirror, 1).Verdict, g)
-	}
+func TestOnlyOneHeapHasAPeriod(t *testing.T) {
+	one, two := testproofs.Solve(t, testgames.Game("subtract {1,2}"), 1), testproofs.Solve(t, testgames.TwoSectors, 1)
+	assert.Equal(t, []int{3, 3}, []int{one.Period, one.Cycle.Period})
+	assert.Nil(t, two.Cycle)
+	assert.Zero(t, two.Period)
+	text, err := json.Marshal(one)
+	require.NoError(t, err)
+	assert.Contains(t, string(text), `"preperiod":0,"period":3`)
+}
+
+func TestEffortSpentDoesNotDependOnTheWording(t *testing.T) {
+	s := testproofs.Solve(t, testgames.Chaotic, 1)
+	assert.False(t, search.Conclusion{Verdict: search.Unknown, Reason: s.Reason}.EffortSpent())
+	s.Reason = "reworded"
+	assert.True(t, s.EffortSpent())
 }

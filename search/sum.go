@@ -7,8 +7,9 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/board"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/values"
 	"github.com/pequiv/pequiv/search/internal/misere"
 )
 
@@ -45,7 +46,7 @@ func Sum(ctx context.Context, components []Component, o Options) (SumAnalysis, e
 	if err := checkComponents(components); err != nil {
 		return SumAnalysis{}, err
 	}
-	s := &summing{components: components, valuers: o.valuers(components)}
+	s := &summing{components: components, sources: o.sources(components), limit: o.limit()}
 	play := s.normal
 	if components[0].Game.Convention().Misere {
 		play = s.misere
@@ -78,18 +79,47 @@ func checkComponents(components []Component) error {
 type summing struct {
 	SumAnalysis
 	components []Component
-	valuers    []*valuer // by component
+	sources    []*values.Source // by component
+	limit      memory.Limit
 }
 
-// valueEach finds the value of each component alone.
-func (s *summing) valueEach(ctx context.Context) error {
-	for i, c := range s.components {
-		v := s.valuers[i]
-		if err := v.start(ctx); err != nil {
-			return err
+// sources returns one of Grundy values for each component. Equal games share it.
+func (o Options) sources(components []Component) (sources []*values.Source) {
+	type spelling struct {
+		text  string
+		heaps int // which {} does not show
+	}
+	spelt := map[*game.Game]spelling{}
+	shared := map[spelling]*values.Source{}
+	for _, c := range components {
+		if _, done := spelt[c.Game]; !done {
+			spelt[c.Game] = spelling{c.Game.String(), c.Game.Heaps()}
 		}
-		s.Values = append(s.Values, v.known[arith.Key(c.Position)])
-		s.Methods = append(s.Methods, v.method())
+		key := spelt[c.Game]
+		if shared[key] == nil {
+			shared[key] = values.New(c.Game.Under(game.Convention{Misere: c.Game.Convention().Misere, Grundy: true}), o.values())
+		}
+		sources = append(sources, shared[key])
+	}
+	return sources
+}
+
+// valueEach finds the value of each component alone, those of one game together.
+func (s *summing) valueEach(ctx context.Context) (err error) {
+	positions := map[*values.Source][]game.Position{}
+	for i, source := range s.sources {
+		positions[source] = append(positions[source], s.components[i].Position)
+	}
+	left := map[*values.Source][]game.Value{}
+	for _, source := range s.sources {
+		if left[source] == nil {
+			if left[source], err = source.Values(ctx, positions[source]); err != nil {
+				return err
+			}
+		}
+		s.Values = append(s.Values, left[source][0])
+		s.Methods = append(s.Methods, Method(source.Method()))
+		left[source] = left[source][1:]
 	}
 	return nil
 }
@@ -112,30 +142,17 @@ func (s *summing) normal(ctx context.Context) error {
 
 // winBy sets the winning move to the first in component i that leaves it a value.
 func (s *summing) winBy(ctx context.Context, i int, wanted game.Value) error {
-	v, from := s.valuers[i], s.components[i].Position
-	options, err := v.optionsOf(ctx, from)
-	if err != nil {
-		return err
+	move, err := s.sources[i].MoveTo(ctx, s.components[i].Position, wanted)
+	if move != nil {
+		to, _ := s.components[i].Position.After(move)
+		s.setWinning(i, to)
 	}
-	if err := v.learn(ctx, options); err != nil {
-		return err
-	}
-	for _, to := range options {
-		if v.known[arith.Key(to)] == wanted {
-			s.setWinning(i, to)
-			break
-		}
-	}
-	return nil
+	return err
 }
 
 func (s *summing) setWinning(i int, to game.Position) {
 	from := slices.Clone(s.components[i].Position)
-	move := make(game.Move, len(from))
-	for j := range move {
-		move[j] = to[j] - from[j]
-	}
-	s.Winning = &SumMove{Component: i, Move: move, From: from, To: to}
+	s.Winning = &SumMove{Component: i, Move: board.Between(from, to), From: from, To: to}
 }
 
 func (s *summing) misere(ctx context.Context) error {
@@ -148,9 +165,9 @@ func (s *summing) misere(ctx context.Context) error {
 	}
 	var parts []misere.Part
 	for i, c := range s.components {
-		parts = append(parts, misere.Part{Game: s.valuers[i].game, Position: c.Position})
+		parts = append(parts, misere.Part{Game: s.sources[i].Game, Position: c.Position})
 	}
-	found, err := misere.Search(ctx, parts, s.valuers[0].limit())
+	found, err := misere.Search(ctx, parts, s.limit)
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/testproofs"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -24,7 +25,7 @@ func survey(b *testing.B, candidates []game.Move, most int) {
 			if len(moves) > 0 {
 				g, err := game.New(2, moves...)
 				require.NoError(b, err)
-				note(g.String(), solve(b, g, surveyEffort).Verdict)
+				note(g.String(), testproofs.Solve(b, g, surveyEffort).Verdict)
 			}
 			for i := from; i < len(candidates) && len(moves) < most; i++ {
 				extend(append(slices.Clip(moves), candidates[i]), i+1)
@@ -35,7 +36,7 @@ func survey(b *testing.B, candidates []game.Move, most int) {
 }
 
 func BenchmarkSolveRange3(b *testing.B) {
-	candidates, err := search.Family{Heaps: 2, Range: 3, Moves: 4}.Candidates()
+	candidates, err := search.Space{Heaps: 2, Range: 3, Moves: 4}.Candidates()
 	require.NoError(b, err)
 	survey(b, candidates, 4)
 }

@@ -13,31 +13,31 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/formula"
-	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/method/certify"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
-	"github.com/pequiv/pequiv/search/internal/certify"
 	"github.com/pequiv/pequiv/search/solver"
 )
 
-// A Family is the invariant games of 1 to Moves moves that have entries in
+// A Space is the invariant games of 1 to Moves moves that have entries in
 // −Range..Range and lower the total.
-type Family struct {
+type Space struct {
 	Heaps int `json:"heaps"`
 	Range int `json:"range"`
 	Moves int `json:"moves"`
 }
 
 // Candidates returns the moves that a member may have, in lexicographic order.
-func (f Family) Candidates() ([]game.Move, error) {
-	if err := checkRange(f.Heaps, f.Range, 1); err != nil {
+func (space Space) Candidates() ([]game.Move, error) {
+	if err := checkRange(space.Heaps, space.Range, 1); err != nil {
 		return nil, err
 	}
-	if f.Moves < 1 || f.Moves > game.MaxEntry {
-		return nil, fmt.Errorf("games cannot have up to %d moves; ask for 1 to %d", f.Moves, game.MaxEntry)
+	if space.Moves < 1 || space.Moves > game.MaxEntry {
+		return nil, fmt.Errorf("games cannot have up to %d moves; ask for 1 to %d", space.Moves, game.MaxEntry)
 	}
 	var moves []game.Move
-	claim.Family(f).EachMove(func(m claim.Vector) { moves = append(moves, game.Move(m)) })
+	claim.Space(space).EachMove(func(m claim.Vector) { moves = append(moves, game.Move(m)) })
 	return moves, nil
 }
 
@@ -117,19 +117,19 @@ func rejected(example fmt.Stringer) error {
 	return fmt.Errorf("the engine rejects %v, which SAT found; this is a fault in pequiv, please report it", example)
 }
 
-// SynthPair looks for two members of a family that agree on one window and
+// SynthPair looks for two members of a space that agree on one window and
 // differ in another.
-func SynthPair(ctx context.Context, f Family, agree, differ game.Window, o Options) (Synthesis, error) {
+func SynthPair(ctx context.Context, space Space, agree, differ game.Window, o Options) (Synthesis, error) {
 	s := Synthesis{Conclusion: Conclusion{Verdict: Unknown}}
 	err := s.conclude(func() error {
-		candidates, err := f.Candidates()
-		if err = errors.Join(err, agree.Check(f.Heaps), differ.Check(f.Heaps)); err != nil {
+		candidates, err := space.Candidates()
+		if err = errors.Join(err, agree.Check(space.Heaps), differ.Check(space.Heaps)); err != nil {
 			return err
 		}
 		if err := o.checkUnknowns(2*max(agree.Size(), differ.Size()), candidates); err != nil {
 			return err
 		}
-		model, proof, err := o.decide(ctx, &claim.NoPair{Family: claim.Family(f), Agree: restate.Window(agree), Differ: restate.Window(differ)})
+		model, proof, err := o.decide(ctx, &claim.NoPair{Space: claim.Space(space), Agree: convert.Window(agree), Differ: convert.Window(differ)})
 		if model == nil {
 			s.Verdict, s.Certificate = None, proof
 			return err
@@ -144,7 +144,7 @@ func SynthPair(ctx context.Context, f Family, agree, differ game.Window, o Optio
 		if err := errors.Join(errA, errB); err != nil {
 			return err
 		}
-		if early != nil || late == nil || max(len(a.Moves()), len(b.Moves())) > f.Moves {
+		if early != nil || late == nil || max(len(a.Moves()), len(b.Moves())) > space.Moves {
 			return errors.Join(rejected(a), rejected(b))
 		}
 		s.Verdict, s.Games, s.Position = Found, []*game.Game{a, b}, late

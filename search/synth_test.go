@@ -12,6 +12,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/internal/testproofs"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -21,10 +22,10 @@ func TestThePapersPictureNeedsTwoMoves(t *testing.T) {
 	picture, err := game.ReadPicture(data)
 	require.NoError(t, err)
 	for moves, want := range map[int]search.Verdict{1: search.None, 99: search.Found} {
-		s, err := search.SynthPicture(t.Context(), search.Family{Heaps: 2, Range: 3, Moves: moves}, picture, search.Options{})
+		s, err := search.SynthPicture(t.Context(), search.Space{Heaps: 2, Range: 3, Moves: moves}, picture, search.Options{})
 		require.NoError(t, err)
 		require.Equal(t, want, s.Verdict)
-		requireVerified(t, s.Certificate)
+		testproofs.RequireValid(t, s.Certificate)
 		if want == search.Found {
 			assert.ElementsMatch(t, testgames.TwoSectors.Moves(), s.Games[0].Moves())
 		}
@@ -32,8 +33,8 @@ func TestThePapersPictureNeedsTwoMoves(t *testing.T) {
 }
 
 func TestFewestMovesMatchesEnumeration(t *testing.T) {
-	family, w := search.Family{Heaps: 2, Range: 2, Moves: 10}, game.Cube(2, 6)
-	candidates, err := family.Candidates()
+	space, w := search.Space{Heaps: 2, Range: 2, Moves: 10}, game.Cube(2, 6)
+	candidates, err := space.Candidates()
 	require.NoError(t, err)
 	require.Len(t, candidates, 10)
 	source, seen := testgames.NewSource(13), map[int]bool{}
@@ -47,11 +48,11 @@ func TestFewestMovesMatchesEnumeration(t *testing.T) {
 				}
 			}
 			g, err := game.New(2, moves...)
-			if require.NoError(t, err); (fewest == 0 || len(moves) < fewest) && plainDifference(t, like, g, w) == nil {
+			if require.NoError(t, err); (fewest == 0 || len(moves) < fewest) && testproofs.PlainDifference(t, like, g, w) == nil {
 				fewest = len(moves)
 			}
 		}
-		s, err := search.SynthLike(t.Context(), family, like, w, search.Options{})
+		s, err := search.SynthLike(t.Context(), space, like, w, search.Options{})
 		require.NoError(t, err)
 		if seen[fewest] = true; fewest == 0 {
 			require.Equal(t, search.None, s.Verdict, like)
@@ -59,7 +60,7 @@ func TestFewestMovesMatchesEnumeration(t *testing.T) {
 			require.Len(t, s.Games[0].Moves(), fewest, like)
 		}
 		if fewest != 1 {
-			requireVerified(t, s.Certificate)
+			testproofs.RequireValid(t, s.Certificate)
 		}
 	}
 	assert.True(t, seen[0] && seen[1] && seen[3], seen)
@@ -96,20 +97,20 @@ func TestLateRulesMatchEnumeration(t *testing.T) {
 	s, err = search.SynthRule(t.Context(), 4, 9, steps, search.Options{})
 	require.NoError(t, err)
 	require.Equal(t, search.None, s.Verdict)
-	requireVerified(t, s.Certificate)
+	testproofs.RequireValid(t, s.Certificate)
 }
 
 func TestSynthPair(t *testing.T) {
 	agree, differ := game.Cube(2, 8), game.Cube(2, 16)
-	s, err := search.SynthPair(t.Context(), search.Family{Heaps: 2, Range: 3, Moves: 4}, agree, differ, search.Options{})
+	s, err := search.SynthPair(t.Context(), search.Space{Heaps: 2, Range: 3, Moves: 4}, agree, differ, search.Options{})
 	require.NoError(t, err)
 	require.Equal(t, search.Found, s.Verdict)
-	assert.Nil(t, plainDifference(t, s.Games[0], s.Games[1], agree))
-	assert.NotNil(t, plainDifference(t, s.Games[0], s.Games[1], differ))
+	assert.Nil(t, testproofs.PlainDifference(t, s.Games[0], s.Games[1], agree))
+	assert.NotNil(t, testproofs.PlainDifference(t, s.Games[0], s.Games[1], differ))
 
 	// On one heap, a game of one move shows that move as its smallest N-position.
-	s, err = search.SynthPair(t.Context(), search.Family{Heaps: 1, Range: 3, Moves: 1}, game.Box(4), game.Box(30), search.Options{})
+	s, err = search.SynthPair(t.Context(), search.Space{Heaps: 1, Range: 3, Moves: 1}, game.Box(4), game.Box(30), search.Options{})
 	require.NoError(t, err)
 	require.Equal(t, search.None, s.Verdict)
-	requireVerified(t, s.Certificate)
+	testproofs.RequireValid(t, s.Certificate)
 }

@@ -114,7 +114,7 @@ func TestOutsideToolsAgree(t *testing.T) {
 		name := filepath.Base(filepath.Dir(formula))
 		proof := filepath.Join(filepath.Dir(formula), proofFile)
 		t.Run("cadical/"+name, func(t *testing.T) {
-			out, _ := exec.Command(testgames.Cadical(t), "-q", formula).Output()
+			out, _ := exec.Command(testgames.Tool(t, "cadical"), "-q", formula).Output()
 			assert.Contains(t, string(out), "s UNSATISFIABLE")
 		})
 		t.Run("cake_lpr/"+name, func(t *testing.T) {

@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"golang.org/x/term"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 )
@@ -24,6 +26,20 @@ func (v *invocation) unknownIfStopped(err error) error {
 	}
 	return v.print(unknown(reason), exitUnknown)
 }
+
+// advise adds the flag that would help to an error of the library.
+func (v *invocation) advise(err error) error {
+	smaller := v.smaller
+	if v.cmd.Flags().Changed("window") {
+		smaller = "ask about a smaller window"
+	}
+	if fix := words.Advice(err, smaller); fix != "" {
+		return fmt.Errorf("%w%s", err, fix)
+	}
+	return err
+}
+
+func (v *invocation) sayLines(lines ...string) { v.say("%s", strings.Join(lines, "\n")) }
 
 // say adds a line to the result in words.
 func (v *invocation) say(format string, args ...any) {
@@ -104,8 +120,8 @@ func conclude[T any](v *invocation, result T, c search.Conclusion, chores ...fun
 	if c.Verdict == search.Unknown {
 		return finish(v, result, exitUnknown)
 	}
-	unwritten := func(words, reason string) answer {
-		return answer{words: words, json: result, warning: reason + " before the files were written"}
+	unwritten := func(said, reason string) answer {
+		return answer{words: said, json: result, warning: reason + " before the files were written"}
 	}
 	verdict := v.text.String()
 	v.ifStuck(v.writeCtx, func(reason string) answer { return unwritten(verdict, reason) })

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -53,9 +54,9 @@ func caCommand() *cobra.Command {
 			v.say("This says nothing of later rows; for all rows, try --prove.")
 		case search.Never:
 			v.say("never: no 101 in any row")
-			v.sayProof(r.Proof)
+			v.sayLines(words.Proof(r.Proof))
 		default:
-			v.say("unknown: %s", r.Reason)
+			v.sayLines(words.Unknown(r.Conclusion))
 			if r.Steps > 0 {
 				v.say("Rows 0 to %d hold no 101.", r.Steps-1)
 			}
@@ -63,7 +64,7 @@ func caCommand() *cobra.Command {
 		return conclude(v, struct {
 			search.Occurrence
 			Pictures []string `json:"lemma_pictures,omitempty"`
-		}{r, v.sayLemmas(r.Proof, *lemmas)}, r.Conclusion, func() error { return picture.automaton(rule, *steps, r.First) })
+		}{r, v.sayLemmas(r.Proof, *lemmas)}, r.Conclusion, func() error { return picture.history(rule, *steps, r.First) })
 	})
 }
 

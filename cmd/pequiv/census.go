@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/census"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 )
@@ -21,8 +22,8 @@ again to resume, or with a larger --effort to attack just the holdouts. On a
 cluster, run each --shard and then --merge.`,
 		Example: "  pequiv census --heaps 2 --range 2 --moves 3 --out small",
 	}, 0, 0)
-	c := census.Config{Family: search.Family{Heaps: 2}}
-	flags := v.familyFlags(&c.Family).cmd.Flags()
+	c := census.Config{Space: search.Space{Heaps: 2}}
+	flags := v.spaceFlags(&c.Space).cmd.Flags()
 	flags.BoolVar(&c.Subtraction, "subtraction", false, "only moves that add to no heap")
 	v.conventionFlags()
 	flags.BoolVar(&c.Solve, "solve", false, "also seek a closed form for every class, and list the games with none")
@@ -35,7 +36,7 @@ cluster, run each --shard and then --merge.`,
 	return v.solverFlags().runs(func([]string) error {
 		err := v.need("range", "moves", "out")
 		if *merge && !flags.Changed("range") && !flags.Changed("moves") {
-			c.Family = search.Family{}
+			c.Space = search.Space{}
 			err = v.need("out")
 		}
 		if err == nil && flags.Changed("shard") {
@@ -73,7 +74,7 @@ cluster, run each --shard and then --merge.`,
 }
 
 func (v *invocation) sayCensus(s *census.Summary, dir string) {
-	v.say("%d games, %d classes, %s", s.Games, s.Classes, plural(s.Holdouts, "holdout"))
+	v.say("%d games, %d classes, %s", s.Games, s.Classes, words.Plural(s.Holdouts, "holdout"))
 	if s.Holdouts > 0 {
 		v.say("Each holdout counts as a class, so the true number is from %d to %d; a larger --effort attacks just those.",
 			s.Classes-s.Holdouts, s.Classes)
@@ -85,7 +86,7 @@ func (v *invocation) sayCensus(s *census.Summary, dir string) {
 		v.say("The games of a class have the same Grundy values.")
 	}
 	if s.Unsolved != nil {
-		v.say("No closed form was found for %s; unsolved.csv lists them.", plural(*s.Unsolved, "game"))
+		v.say("No closed form was found for %s; unsolved.csv lists them.", words.Plural(*s.Unsolved, "game"))
 	}
 	if len(s.Latest) > 0 {
 		v.say("The latest to part, at %v: %s and %s", s.Latest[0].Position, s.Latest[0].A, s.Latest[0].B)

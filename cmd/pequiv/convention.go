@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 )
 
@@ -82,19 +83,12 @@ func (v *invocation) explainRule(why refusal, text string, err error) error {
 func (v *invocation) played(g *game.Game) *game.Game {
 	c := v.convention
 	c.Misere = c.Misere || g.Convention().Misere
-	return g.Under(c)
+	v.games = append(v.games, g.Under(c))
+	return v.games[len(v.games)-1]
 }
 
 // noun is what the command's games are compared and described by.
-func (v *invocation) noun() string {
-	if v.convention.Grundy && v.convention.Misere {
-		return "misère Grundy value"
-	}
-	if v.convention.Grundy {
-		return "Grundy value"
-	}
-	return "outcome"
-}
+func (v *invocation) noun() string { return words.Noun(v.games...) }
 
 // A valuesKey says in JSON what a result speaks of.
 type valuesKey struct {
@@ -106,15 +100,4 @@ func (v *invocation) valuesKey() valuesKey {
 		return valuesKey{"grundy"}
 	}
 	return valuesKey{"outcomes"}
-}
-
-// saySums says what it means for sums that two games agree everywhere.
-func (v *invocation) saySums(a, b *game.Game) {
-	switch {
-	case !v.convention.Grundy:
-	case a.Convention().Misere || b.Convention().Misere:
-		v.say("In misère play that does not let one replace the other in a sum.")
-	default:
-		v.say("So either can replace the other in any sum.")
-	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/search"
@@ -75,7 +76,7 @@ func (v *invocation) evalAt(g *game.Game, text string) error {
 	if err != nil {
 		return err
 	}
-	v.say("%v is %s", p, spellAnalysis(p, e.Analysis))
+	v.say("%v is %s", p, words.Analysis(p, e.Analysis))
 	v.sayMethod(e.Method)
 	return finish(v, struct {
 		engine.Analysis

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/listing"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/atomicfile"
 	"github.com/pequiv/pequiv/internal/unfinished"
@@ -84,7 +85,7 @@ func (v *invocation) saveList(list listing.List, file string) error {
 	if err != nil {
 		return err
 	}
-	what := plural(summary.PPositions, "P-position") + " in"
+	what := words.Plural(summary.PPositions, "P-position") + " in"
 	if v.convention.Grundy {
 		what = "the Grundy values of"
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -35,14 +36,14 @@ for a very large window it first looks for closed forms.`,
 		switch c.Verdict {
 		case search.Differ:
 			v.say("differ: the smallest difference in window %v is at %v", w, c.Position)
-			v.sayDifference(c.Difference)
+			v.sayLines(words.Difference(c.Difference))
 			v.sayBackends(c.Backends)
 			v.sayMethod(c.Method)
 		case search.Agree:
 			v.say("agree: the same %s at every position of window %v", v.noun(), w)
 			v.sayReach(c)
 		default:
-			v.say("unknown: %s", c.Reason)
+			v.sayLines(words.Unknown(c.Conclusion))
 			v.say("The games agree on the positions of window %v with fewer than %d matches.", w, c.AgreedBelow)
 		}
 		return conclude(v, struct {
@@ -56,7 +57,7 @@ for a very large window it first looks for closed forms.`,
 func (v *invocation) sayReach(c search.Comparison) {
 	if c.Proof != nil {
 		v.say("In fact they agree everywhere.")
-		v.sayProof(c.Proof)
+		v.sayLines(words.Proof(c.Proof))
 		return
 	}
 	v.sayBackends(c.Backends)

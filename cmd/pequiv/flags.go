@@ -112,8 +112,8 @@ func (v *invocation) readWindow(heaps int) (game.Window, error) {
 	return game.ParseWindow(v.window, heaps)
 }
 
-// familyFlags adds --heaps, --range and --moves, with f's values as defaults.
-func (v *invocation) familyFlags(f *search.Family) *invocation {
+// spaceFlags adds --heaps, --range and --moves, with f's values as defaults.
+func (v *invocation) spaceFlags(f *search.Space) *invocation {
 	v.cmd.Flags().IntVar(&f.Heaps, "heaps", f.Heaps, "games on `D` heaps")
 	v.cmd.Flags().IntVar(&f.Range, "range", f.Range, "moves with entries in -`R`..R that lower the total")
 	v.cmd.Flags().IntVar(&f.Moves, "moves", f.Moves, "games of at most `K` moves")

@@ -29,6 +29,10 @@ type invocation struct {
 	rest       int
 	options    search.Options
 	convention game.Convention
+	// games are those that the command has read.
+	games []*game.Game
+	// smaller is advice on a question that takes less memory, if the command has any.
+	smaller string
 
 	// ctx ends with the time-out. The context for writing files does so only
 	// if the user set one, since a default should not cut off a result.
@@ -85,14 +89,14 @@ func (v *invocation) runs(action func(args []string) error) *cobra.Command {
 			return err
 		}
 		defer stopSolver()
-		return v.unknownIfStopped(action(args))
+		return v.advise(v.unknownIfStopped(action(args)))
 	}
 	return v.cmd
 }
 
 func (v *invocation) startSolver() (release func(), err error) {
-	if words := splitWords(v.solver); len(words) > 0 && v.solver != "gophersat" {
-		outside, err := solver.Command(words[0], words[1:]...)
+	if line := splitWords(v.solver); len(line) > 0 && v.solver != "gophersat" {
+		outside, err := solver.Command(line[0], line[1:]...)
 		v.options.Solver = awaited{outside, &v.backstop}
 		return func() {}, err
 	}

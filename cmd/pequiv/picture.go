@@ -16,6 +16,7 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/atomicfile"
+	"github.com/pequiv/pequiv/internal/draw"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/search"
 )
@@ -99,23 +100,22 @@ func caption(g namedGame) string {
 }
 
 // games draws a, with any sectors marked, or a against b.
-func (p *pictureFile) games(a, b namedGame, view engine.View, solved search.Solution) (*search.Picture, error) {
-	easel, err := search.NewEasel(a.Game, b.Game, p.options)
-	if err != nil {
-		return nil, err
-	}
-	easel.Adopt(solved)
-	subject := plot.Subject{Easel: easel, Games: []*game.Game{a.Game}, Names: []string{caption(a)}, Sectors: solved.Sectors()}
+func (p *pictureFile) games(a, b namedGame, view engine.View, solved search.Solution) (*plot.Figure, error) {
+	games, names := []*game.Game{a.Game}, []string{caption(a)}
 	if b.Game != nil {
-		subject.Games = append(subject.Games, b.Game)
-		subject.Names = append(subject.Names, caption(b))
+		games, names = append(games, b.Game), append(names, caption(b))
 	}
-	format := p.format(view)
-	figure, picture, err := format.Draw(p.writeCtx, subject, view, p.options)
+	subject, err := plot.NewSubject(games, names, p.options)
 	if err != nil {
 		return nil, err
 	}
-	return picture, p.write(format, figure)
+	subject.Show(solved)
+	format := p.format(view)
+	figure, err := format.Draw(p.writeCtx, *subject, view)
+	if err != nil {
+		return nil, err
+	}
+	return figure, p.write(format, figure)
 }
 
 // solution draws a solved game, in the given window or else one that shows its form.
@@ -159,13 +159,12 @@ func (p *pictureFile) proof(a, b namedGame, e search.Equivalence) error {
 	return p.comparison(a, b, game.Cube(a.Heaps(), side), e.Position)
 }
 
-func (p *pictureFile) automaton(rule *automaton.Rule, steps int, first *automaton.Cell) error {
+func (p *pictureFile) history(rule *automaton.Rule, steps int, first *automaton.Cell) error {
 	if p.name == "" {
 		return nil
 	}
-	figure := &plot.Figure{Names: []string{"rule " + rule.String()}, Automaton: true}
+	figure := &plot.Figure{Names: []string{"rule " + rule.String()}, Cellular: true}
 	if first != nil {
-		figure.Ring = game.Position{first.Index, first.Time}
 		steps = max(steps, first.Time+1)
 	}
 	view := plot.ViewOf(game.Box(max(3, steps*(rule.Inputs()-1)), steps), nil)
@@ -175,10 +174,13 @@ func (p *pictureFile) automaton(rule *automaton.Rule, steps int, first *automato
 	if err != nil {
 		return err
 	}
-	figure.View = view
-	figure.Counts, err = engine.DrawRule(p.writeCtx, rule, view, p.options.Engine)
+	raster, err := engine.DrawRule(p.writeCtx, rule, view, p.options.Engine)
 	if err != nil {
 		return err
+	}
+	figure.Picture = draw.Of(raster)
+	if first != nil {
+		figure.Difference = game.Position{first.Index, first.Time}
 	}
 	return p.write(format, figure)
 }

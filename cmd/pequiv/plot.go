@@ -52,13 +52,13 @@ With --grundy each value has a colour, and two games are compared by their value
 			return err
 		}
 		if picture.name != "-" {
-			v.sayMethod(drawn.Method)
+			v.sayMethod(search.Method(drawn.Method))
 		}
 		return finish(v, struct {
 			File      string        `json:"file"`
 			Position  game.Position `json:"position"`
 			Method    search.Method `json:"method"`
 			Estimated bool          `json:"estimated,omitempty"`
-		}{picture.name, drawn.Difference, drawn.Method, drawn.Estimated}, exitYes)
+		}{picture.name, drawn.Difference, search.Method(drawn.Method), drawn.Estimated}, exitYes)
 	})
 }

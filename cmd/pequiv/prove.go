@@ -2,11 +2,11 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -33,60 +33,13 @@ The question is undecidable in general, so the answer may be "unknown".`,
 		if err != nil {
 			return err
 		}
-		v.sayEquivalence(e)
-		if e.Verdict == search.Equivalent {
-			v.saySums(a.Game, b.Game)
-		}
+		v.sayLines(words.Equivalence(e, a.Game, b.Game)...)
 		return conclude(v, struct {
 			search.Equivalence
 			Pictures []string `json:"lemma_pictures,omitempty"`
 			valuesKey
 		}{e, v.sayLemmas(e.Proof, *lemmas), v.valuesKey()}, e.Conclusion, func() error { return picture.proof(a, b, e) })
 	})
-}
-
-func (v *invocation) sayEquivalence(e search.Equivalence) {
-	switch e.Verdict {
-	case search.Equivalent:
-		v.say("equivalent: the same %s at every position", v.noun())
-		v.sayProof(e.Proof)
-	case search.Differ:
-		v.sayWhereTheyDiffer(e)
-	default:
-		v.say("unknown: %s", e.Reason)
-		if e.Window != nil {
-			v.say("The games agree on window %v; beyond it nothing is known.", e.Window)
-		}
-	}
-}
-
-func (v *invocation) sayWhereTheyDiffer(e search.Equivalence) {
-	if *e.Smallest {
-		v.say("differ: the smallest difference is at %v", e.Position)
-		v.sayDifference(e.Difference)
-		return
-	}
-	v.say("differ: there is a difference at %v", e.Position)
-	v.sayDifference(e.Difference)
-	v.say("It is not shown to be the smallest of all, only of window %v.", e.Among)
-}
-
-func (v *invocation) sayProof(p *search.Proof) {
-	how := spellMethod(p.Method)
-	switch p.Method {
-	case search.Period:
-		how = fmt.Sprintf("through period %d after preperiod %d", p.Cycle.Period, p.Cycle.Preperiod)
-	case search.Sectors:
-		how = fmt.Sprintf("by sectors that both games share, from the positions with fewer than %d matches", p.Core)
-	case search.Induction:
-		how = fmt.Sprintf("by induction over %s with %s", plural(p.Cells, "cell"), plural(p.Lemmas, "lemma"))
-	case search.Automaton:
-		how = fmt.Sprintf("by an automaton of %s that both games share", plural(p.States, "state"))
-	case search.Split:
-		how = fmt.Sprintf("by a total that no move changes, with %s for the total 1", plural(p.Parts, "modular part"))
-	default:
-	}
-	v.say("Proved %s; the proof has passed the checker.", how)
 }
 
 func (v *invocation) sayLemmas(p *search.Proof, wanted bool) []string {

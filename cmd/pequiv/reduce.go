@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/linkcheck"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
@@ -113,7 +114,7 @@ func (v *invocation) sayLinks(results []linkcheck.Result) (exitCode, error) {
 		}
 	}
 	if skipped > 0 {
-		v.say("%s: too large, and so not checked in full; try fewer --steps or more --max-memory.", plural(skipped, "link"))
+		v.say("%s: too large, and so not checked in full; try fewer --steps or more --max-memory.", words.Plural(skipped, "link"))
 	}
 	return code, nil
 }

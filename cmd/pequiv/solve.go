@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -56,9 +57,13 @@ Not every game has such a form, so the answer may be "unknown".
 			return err
 		}
 		result := solution{Solution: s, valuesKey: v.valuesKey(), Game: g.String(), States: s.States()}
+		if s.Verdict != search.Solved || *emit == "" {
+			v.sayLines(words.Solution(s)...)
+		}
 		switch {
+		case s.Verdict != search.Solved && search.Notation(*emit) == search.Walnut:
+			v.say("Walnut's format needs an automaton, and none was found. Without --emit walnut, other closed forms are tried too.")
 		case s.Verdict != search.Solved:
-			v.sayUnsolved(s, search.Notation(*emit))
 		case *emit != "":
 			err = v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(*emit)) })
 		default:
@@ -92,16 +97,6 @@ func (v *invocation) checkEmit(form string, picture *pictureFile) error {
 	return nil
 }
 
-func (v *invocation) sayUnsolved(s search.Solution, emit search.Notation) {
-	v.say("unknown: %s", s.Reason)
-	if s.SearchedBelow > 0 {
-		v.say("The search covered the positions with fewer than %d matches.", s.SearchedBelow)
-	}
-	if emit == search.Walnut {
-		v.say("Walnut's format needs an automaton, and none was found. Without --emit walnut, other closed forms are tried too.")
-	}
-}
-
 // saySolution words the theorem or, for --json, returns it.
 func (v *invocation) saySolution(s search.Solution, all bool) (json.RawMessage, error) {
 	if v.json {
@@ -113,7 +108,6 @@ func (v *invocation) saySolution(s search.Solution, all bool) (json.RawMessage, 
 	if all {
 		notation = search.Words
 	}
-	v.say("solved: %s; the statement has passed the checker", spellMethod(s.Method))
 	err := s.Write(&v.text, notation)
 	if !all && s.Abridged() {
 		v.say("Long lists are cut short; --all prints them in full.")

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/numeral"
 	"github.com/pequiv/pequiv/search"
 )
@@ -30,7 +30,7 @@ In misère play the sum itself is searched, so it must be small.`,
 	flags := v.cmd.Flags()
 	at := flags.StringArray("at", nil, "the `POSITION` of one component, as in 7,3")
 	flags.Lookup("at").Value = listValue{flags.Lookup("at").Value, "at"}
-	v.conventionFlags()
+	v.conventionFlags().smaller = "take smaller components"
 	flags.Lookup("grundy").Usage = "changes nothing: a sum always shows Grundy values"
 	return v.sweepFlag().engineFlags().runs(func(args []string) error {
 		if err := cmp.Or(checkSumArguments(args, *at), v.need("at"), v.checkSweepFlag()); err != nil {
@@ -41,9 +41,6 @@ In misère play the sum itself is searched, so it must be small.`,
 			return err
 		}
 		sum, err := search.Sum(v.ctx, components, v.options)
-		if memory.Exceeded(err) {
-			return fmt.Errorf("%s; take smaller components, or raise --max-memory", memory.Shortfall(err))
-		}
 		if err != nil {
 			return err
 		}
@@ -59,7 +56,7 @@ func checkSumArguments(games, at []string) error {
 		}
 	}
 	if len(games) > 1 && len(games) != len(at) {
-		return fmt.Errorf("there are %d games and %s; give one game for all, or a game for each --at", len(games), plural(len(at), "position"))
+		return fmt.Errorf("there are %d games and %s; give one game for all, or a game for each --at", len(games), words.Plural(len(at), "position"))
 	}
 	return nil
 }
@@ -107,10 +104,7 @@ type summand struct {
 
 func (v *invocation) finishSum(sum search.SumAnalysis, components []search.Component, names []string) error {
 	misere := components[0].Game.Convention().Misere
-	value := "Grundy value"
-	if misere {
-		value = "misère Grundy value"
-	}
+	value := words.Noun(components[0].Game.Under(game.Convention{Misere: misere, Grundy: true}))
 	v.say("The sum is %s with %s %d, %s", sum.Outcome, value, sum.Grundy, spellWinner(sum))
 	oneGame := len(slices.Compact(slices.Clone(names))) == 1
 	var summands []summand

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
@@ -28,13 +29,13 @@ The certificate shows that fewer of them cannot do it.`,
 	}, 0, 0).refusesConventions(normalSought)
 	like := v.cmd.Flags().String("like", "", "match the game `G` in --window")
 	picture := v.cmd.Flags().String("picture", "", "match the text picture in `FILE`")
-	family := search.Family{Heaps: 2, Range: 3}
-	return v.windowFlags().familyFlags(&family).certFlag().solverFlags().runs(func([]string) error {
+	space := search.Space{Heaps: 2, Range: 3}
+	return v.windowFlags().spaceFlags(&space).certFlag().solverFlags().runs(func([]string) error {
 		if (*like == "") == (*picture == "") {
 			return errors.New("give one of --like and --picture; for example:\n" + v.cmd.Example)
 		}
 		if !v.cmd.Flags().Changed("moves") {
-			family.Moves = game.MaxEntry
+			space.Moves = game.MaxEntry
 		}
 		var model namedGame
 		var err error
@@ -46,16 +47,16 @@ The certificate shows that fewer of them cannot do it.`,
 			if err := v.refuseMisere(normalSought, model.Game); err != nil {
 				return err
 			}
-			family.Heaps = model.Heaps()
+			space.Heaps = model.Heaps()
 		}
-		s, err := v.startSynthesis(family)
+		s, err := v.startSynthesis(space)
 		if err != nil {
 			return err
 		}
 		if model.Game != nil {
-			s.Synthesis, err = v.synthLike(model.Game, family)
+			s.Synthesis, err = v.synthLike(model.Game, space)
 		} else {
-			s.Synthesis, err = v.synthPicture(*picture, family)
+			s.Synthesis, err = v.synthPicture(*picture, space)
 		}
 		if err != nil {
 			return err
@@ -67,7 +68,7 @@ The certificate shows that fewer of them cannot do it.`,
 			v.say("found: %s\nNo game of the family searched does it with fewer moves.", s.Game)
 		}
 		v.saySynthesis(&s, "no game of the family searched has those P-positions")
-		if model.Game != nil && !s.Family.mayUse(model.Moves()) {
+		if model.Game != nil && !s.Space.mayUse(model.Moves()) {
 			v.say("The given game has moves outside that family.")
 		}
 		if s.Verdict == search.Found && model.Game != nil {
@@ -84,35 +85,35 @@ func (v *invocation) proveBeyondWindow(model *game.Game, s synthesis) (*search.E
 	ctx, cancel := v.proofContext()
 	defer cancel()
 	v.bar.Phase("beyond the window")
-	words := v.text.String()
+	said := v.text.String()
 	v.ifStuck(ctx, func(reason string) answer {
-		return answer{words: words, json: s, warning: reason + " before the games were compared beyond the window"}
+		return answer{words: said, json: s, warning: reason + " before the games were compared beyond the window"}
 	})
 	e, err := search.Prove(ctx, model, s.Synthesis.Games[0], v.options)
 	if errors.Is(err, solver.ErrNoProof) {
-		e.Reason = err.Error()
+		e.Reason = err.Error() + words.Advice(err, "")
 	} else if err != nil {
 		return nil, err
 	}
 	v.say("Against the given game, beyond the window:")
-	v.sayEquivalence(e)
+	v.sayLines(words.Equivalence(e, model, s.Synthesis.Games[0])...)
 	return &e, nil
 }
 
-func (v *invocation) synthPicture(arg string, family search.Family) (search.Synthesis, error) {
+func (v *invocation) synthPicture(arg string, space search.Space) (search.Synthesis, error) {
 	picture, err := v.readPicture(arg)
 	if err != nil {
 		return search.Synthesis{}, err
 	}
-	return search.SynthPicture(v.ctx, family, picture, v.options)
+	return search.SynthPicture(v.ctx, space, picture, v.options)
 }
 
-func (v *invocation) synthLike(model *game.Game, family search.Family) (search.Synthesis, error) {
+func (v *invocation) synthLike(model *game.Game, space search.Space) (search.Synthesis, error) {
 	w, err := v.readWindow(model.Heaps())
 	if err != nil {
 		return search.Synthesis{}, err
 	}
-	return search.SynthLike(v.ctx, family, model, w, v.options)
+	return search.SynthLike(v.ctx, space, model, w, v.options)
 }
 
 func synthPairCommand() *cobra.Command {
@@ -121,20 +122,20 @@ func synthPairCommand() *cobra.Command {
 		Short:   "Find two games that agree on one window and differ in a larger one",
 		Example: "  pequiv synth pair --heaps 2 --moves 4 --range 3 --agree 8 --differ 16",
 	}, 0, 0).refusesConventions(normalSought)
-	family := search.Family{Heaps: 2, Range: 3, Moves: 4}
+	space := search.Space{Heaps: 2, Range: 3, Moves: 4}
 	agreeText := v.cmd.Flags().String("agree", "", "the games agree on window `W`")
 	differText := v.cmd.Flags().String("differ", "", "the games differ in window `W2`")
-	return v.familyFlags(&family).certFlag().solverFlags().runs(func([]string) error {
-		s, err := v.startSynthesis(family)
+	return v.spaceFlags(&space).certFlag().solverFlags().runs(func([]string) error {
+		s, err := v.startSynthesis(space)
 		if err != nil {
 			return err
 		}
-		agree, errAgree := game.ParseWindow(*agreeText, family.Heaps)
-		differ, errDiffer := game.ParseWindow(*differText, family.Heaps)
+		agree, errAgree := game.ParseWindow(*agreeText, space.Heaps)
+		differ, errDiffer := game.ParseWindow(*differText, space.Heaps)
 		if err := cmp.Or(v.need("agree", "differ"), errAgree, errDiffer); err != nil {
 			return err
 		}
-		found, err := search.SynthPair(v.ctx, family, agree, differ, v.options)
+		found, err := search.SynthPair(v.ctx, space, agree, differ, v.options)
 		if err != nil {
 			return err
 		}

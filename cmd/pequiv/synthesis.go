@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
@@ -16,8 +17,8 @@ type synthesis struct {
 	Games []string            `json:"games,omitempty"`
 	Rule  string              `json:"rule,omitempty"`
 	Prove *search.Equivalence `json:"prove,omitempty"`
-	// Family is nil for a rule.
-	Family *searchedFamily `json:"family,omitempty"`
+	// Space is nil for a rule.
+	Space *searchedSpace `json:"family,omitempty"`
 	// RestsOn is set where the verdict says that something does not exist.
 	RestsOn basis `json:"rests_on,omitempty"`
 }
@@ -30,42 +31,42 @@ const (
 	solversWord  basis = "solver_word"
 )
 
-// A searchedFamily is all that a verdict speaks of.
-type searchedFamily struct {
-	search.Family
+// A searchedSpace is all that a verdict speaks of.
+type searchedSpace struct {
+	search.Space
 	LowersTotal bool `json:"lowers_total"`
 }
 
-func (f *searchedFamily) words() string {
+func (f *searchedSpace) words() string {
 	moves := fmt.Sprintf("1 to %d moves", f.Moves)
 	if f.Moves == 1 {
 		moves = "1 move"
 	}
 	return fmt.Sprintf("The family searched: games on %s with %s, with entries in -%d..%[3]d, where every move lowers the total.",
-		plural(f.Heaps, "heap"), moves, f.Range)
+		words.Plural(f.Heaps, "heap"), moves, f.Range)
 }
 
 // mayUse reports whether all these moves were searched.
-func (f *searchedFamily) mayUse(moves []game.Move) bool {
+func (f *searchedSpace) mayUse(moves []game.Move) bool {
 	return !slices.ContainsFunc(moves, func(m game.Move) bool {
 		return game.Position(m).Total() >= 0 || slices.Min(m) < -f.Range || slices.Max(m) > f.Range
 	})
 }
 
 // startSynthesis checks a family, and sees to it that every verdict names it.
-func (v *invocation) startSynthesis(f search.Family) (synthesis, error) {
+func (v *invocation) startSynthesis(f search.Space) (synthesis, error) {
 	candidates, err := f.Candidates()
 	if err != nil {
 		return synthesis{}, err
 	}
 	f.Moves = min(f.Moves, len(candidates))
-	family := &searchedFamily{Family: f, LowersTotal: true}
+	space := &searchedSpace{Space: f, LowersTotal: true}
 	v.ifStuck(v.ctx, func(reason string) answer {
-		s := synthesis{Family: family}
+		s := synthesis{Space: space}
 		s.Verdict, s.Reason = search.Unknown, reason
-		return answer{words: unknown(reason).words + family.words() + "\n", json: s}
+		return answer{words: unknown(reason).words + space.words() + "\n", json: s}
 	})
-	return synthesis{Family: family}, nil
+	return synthesis{Space: space}, nil
 }
 
 // saySynthesis words the verdicts other than found, and what any verdict covers and rests on.
@@ -84,10 +85,10 @@ func (v *invocation) saySynthesis(s *synthesis, none string) {
 	case s.Verdict == search.Unknown && s.Game != "":
 		v.say("unknown: %s\n%s fits, but fewer moves may do.", s.Reason, s.Game)
 	case s.Verdict == search.Unknown:
-		v.say("unknown: %s", s.Reason)
+		v.sayLines(words.Unknown(s.Conclusion))
 	}
-	if s.Family != nil {
-		v.say("%s", s.Family.words())
+	if s.Space != nil {
+		v.say("%s", s.Space.words())
 	}
 	switch {
 	case s.RestsOn == solversWord && fewest:

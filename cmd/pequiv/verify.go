@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/verify"
 )
 
@@ -44,12 +45,12 @@ func spellEvidence(r verify.Report) string {
 		evidence = append(evidence, fmt.Sprintf("the claim holds on its core, the positions with fewer than %d matches", r.Core))
 	}
 	if r.Parts > 0 {
-		evidence = append(evidence, fmt.Sprintf("the moves settle every total of the gadget but 1, and for that the games agree in each of %s", plural(r.Parts, "part")))
+		evidence = append(evidence, fmt.Sprintf("the moves settle every total of the gadget but 1, and for that the games agree in each of %s", words.Plural(r.Parts, "part")))
 	} else if r.States > 0 {
-		evidence = append(evidence, fmt.Sprintf("an automaton of %s obeys the recursion at every position", plural(r.States, "state")))
+		evidence = append(evidence, fmt.Sprintf("an automaton of %s obeys the recursion at every position", words.Plural(r.States, "state")))
 	}
 	if r.Clauses > 0 {
-		evidence = append(evidence, fmt.Sprintf("a proof of %s refutes the claim's formula of %s", plural(r.Steps, "step"), plural(r.Clauses, "clause")))
+		evidence = append(evidence, fmt.Sprintf("a proof of %s refutes the claim's formula of %s", words.Plural(r.Steps, "step"), words.Plural(r.Clauses, "clause")))
 	}
 	return strings.Join(evidence, ", and ")
 }

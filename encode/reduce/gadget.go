@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // maxEntries keeps an invariant game's file well within what pequiv reads back.
@@ -32,7 +33,7 @@ func NewGadget(games ...*game.Game) (Gadget, error) {
 		if !g.Modular() {
 			return Gadget{}, errors.New("this game is invariant already; give a rule, or a modular game such as `mod 2; 0: (0,-1); 1: (-1,-1)`")
 		}
-		if g.Convention() != (game.Convention{}) {
+		if rules.Of(g).Has(^rules.Lists) {
 			return Gadget{}, errors.New("the reduction holds only for the outcomes of normal play; give the game without misère play or Grundy values")
 		}
 		modulus = arith.LCM(modulus, g.Modulus())

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -69,7 +70,7 @@ func TestTableAgreesWithApply(t *testing.T) {
 		for row := range want {
 			want[row] = random.IntN(2) == 1
 		}
-		r := (&budget{ctx: t.Context()}).compileTable(defaultNames(n), want)
+		r := (&builder{budget.NewAttempt(t.Context(), 0, 0)}).compileTable(defaultNames(n), want)
 		require.Equal(t, want, r.table())
 		cells := make([]bool, n)
 		for row := range want {

@@ -2,11 +2,10 @@ package automaton
 
 import (
 	"cmp"
-	"context"
 	"encoding/binary"
 	"slices"
 
-	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/budget"
 )
 
 // What building a circuit takes for each gate, and for each wire that one reads.
@@ -19,23 +18,18 @@ const (
 // their depth times their width. Beyond it a circuit merely keeps more gates.
 const maxFolded = 1 << 20
 
-// A budget bounds the making of a rule. Once err is set, its circuits take no
+// A builder bounds the making of a rule. Once Err is set, its circuits take no
 // more gates, and their wires mean nothing.
-type budget struct {
-	ctx   context.Context
-	limit memory.Limit
-	bytes int
-	err   error
-}
+type builder struct{ *budget.Attempt }
 
-func (b *budget) spend(bytes int) {
-	b.bytes += bytes
-	b.err = cmp.Or(b.err, b.ctx.Err(), b.limit.Check(float64(b.bytes)))
+func (b *builder) spend(bytes int) {
+	b.Fail(b.Context.Err())
+	b.Take(float64(bytes))
 }
 
 // A circuit is a rule being built. Equal gates are shared.
 type circuit struct {
-	*budget
+	*builder
 	names  []string
 	gates  []Gate
 	known  map[string]Wire
@@ -43,13 +37,13 @@ type circuit struct {
 	folded int
 }
 
-func (b *budget) newCircuit(names []string) *circuit {
-	return &circuit{budget: b, names: names, known: map[string]Wire{}}
+func (b *builder) newCircuit(names []string) *circuit {
+	return &circuit{builder: b, names: names, known: map[string]Wire{}}
 }
 
 // bracket adds exactly this gate.
 func (c *circuit) bracket(in ...Wire) Wire {
-	if c.err != nil {
+	if c.Err != nil {
 		return 0
 	}
 	gate := Gate(slices.Clone(in))
@@ -128,7 +122,7 @@ func (c *circuit) rule(out Wire) *Rule {
 	if int(out) < n {
 		out = c.bracket(c.bracket(out))
 	}
-	if c.err != nil {
+	if c.Err != nil {
 		return nil
 	}
 	depth, needed := make([]int, out+1), make([]bool, out+1)
@@ -163,7 +157,7 @@ func (c *circuit) rule(out Wire) *Rule {
 	}
 	for _, w := range order {
 		c.spend(0)
-		if c.err != nil {
+		if c.Err != nil {
 			return nil
 		}
 		gate := slices.Clone(c.gates[int(w)-n])

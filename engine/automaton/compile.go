@@ -10,7 +10,7 @@ const maxCoverInputs = 10
 
 // compileTable takes a table indexed with the leftmost input most significant.
 // It returns nil if the budget has run out.
-func (b *budget) compileTable(names []string, table []bool) *Rule {
+func (b *builder) compileTable(names []string, table []bool) *Rule {
 	c := b.newCircuit(names)
 	outputs := []Wire{c.branch(table, 0, map[string]Wire{})}
 	if len(names) <= maxCoverInputs {

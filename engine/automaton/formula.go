@@ -26,7 +26,7 @@ type formula struct {
 	depth  int
 }
 
-func (b *budget) parseFormula(text string) (*Rule, error) {
+func (b *builder) parseFormula(text string) (*Rule, error) {
 	var names []string
 	if head := signature.FindStringSubmatch(text); head != nil {
 		text = strings.TrimSpace(text[len(head[0]):])
@@ -147,7 +147,7 @@ func (f *formula) input() (Wire, error) {
 		i, found := slices.BinarySearch(f.sorted, start)
 		if found {
 			f.rest = f.rest[len(start):]
-			return f.wires[start], f.err
+			return f.wires[start], f.Err
 		}
 		if i == 0 {
 			return 0, f.unexpected()

@@ -28,7 +28,7 @@ type transition struct {
 // A machine has a transition for each state and symbol.
 type machine [][]transition
 
-func (b *budget) parseMachine(text string) (*Rule, error) {
+func (b *builder) parseMachine(text string) (*Rule, error) {
 	const maxStates, maxSymbols = 25, 10
 	groups := strings.Split(strings.ToUpper(text), "_")
 	symbols := len(groups[0]) / 3
@@ -75,7 +75,7 @@ func (m machine) reading(q, s int) condition {
 	return c
 }
 
-func (m machine) rule(b *budget) *Rule {
+func (m machine) rule(b *builder) *Rule {
 	length := m.stateBit(len(m))
 	lastBit := length - 3
 	shift := length + lastBit

@@ -9,10 +9,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
 
+	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -57,7 +59,7 @@ func ParseWithin(ctx context.Context, text string, maxMemory int64) (*Rule, erro
 		return nil, fmt.Errorf("the rule is over the limit of %d bytes; check that it is the right text", maxText)
 	}
 	text = strings.Join(strings.Fields(text), " ")
-	b := &budget{ctx: ctx, limit: memory.Limit(maxMemory)}
+	b := &builder{budget.NewAttempt(ctx, math.Inf(1), memory.Limit(maxMemory))}
 	var r *Rule
 	var err error
 	switch head, tail, tagged := strings.Cut(text, ":"); {
@@ -70,8 +72,8 @@ func ParseWithin(ctx context.Context, text string, maxMemory int64) (*Rule, erro
 	default:
 		r, err = b.parseFormula(text)
 	}
-	if b.err != nil {
-		err = b.err
+	if b.Err != nil {
+		err = b.Err
 	}
 	if err == nil && r.Apply(make([]bool, r.Inputs())) {
 		err = errors.New("f(0,…,0) = 1, so the zeros left of the tape would not stay zero and no game could emulate it; " +
@@ -103,7 +105,7 @@ func (r *Rule) Apply(cells []bool) bool {
 // String is the rule as it was written.
 func (r *Rule) String() string { return r.text }
 
-func (b *budget) parseCode(inputs, code string) (*Rule, error) {
+func (b *builder) parseCode(inputs, code string) (*Rule, error) {
 	n, ok := parseNumber(inputs)
 	if !ok || n.Sign() <= 0 || n.Cmp(big.NewInt(MaxCodeInputs)) > 0 {
 		return nil, fmt.Errorf("a code takes 1 to %d inputs; write N:CODE, as in 3:110, or an expression for a wider rule", MaxCodeInputs)

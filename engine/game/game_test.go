@@ -71,7 +71,7 @@ func TestWindowListsItsPositionsSmallestFirst(t *testing.T) {
 
 func TestBadWindows(t *testing.T) {
 	for text, want := range map[string]string{
-		"0": "holds no position", "-3": "whole number", "4,4": "--rest", "4,4,4,4": "3 heaps", "99999999999999999999": "too large",
+		"0": "holds no position", "-3": "whole number", "4,4": "the other heaps together", "4,4,4,4": "3 heaps", "99999999999999999999": "too large",
 	} {
 		_, err := game.ParseWindow(text, 3)
 		assert.ErrorContains(t, err, want)

@@ -32,25 +32,35 @@ var ErrWeightLimit = weights.ErrLimit
 
 // CommonWeights returns weights that suit all the games at once, if there are any.
 func CommonWeights(games ...*Game) (Weights, bool) {
+	common, _ := CommonWeightsContext(context.Background(), games...) // only a context's end is an error
+	return common, common != nil
+}
+
+// CommonWeightsContext is [CommonWeights] for many moves, where the search may
+// take long. The weights are nil if there are none, and the error is that of ctx.
+func CommonWeightsContext(ctx context.Context, games ...*Game) (Weights, error) {
+	if len(games) == 0 || slices.ContainsFunc(games, func(g *Game) bool { return g.Heaps() != games[0].Heaps() }) {
+		return nil, nil
+	}
+	if len(games) == 1 {
+		return games[0].Weights(), nil
+	}
 	var moves []Move
 	for _, g := range games {
-		if g.Heaps() != games[0].Heaps() {
-			return nil, false
-		}
 		if !g.Infinite() { // which only subtracts, so that any weights suit it
 			moves = append(moves, g.Moves()...)
 		}
 	}
 	for _, g := range games {
 		if weights.LowerAll(g.weights, moves) {
-			return g.Weights(), true
+			return g.Weights(), nil
 		}
 	}
-	if len(games) == 0 {
-		return nil, false
+	common, _, err := weights.Find(ctx, games[0].Heaps(), moves)
+	if err != nil {
+		return nil, ctx.Err()
 	}
-	common, _, err := weights.Find(context.Background(), games[0].Heaps(), moves)
-	return common, err == nil && common != nil
+	return common, nil
 }
 
 // endless shows moves that can be played for ever.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/advice"
 )
 
 // A Window is the finite set of positions that a question is about. Heap j
@@ -38,8 +39,8 @@ func ParseWindow(text string, heaps int) (Window, error) {
 	case len(w.Bounds) == 1:
 		return Cube(heaps, w.Bounds[0]), nil
 	case len(w.Bounds) < heaps:
-		return Window{}, fault.At(0, "give one bound for all, one for each, or bound the other heaps with --rest",
-			"window %s has %d bounds for %d heaps", text, len(w.Bounds), heaps)
+		return Window{}, advice.On(advice.Rest, fault.At(0, "give one bound for all, one for each, or one for the other heaps together",
+			"window %s has %d bounds for %d heaps", text, len(w.Bounds), heaps))
 	}
 	return w, nil
 }

@@ -37,15 +37,6 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
-	return Shortfall(e) + "; ask about a smaller window, or raise --max-memory"
-}
-
-// Shortfall words a refusal for a question that has no window to make smaller.
-func Shortfall(err error) string {
-	e, is := errors.AsType[*Error](err)
-	if !is {
-		return err.Error()
-	}
 	need := fmt.Sprintf("%.1e bytes", e.Need)
 	if e.Need < 1<<63 {
 		need = humanize.IBytes(uint64(e.Need))
@@ -57,4 +48,12 @@ func Shortfall(err error) string {
 func Exceeded(err error) bool {
 	_, is := errors.AsType[*Error](err)
 	return is
+}
+
+// Unless drops a refusal for want of memory, where another method can take over.
+func Unless(err error) error {
+	if Exceeded(err) {
+		return nil
+	}
+	return err
 }

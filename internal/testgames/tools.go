@@ -3,19 +3,20 @@ package testgames
 import (
 	"os"
 	"os/exec"
+	"slices"
 	"testing"
 )
 
-// Cadical returns the path of the outside solver. Without it a test is
-// skipped, except in CI, which installs it.
-func Cadical(t testing.TB) string {
+// Tool returns the path of a program. Without it a test is skipped, except in CI
+// if that installs it.
+func Tool(t testing.TB, name string) string {
 	t.Helper()
-	path, err := exec.LookPath("cadical")
-	if err != nil && os.Getenv("CI") != "" {
-		t.Fatal("cadical is not installed")
+	path, err := exec.LookPath(name)
+	if err != nil && os.Getenv("CI") != "" && slices.Contains([]string{"cadical", "python3"}, name) {
+		t.Fatal(name, "is not installed")
 	}
 	if err != nil {
-		t.Skip("cadical is not installed")
+		t.Skip(name, "is not installed")
 	}
 	return path
 }

@@ -22,3 +22,14 @@ func Reason(err error) string {
 	}
 	return ""
 }
+
+// A Cause is the error that left a result unknown. The result embeds it, and so exports nothing.
+type Cause struct{ err error }
+
+// Because makes a cause of an error.
+func Because(err error) Cause { return Cause{err} }
+
+func (c Cause) why() error { return c.err }
+
+// CauseOf returns the error in a result that embeds a [Cause], or nil.
+func CauseOf(result interface{ why() error }) error { return result.why() }

@@ -8,6 +8,7 @@ import (
 	gophersat "github.com/crillab/gophersat/solver"
 
 	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/advice"
 	"github.com/pequiv/pequiv/internal/trusted/lrat"
 )
 
@@ -100,7 +101,7 @@ func runGophersat(ctx context.Context, r residue) (Answer, error) {
 	go func() {
 		defer func() {
 			if cause := recover(); cause != nil {
-				failure = fmt.Errorf("gophersat failed (%v); try another solver with --solver", cause)
+				failure = advice.On(advice.Solver, fmt.Errorf("gophersat failed (%v); try another solver", cause))
 			}
 			<-turn
 			close(done)

@@ -9,6 +9,7 @@ import (
 	"fmt"
 
 	"github.com/pequiv/pequiv/encode/cnf"
+	"github.com/pequiv/pequiv/internal/advice"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/unfinished"
 )
@@ -40,8 +41,8 @@ type Answer struct {
 // Ways in which a solver can fall short.
 var (
 	ErrGaveUp  = unfinished.ErrGaveUp
-	ErrNoProof = errors.New("the solver wrote no proof, and this answer needs one; " +
-		"leave out --solver, or use one that writes DRAT to its second argument, such as cadical")
+	ErrNoProof = advice.On(advice.Solver, errors.New("the solver wrote no proof, and this answer needs one; "+
+		"use the embedded one, or one that writes DRAT to its second argument, such as cadical"))
 )
 
 // checkProof refuses a proof of size bytes if that is more than a question's MaxProof.

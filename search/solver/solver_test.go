@@ -73,7 +73,7 @@ func eachSolver(t *testing.T, test func(*testing.T, solver.Solver)) {
 		test(t, pool)
 	})
 	t.Run("cadical", func(t *testing.T) {
-		s, err := solver.Command(testgames.Cadical(t))
+		s, err := solver.Command(testgames.Tool(t, "cadical"))
 		require.NoError(t, err)
 		test(t, s)
 	})

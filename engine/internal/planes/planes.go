@@ -18,16 +18,6 @@ import (
 // So outcomes have one plane, and Grundy values end after the largest.
 type Word []uint64
 
-// Single returns a word whose first position has the value v. It reuses w.
-func (w Word) Single(c game.Convention, v game.Value) Word {
-	w = append(w[:0], make(Word, v+1)...)
-	w[v] = 1
-	if !c.Grundy {
-		return w[:1]
-	}
-	return w
-}
-
 // Keep clears the positions outside mask in every plane.
 func (w Word) Keep(mask uint64) {
 	for v := range w {
@@ -74,15 +64,6 @@ func Smaller(a, b Word) (inA, inB uint64) {
 		decided |= a[v] | b[v]
 	}
 	return inA, inB
-}
-
-// Differences returns the positions where a and b have different values.
-func Differences(a, b Word) (diff uint64) {
-	// The smaller of two values has a plane in both.
-	for v := range min(len(a), len(b)) {
-		diff |= a[v] ^ b[v]
-	}
-	return diff
 }
 
 // Strike returns the free positions that no near move takes to another that it

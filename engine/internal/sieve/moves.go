@@ -2,7 +2,6 @@ package sieve
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
@@ -57,8 +56,7 @@ func (s *Sieve) listMoves(ctx context.Context) error {
 	if _, err := m.groupOf(make(game.Move, s.Box.Heaps)); err != nil {
 		return err
 	}
-	room := max(1, int64(min(s.MaxMemory.Bytes()-s.Held, math.MaxInt64/2)))
-	if err := s.Game.EachRun(ctx, m.corner, room, m.add); err != nil {
+	if err := s.Game.EachRun(ctx, m.corner, s.Room(), m.add); err != nil {
 		return err
 	}
 	for _, g := range s.groups {
@@ -95,7 +93,7 @@ func (m mover) addSingle(move game.Move) error {
 		return err
 	}
 	g.singles = append(g.singles, -move[0])
-	return m.hold(bytes)
+	return m.Hold(bytes)
 }
 
 func (m mover) addRun(r game.Run) error {
@@ -110,12 +108,12 @@ func (m mover) addRun(r game.Run) error {
 		d = newDirection(r.Step, m.Box, len(m.directions))
 		m.byStep[key] = d
 		m.directions = append(m.directions, d)
-		if err := m.hold(d.lines/8 + float64(8*bytes+32*len(r.Step))); err != nil {
+		if err := m.Hold(d.lines/8 + float64(8*bytes+32*len(r.Step))); err != nil {
 			return err
 		}
 	}
 	g.runs = append(g.runs, run{-r.First[0], d})
-	return m.hold(bytes)
+	return m.Hold(bytes)
 }
 
 func (m mover) groupOf(move game.Move) (*group, error) {
@@ -135,7 +133,7 @@ func (m mover) groupOf(move game.Move) (*group, error) {
 	m.byRows[back] = g
 	m.groups = append(m.groups, g)
 	m.depth = max(m.depth, back)
-	return g, m.hold(float64(bytes + 8*len(move)))
+	return g, m.Hold(float64(bytes + 8*len(move)))
 }
 
 // stuck is how many positions at the start of the row misère play gives the value 1, for want of a move.

@@ -40,7 +40,7 @@ func (s *Sieve) startOutcomes() error {
 			bytes += 16 * d.lines
 		}
 	}
-	if err := s.hold(bytes); err != nil {
+	if err := s.Hold(bytes); err != nil {
 		return err
 	}
 	o := &outcomes{Sieve: s, free: make([]uint64, arith.CeilDiv(s.width, 64)+1), history: make([][]Word, s.depth+1)}
@@ -149,7 +149,7 @@ func (o *outcomes) claim(ctx context.Context) error {
 			o.free[i+1] &^= carry
 		}
 		if len(found) == cap(found) {
-			if err := o.hold(bytesPerWord * float64(max(1, len(found)))); err != nil {
+			if err := o.Hold(bytesPerWord * float64(max(1, len(found)))); err != nil {
 				return err
 			}
 		}

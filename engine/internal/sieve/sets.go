@@ -16,7 +16,7 @@ func (v *values) insert(s *set, value uint32) error {
 	if w >= len(s.words) {
 		before := cap(s.words)
 		s.words = append(s.words, make([]uint64, w+1-len(s.words))...)
-		if err := v.hold(8 * float64(cap(s.words)-before)); err != nil {
+		if err := v.Hold(8 * float64(cap(s.words)-before)); err != nil {
 			return err
 		}
 	}

@@ -11,11 +11,13 @@ package sieve
 
 import (
 	"context"
-	"slices"
+	"math"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/engine/internal/pace"
+	"github.com/pequiv/pequiv/engine/internal/planes"
+	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // A Row is lent until the next is asked for. It has P or Values, by the convention.
@@ -23,6 +25,33 @@ type Row struct {
 	At     game.Position // its first position
 	P      []Word        // those with a P-position, in order
 	Values []uint32
+}
+
+// Next returns the first word from w on that is not all N, or a number beyond the
+// row. It forgets the words before that.
+func (r *Row) Next(w int) int {
+	for len(r.P) > 0 && r.P[0].Index < w {
+		r.P = r.P[1:]
+	}
+	switch {
+	case r.Values != nil:
+		return w
+	case len(r.P) > 0:
+		return r.P[0].Index
+	}
+	return math.MaxInt
+}
+
+// Read sets s to the values in word w, where w is at most what Next has returned.
+func (r *Row) Read(w int, s *planes.Strip) {
+	if r.Values != nil {
+		s.List = r.Values[64*w : min(64*w+64, len(r.Values))]
+		return
+	}
+	s.Planes = append(s.Planes[:0], 0)
+	if len(r.P) > 0 && r.P[0].Index == w {
+		s.Planes[0] = r.P[0].Bits
+	}
 }
 
 // A Word has bit i set if the first heap 64·Index + i makes a P-position.
@@ -33,18 +62,13 @@ type Word struct {
 
 // A Job says what to evaluate.
 type Job struct {
-	Game      *game.Game // which must suit
-	Box       game.Window
-	MaxMemory memory.Limit
-	Held      float64            // bytes of MaxMemory that are taken already
-	Report    func(done float64) // or nil
+	Game *game.Game // which must suit
+	Box  game.Window
+	budget.Budget
 }
 
-// Suits reports whether a game is invariant, and only subtracts.
-func Suits(g *game.Game) bool {
-	adds := func(m game.Move) bool { return slices.Max(m) > 0 }
-	return g.Infinite() || !g.Modular() && !slices.ContainsFunc(g.Set(0), adds)
-}
+// Support says which games suit the sieve.
+var Support = rules.Support{Name: "the sieve", Features: rules.Family | rules.Conventions}
 
 // A Sieve yields the rows of a box.
 type Sieve struct {
@@ -55,7 +79,6 @@ type Sieve struct {
 	number  int          // of the row under way
 	row     Row
 	fill    func(context.Context) error
-	meter   pace.Meter
 }
 
 // mostPositions keeps the numbers of rows and lines far from overflow.
@@ -68,7 +91,7 @@ func New(ctx context.Context, job Job) (*Sieve, error) {
 	}
 	s := &Sieve{Job: job, width: job.Box.Bounds[0], number: -1, strides: game.Weights{0}}
 	if job.Box.Size() > mostPositions {
-		return nil, &memory.Error{Need: job.Box.Size(), Limit: job.MaxMemory}
+		return nil, &memory.Error{Need: job.Box.Size(), Limit: job.Limit}
 	}
 	rows := 1
 	for _, bound := range job.Box.Bounds[1:] {
@@ -81,7 +104,7 @@ func New(ctx context.Context, job Job) (*Sieve, error) {
 		start, bytesPerPosition = s.startValues, 4
 	}
 	// One row must fit, which is known before any time goes into listing moves.
-	if err := s.MaxMemory.Check(s.Held + bytesPerPosition*float64(s.width)); err != nil {
+	if err := s.Fits(bytesPerPosition * float64(s.width)); err != nil {
 		return nil, err
 	}
 	if err := s.listMoves(ctx); err != nil {
@@ -114,23 +137,10 @@ func Advance(at game.Position, box game.Window) bool {
 	return false
 }
 
-// hold takes more of the memory limit, or refuses.
-func (s *Sieve) hold(bytes float64) error {
-	s.Held += bytes
-	return s.MaxMemory.Check(s.Held)
-}
-
 // spend counts steps at a place in the row, and now and then looks whether to stop.
 func (s *Sieve) spend(ctx context.Context, x, steps int) error {
-	if !s.meter.Due(steps) {
+	if !s.Due(steps) {
 		return nil
 	}
-	return s.lookUp(ctx, x)
-}
-
-func (s *Sieve) lookUp(ctx context.Context, x int) error {
-	if s.Report != nil {
-		s.Report(float64(max(0, s.number)*s.width+x) / s.Box.Size())
-	}
-	return ctx.Err()
+	return s.LookUp(ctx, float64(max(0, s.number)*s.width+x)/s.Box.Size())
 }

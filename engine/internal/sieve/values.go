@@ -42,11 +42,11 @@ func (s *Sieve) startValues() error {
 	for _, d := range s.directions {
 		bytes += bytesPerSet * d.lines
 	}
-	if err := s.hold(bytes); err != nil {
+	if err := s.Hold(bytes); err != nil {
 		return err
 	}
 	if largest >= math.MaxUint32 {
-		return &memory.Error{Need: max(bytes, s.MaxMemory.Bytes()), Limit: s.MaxMemory}
+		return &memory.Error{Need: max(bytes, s.Limit.Bytes()), Limit: s.Limit}
 	}
 	v := &values{Sieve: s, history: make([]uint32, s.width*(s.depth+1)), seen: make([]uint64, int(largest)+1)}
 	split, _ := slices.BinarySearch(s.groups[0].singles, block)

@@ -47,7 +47,7 @@ func (p *Plan) listCells(ctx context.Context, sets []moveSet) error {
 		s.slopeOf = append(s.slopeOf, slices.Index(p.slopes, own))
 	}
 	for at := range p.windowOfCells().Positions() {
-		if err := p.spend(ctx, len(at)); err != nil {
+		if err := p.Spend(ctx, len(at), 0); err != nil {
 			return err
 		}
 		if p.y >= len(p.Window.Bounds) && at[p.y] > 0 {
@@ -74,16 +74,16 @@ func (p *Plan) listCells(ctx context.Context, sets []moveSet) error {
 func (s *survey) find(ctx context.Context, at game.Position) (int, error) {
 	s.key = arith.AppendKey(s.key[:0], at)
 	if i, known := s.index[string(s.key)]; known {
-		return i, s.spend(ctx, 4*len(at)+64)
+		return i, s.Spend(ctx, 4*len(at)+64, 0)
 	}
 	slack := s.slackAt(at)
-	if err := s.spend(ctx, len(s.cone)*(len(s.entries)+1)+256); err != nil || slack == nil {
+	if err := s.Spend(ctx, len(s.cone)*(len(s.entries)+1)+256, 0); err != nil || slack == nil {
 		return outside, err
 	}
 	if s.MaxCells > 0 && len(s.cells) >= s.MaxCells {
 		return outside, ErrSparse
 	}
-	if err := s.hold(s.bytesPerCell()); err != nil {
+	if err := s.Hold(s.bytesPerCell()); err != nil {
 		return outside, err
 	}
 	s.index[string(s.key)] = len(s.cells)
@@ -150,7 +150,7 @@ func (s *survey) tie(ctx context.Context, set moveSet, at game.Position) (moveSe
 		if to == outside {
 			continue // so it is illegal on the axes, wherever the cone has this cell
 		}
-		if err := s.hold(bytesPerStep); err != nil {
+		if err := s.Hold(bytesPerStep); err != nil {
 			return tied, err
 		}
 		tied.steps = append(tied.steps, step{set.steps[i].dx, set.steps[i].depth, to})
@@ -164,11 +164,11 @@ func (s *survey) tie(ctx context.Context, set moveSet, at game.Position) (moveSe
 	tied.stuck = s.newStuck(&tied, s.needs)
 	if tied.stuck != nil {
 		const fixed, perCorner = 48, 32
-		if err := s.hold(float64(fixed + perCorner*(len(tied.stuck[0])+len(tied.stuck[1])))); err != nil {
+		if err := s.Hold(float64(fixed + perCorner*(len(tied.stuck[0])+len(tied.stuck[1])))); err != nil {
 			return tied, err
 		}
 	}
-	return tied, s.spend(ctx, 4*len(set.moves))
+	return tied, s.Spend(ctx, 4*len(set.moves), 0)
 }
 
 // sortCells puts the cells that a level reaches at the front.

@@ -58,14 +58,14 @@ func (p *Plan) newMoveSet(ctx context.Context, phase int, usable func(game.Move)
 	var changes []entry
 	for i, group := range groups {
 		for _, m := range group {
-			if err := p.spend(ctx, len(m)+64); err != nil {
+			if err := p.Spend(ctx, len(m)+64, 0); err != nil {
 				return set, err
 			}
 			if !usable(m) {
 				continue
 			}
 			changes = p.offAxes(changes[:0], m)
-			if err := p.hold(float64(bytesPerMove + bytesPerEntry*len(changes))); err != nil {
+			if err := p.Hold(float64(bytesPerMove + bytesPerEntry*len(changes))); err != nil {
 				return set, err
 			}
 			set.moves = append(set.moves, move{changes: slices.Clone(changes), needs: corner{max(0, -m[p.x]), max(0, -m[p.y])}})
@@ -112,35 +112,4 @@ func (m move) after(at, next game.Position) (legal bool) {
 		next[e.heap] += e.matches
 	}
 	return true
-}
-
-// commonWeights returns weights that suit both games, or else ErrApart. The
-// search for them takes no context, so a long one is left to end by itself.
-func commonWeights(ctx context.Context, a, b *game.Game, moves int) (game.Weights, error) {
-	const quickEntries = 256 // of all the moves
-	if a == b {
-		return a.Weights(), nil
-	}
-	found := make(chan game.Weights, 1)
-	search := func() {
-		weights, shared := game.CommonWeights(a, b)
-		if !shared {
-			weights = nil
-		}
-		found <- weights
-	}
-	if moves*a.Heaps() <= quickEntries {
-		search()
-	} else {
-		go search()
-	}
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case weights := <-found:
-		if weights == nil {
-			return nil, ErrApart
-		}
-		return weights, nil
-	}
 }

@@ -1,6 +1,7 @@
 package sweep
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -9,9 +10,8 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/kernel"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
-	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/budget"
 )
 
 // A Job says which rows to compute.
@@ -27,14 +27,10 @@ type Job struct {
 	// InOrder visits the rows level by level, on one thread.
 	InOrder bool
 
-	Threads   int
-	MaxMemory memory.Limit
-	Held      float64 // bytes of MaxMemory that are taken already
-	MaxCells  int     // give up with ErrSparse beyond this many cells; 0 for no limit
-
-	// Report, if set, is told the share of the work that is done while a plan
-	// or a stretch of rows takes long. Only the caller's thread calls it.
-	Report func(done float64)
+	Threads  int
+	MaxCells int // give up with ErrSparse beyond this many cells; 0 for no limit
+	// Only the caller's thread reports progress.
+	budget.Budget
 
 	// Small makes even a small job use tiles and threads, for tests.
 	Small bool
@@ -72,8 +68,6 @@ type Plan struct {
 	pad    int    // zero words between rows
 	taps   int    // the most that a row has
 	tiles  *tiling
-
-	meter pace.Meter // of planning
 }
 
 // New plans a job. It returns a *memory.Error if the job would not fit.
@@ -82,7 +76,8 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Plan{Job: job, path: path, grundy: job.Games[0].Convention().Grundy, meter: pace.Rested()}
+	p := &Plan{Job: job, path: path, grundy: job.Games[0].Convention().Grundy}
+	p.Meter = budget.Rested()
 	if p.From == nil {
 		p.From = make(game.Position, job.Window.Heaps)
 	}
@@ -96,7 +91,7 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 	}
 	// Refuse on the window's own cells before spending time on listing them.
 	own := p.Window.Size() / float64(p.Window.Largest(p.x)+1) / float64(p.Window.Largest(p.y)+1)
-	if err := p.MaxMemory.Check(p.Held + own*p.bytesPerCell()); err != nil {
+	if err := p.Fits(own * p.bytesPerCell()); err != nil {
 		return nil, err
 	}
 	if err := p.listCells(ctx, sets); err != nil {
@@ -106,9 +101,9 @@ func New(ctx context.Context, job Job) (*Plan, error) {
 		p.Threads = 1
 	}
 	// Threads have memory of their own, so a tight limit means fewer.
-	room := (p.MaxMemory.Bytes() - p.Held) / p.bytesPerThread()
+	room := float64(p.Room()) / p.bytesPerThread()
 	p.Threads = max(1, int(min(float64(p.Threads), room/2)))
-	if err := p.hold(float64(p.Threads) * p.bytesPerThread()); err != nil {
+	if err := p.Hold(float64(p.Threads) * p.bytesPerThread()); err != nil {
 		return nil, err
 	}
 	return p, nil
@@ -133,21 +128,21 @@ func (p *Plan) orient(ctx context.Context) ([]moveSet, error) {
 	if phases > max(maxPhases, a.Modulus(), b.Modulus()) {
 		return nil, ErrApart
 	}
-	if err := p.hold(coneBytes(p.Window.Heaps)); err != nil {
+	if err := p.Hold(coneBytes(p.Window.Heaps)); err != nil {
 		return nil, err
 	}
 	moves := a.Moves()
 	if b != a {
 		moves = append(moves, b.Moves()...)
 	}
-	weights, err := commonWeights(ctx, a, b, len(moves))
-	if err != nil {
-		return nil, err
+	weights, err := game.CommonWeightsContext(ctx, p.Games...)
+	if weights == nil {
+		return nil, cmp.Or(err, ErrApart)
 	}
 	if p.cone = newCone(weights, moves, p.Window); p.cone == nil {
-		return nil, p.MaxMemory.Check(math.MaxInt64)
+		return nil, p.Limit.Check(math.MaxInt64)
 	}
-	if err := p.spend(ctx, len(moves)*len(weights)); err != nil {
+	if err := p.Spend(ctx, len(moves)*len(weights), 0); err != nil {
 		return nil, err
 	}
 	usable := p.cone.usable()

@@ -18,7 +18,7 @@ type Progress struct {
 type run struct {
 	*Plan
 	ctx     context.Context
-	crew    *crew
+	pool    *pool
 	workers []worker
 	rows    *sheet
 	level   int // the first of those under way
@@ -33,8 +33,8 @@ type run struct {
 // Run sweeps. Thread t passes its rows to visitor(t), in no fixed order. Every
 // so often, while no visitor runs, it calls proceed, and stops if that says so.
 func (p *Plan) Run(ctx context.Context, visitor func(thread int) func(*Row), proceed func(Progress) bool) error {
-	r := &run{Plan: p, ctx: ctx, crew: newCrew(p.Threads), rows: p.newSheet(p.words), shared: p.OnlyDifferences && !p.grundy}
-	defer r.crew.dismiss()
+	r := &run{Plan: p, ctx: ctx, pool: newPool(p.Threads), rows: p.newSheet(p.words), shared: p.OnlyDifferences && !p.grundy}
+	defer r.pool.close()
 	for t := range p.Threads {
 		r.workers = append(r.workers, r.newWorker(t, visitor(t)))
 	}
@@ -63,10 +63,11 @@ func (r *run) failed() bool   { return r.failure.Load() != nil }
 
 // lookUp is called from within tasks, as one may take long with many moves.
 func (w *worker) lookUp() {
-	if w.leads && w.Report != nil {
-		w.Report(w.share(w.run.level))
+	err := w.run.ctx.Err()
+	if w.leads {
+		err = w.LookUp(w.run.ctx, w.share(w.run.level))
 	}
-	if err := w.run.ctx.Err(); err != nil {
+	if err != nil {
 		w.run.fail(err)
 	}
 }
@@ -88,11 +89,11 @@ func (r *run) together(n int, task func(w *worker, i int) (parted bool)) {
 			r.parted.Store(true)
 		}
 	}
-	r.crew.do(n, each)
+	r.pool.do(n, each)
 	if r.shared && r.parted.Load() && !r.failed() {
 		r.shared = false
 		r.rows.fork()
-		r.crew.do(n, each)
+		r.pool.do(n, each)
 	}
 }
 

@@ -55,7 +55,7 @@ func (r *run) grow(s *sheet, counts [2]int) sheet {
 	for g, count := range counts {
 		for len(s.planes[g]) < count {
 			r.grown += 8 * float64(s.size)
-			if err := r.MaxMemory.Check(r.Held + r.grown); err != nil {
+			if err := r.Fits(r.grown); err != nil {
 				r.fail(err)
 				return *s
 			}

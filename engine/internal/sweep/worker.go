@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/internal/kernel"
-	"github.com/pequiv/pequiv/engine/internal/pace"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/budget"
 )
 
 // A worker is one thread's state.
@@ -13,7 +13,7 @@ type worker struct {
 	*Plan
 	run     *run
 	leads   bool // it is the caller's thread
-	meter   pace.Meter
+	meter   budget.Meter
 	visit   func(*Row)
 	row     Row
 	taps    []kernel.Tap
@@ -25,7 +25,7 @@ type worker struct {
 }
 
 func (r *run) newWorker(thread int, visit func(*Row)) worker {
-	w := worker{Plan: r.Plan, run: r, leads: thread == 0, meter: pace.Rested(), visit: visit, row: Row{plan: r.Plan}}
+	w := worker{Plan: r.Plan, run: r, leads: thread == 0, meter: budget.Rested(), visit: visit, row: Row{plan: r.Plan}}
 	// The spare taps keep each worker's off the next one's cache lines.
 	w.taps = make([]kernel.Tap, r.taps+8)
 	w.scratch = aligned(r.longestPiece())

@@ -38,7 +38,7 @@ type Result struct {
 func Check(files fs.FS, budget claim.Budget) (Result, error) {
 	data, err := fs.ReadFile(files, ClaimFile)
 	if err != nil {
-		return Result{}, fmt.Errorf("not a certificate (%w); name a folder that --cert wrote", err)
+		return Result{}, fmt.Errorf("not a certificate (%w); name the folder that holds one", err)
 	}
 	kind, c, err := claim.Decode(data)
 	if errors.Is(err, claim.ErrNewer) {

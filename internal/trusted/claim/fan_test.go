@@ -14,7 +14,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/restate"
+	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -33,7 +33,7 @@ func TestTheTableIsTheOracles(t *testing.T) {
 	for range 150 {
 		g := source.OnFewHeaps()
 		const total = 14
-		at, err := claim.ValuesBelow(restate.Game(g), total, budget(t))
+		at, err := claim.ValuesBelow(convert.Game(g), total, budget(t))
 		require.NoError(t, err)
 		oracle := testgames.Oracle(g)
 		for p := range game.Cube(g.Heaps(), total).Positions() {
@@ -54,7 +54,7 @@ func TestTheTableIsTheEnginesAcrossWords(t *testing.T) {
 			g = source.WithMove(source.Invariant(g.Heaps(), 3, 3), 70).Under(g.Convention())
 		}
 		total := 126 + source.IntN(8)
-		at, err := claim.ValuesBelow(restate.Game(g), total, budget(t))
+		at, err := claim.ValuesBelow(convert.Game(g), total, budget(t))
 		require.NoError(t, err)
 		require.NoError(t, engine.ListValues(t.Context(), g, game.Cube(g.Heaps(), total), engine.Options{}, func(p game.Position, v game.Value) error {
 			if p.Total() < total && int(v) != at(claim.Vector(p).Point()) {
@@ -67,12 +67,12 @@ func TestTheTableIsTheEnginesAcrossWords(t *testing.T) {
 
 func TestCoresAreThoseOfThePlainReference(t *testing.T) {
 	for _, row := range testgames.Fans(t, "fans.json") {
-		c := &claim.ClosedForm{Game: restate.Game(row.Game), Repeats: repeatsOf(row.Fan)}
+		c := &claim.ClosedForm{Game: convert.Game(row.Game), Repeats: repeatsOf(row.Fan)}
 		assert.Equal(t, row.Core, c.Core(), row.Game)
 		assert.NoError(t, claim.Confirm(c, budget(t)), row.Game)
 	}
 	for _, row := range testgames.Fans(t, "hard-pairs.json") {
-		c := &claim.CommonFan{Games: restate.Pair(row.Game, row.Other), Repeats: repeatsOf(row.Fan)}
+		c := &claim.CommonFan{Games: convert.Pair(row.Game, row.Other), Repeats: repeatsOf(row.Fan)}
 		assert.Equal(t, row.Core, c.Core(), row.Game)
 	}
 }
@@ -119,7 +119,7 @@ func TestAnyFanThatPassesHoldsFarBeyondItsCore(t *testing.T) {
 		table, err := engine.Tabulate(t.Context(), g, game.Cube(2, far), engine.Options{})
 		require.NoError(t, err)
 		for range 60 {
-			c := &claim.ClosedForm{Game: restate.Game(g), Repeats: guess(source, g.Modulus())}
+			c := &claim.ClosedForm{Game: convert.Game(g), Repeats: guess(source, g.Modulus())}
 			if c.Core() > far/3 || !c.RulesHoldBelow(c.Game, (c.Core()+1)/2, budget(t)) {
 				continue
 			}

@@ -132,7 +132,7 @@ func (s *searcher) checkBudget(ctx context.Context, frames, parts int) error {
 		return errTooLarge
 	}
 	if err := s.limit.Check(float64(s.bytes + frames*(bytesPerFrame+bytesPerEntry*parts))); err != nil {
-		return fmt.Errorf("%s: %s; take smaller components, or raise --max-memory", mustSearch, memory.Shortfall(err))
+		return fmt.Errorf("%s: %w", mustSearch, err)
 	}
 	return ctx.Err()
 }

@@ -19,7 +19,7 @@ const DefaultEffort = 4
 
 // A Config describes a run.
 type Config struct {
-	Family search.Family
+	Space search.Space
 	Variant
 	Dir    string
 	Shard  Shard
@@ -47,7 +47,7 @@ func (c Config) begin(phase string) {
 	}
 }
 
-func (c Config) scope() scope { return scope{c.Family, c.Variant} }
+func (c Config) scope() scope { return scope{c.Space, c.Variant} }
 
 // Run does what is left to do of a census or of one shard of it. For a whole
 // census it writes the results and returns their summary; for a shard, nil.

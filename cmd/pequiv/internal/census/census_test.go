@@ -17,7 +17,7 @@ import (
 	"github.com/pequiv/pequiv/search"
 )
 
-var small = search.Family{Heaps: 2, Range: 2, Moves: 4}
+var small = search.Space{Heaps: 2, Range: 2, Moves: 4}
 
 func run(t *testing.T, c Config) *Summary {
 	t.Helper()
@@ -52,23 +52,23 @@ func requireSameResults(t *testing.T, want, got string) {
 
 // The figures are those of an independent trial of the method.
 func TestRangeThreeWithFourMoves(t *testing.T) {
-	s := run(t, Config{Family: search.Family{Heaps: 2, Range: 3, Moves: 4}, Dir: t.TempDir()})
+	s := run(t, Config{Space: search.Space{Heaps: 2, Range: 3, Moves: 4}, Dir: t.TempDir()})
 	assert.Equal(t, [3]int{7546, 4144, 0}, [3]int{s.Games, s.Classes, s.Holdouts})
 	assert.Equal(t, game.Position{16, 10}, s.Latest[0].Position)
 }
 
 func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
-	oneHeap, threeHeaps := search.Family{Heaps: 1, Range: 9, Moves: 3}, search.Family{Heaps: 3, Range: 1, Moves: 3}
-	sides := map[scope]int{{Family: threeHeaps}: 8, {search.Family{Heaps: 2, Range: 3, Moves: 2}, Variant{Subtraction: true}}: 24}
-	sides[scope{Family: small}] = 16
+	oneHeap, threeHeaps := search.Space{Heaps: 1, Range: 9, Moves: 3}, search.Space{Heaps: 3, Range: 1, Moves: 3}
+	sides := map[scope]int{{Space: threeHeaps}: 8, {search.Space{Heaps: 2, Range: 3, Moves: 2}, Variant{Subtraction: true}}: 24}
+	sides[scope{Space: small}] = 16
 	for _, c := range testgames.Conventions {
 		v := Variant{Misere: c.Misere, Grundy: c.Grundy}
-		sides[scope{search.Family{Heaps: 2, Range: 2, Moves: 3}, v}] = 16
+		sides[scope{search.Space{Heaps: 2, Range: 2, Moves: 3}, v}] = 16
 		sides[scope{oneHeap, v}] = 120
 	}
 	for s, side := range sides {
-		dir, f := t.TempDir(), s.Family
-		require.Zero(t, run(t, Config{Family: f, Variant: s.Variant, Dir: dir}).Holdouts)
+		dir, f := t.TempDir(), s.Space
+		require.Zero(t, run(t, Config{Space: f, Variant: s.Variant, Dir: dir}).Holdouts)
 		read := func(text string) *game.Game {
 			g := testgames.Game(text)
 			require.Equal(t, text, g.String())
@@ -96,7 +96,7 @@ func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
 
 func TestShardsDivideTheWorkAndGiveTheSameResults(t *testing.T) {
 	whole, dir := t.TempDir(), t.TempDir()
-	run(t, Config{Family: small, Dir: whole})
+	run(t, Config{Space: small, Dir: whole})
 	merge := func() error {
 		_, err := Merge(t.Context(), Config{Dir: dir})
 		return err
@@ -108,7 +108,7 @@ func TestShardsDivideTheWorkAndGiveTheSameResults(t *testing.T) {
 		if i == 2 {
 			require.ErrorContains(t, merge(), "shard 2/3 is missing")
 		}
-		require.Nil(t, run(t, Config{Family: small, Dir: dir, Shard: shard}))
+		require.Nil(t, run(t, Config{Space: small, Dir: dir, Shard: shard}))
 		records += bytes.Count(read(t, dir, shard.file()), []byte("\n")) - 1
 	}
 	assert.Equal(t, bytes.Count(read(t, whole, "census.journal"), []byte("\n"))-1, records)
@@ -118,7 +118,7 @@ func TestShardsDivideTheWorkAndGiveTheSameResults(t *testing.T) {
 	const name = "shard-1-of-3.journal"
 	good := read(t, dir, name)
 	other := t.TempDir()
-	run(t, Config{Family: search.Family{Heaps: 2, Range: 1, Moves: 2}, Dir: other, Shard: Shard{1, 3}})
+	run(t, Config{Space: search.Space{Heaps: 2, Range: 1, Moves: 2}, Dir: other, Shard: Shard{1, 3}})
 	for _, bad := range []struct {
 		data []byte
 		want string
@@ -137,10 +137,10 @@ func TestShardsDivideTheWorkAndGiveTheSameResults(t *testing.T) {
 
 func TestResumingGivesTheSameResults(t *testing.T) {
 	whole, dir := t.TempDir(), t.TempDir()
-	run(t, Config{Family: small, Dir: whole})
+	run(t, Config{Space: small, Dir: whole})
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	c := Config{Family: small, Dir: dir, Effort: DefaultEffort}
+	c := Config{Space: small, Dir: dir, Effort: DefaultEffort}
 	c.Search.Engine.Progress = func(done float64) {
 		if done > 0.5 {
 			cancel()
@@ -151,15 +151,15 @@ func TestResumingGivesTheSameResults(t *testing.T) {
 	// As after kill -9, the last line is cut short.
 	journal := read(t, dir, "census.journal")
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "census.journal"), journal[:len(journal)-20], 0o600))
-	run(t, Config{Family: small, Dir: dir})
+	run(t, Config{Space: small, Dir: dir})
 	requireSameResults(t, whole, dir)
 
-	_, err = Run(t.Context(), Config{Family: search.Family{Heaps: 2, Range: 1, Moves: 1}, Dir: dir, Effort: 1})
+	_, err = Run(t.Context(), Config{Space: search.Space{Heaps: 2, Range: 1, Moves: 1}, Dir: dir, Effort: 1})
 	assert.ErrorContains(t, err, "another census")
 }
 
 func TestMoreEffortAttacksOnlyTheHoldouts(t *testing.T) {
-	c := Config{Family: search.Family{Heaps: 2, Range: 3, Moves: 4}, Dir: t.TempDir(), Effort: 1}
+	c := Config{Space: search.Space{Heaps: 2, Range: 3, Moves: 4}, Dir: t.TempDir(), Effort: 1}
 	whole := t.TempDir()
 	usual := rounds
 	defer func() { rounds = usual }()
@@ -176,6 +176,6 @@ func TestMoreEffortAttacksOnlyTheHoldouts(t *testing.T) {
 	assert.Equal(t, [2]int{0, 4144}, [2]int{second.Holdouts, second.Classes})
 	assert.Positive(t, second.Deciders["induction"]+second.Deciders[byLemmas])
 	assert.LessOrEqual(t, redone, first.Holdouts)
-	run(t, Config{Family: c.Family, Dir: whole, Effort: 3})
+	run(t, Config{Space: c.Space, Dir: whole, Effort: 3})
 	requireSameResults(t, whole, c.Dir)
 }

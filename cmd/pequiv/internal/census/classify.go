@@ -56,7 +56,7 @@ func (p *population) classify(ctx context.Context, b bucket, earlier *record, co
 	resumed := c.Effort > 0
 	for effort := c.Effort; effort < config.Effort && c.open() > 0; resumed = false {
 		effort++
-		if !c.hasKin() {
+		if !c.hasClasses() {
 			effort = min(max(effort, firstEffort), config.Effort)
 		}
 		r := c.roundAt(effort)
@@ -88,12 +88,12 @@ func (c *classifier) start(ctx context.Context, b bucket, earlier *record) (err 
 			c.classes.join(proof)
 		}
 	case len(b.members) == 1:
-	case c.Family.Heaps == 2:
+	case c.Space.Heaps == 2:
 		c.Groups, err = c.refine(ctx, b.members)
 	default:
 		const positions = 1 << 18
-		side := max(2, int(math.Round(math.Pow(positions, 1/float64(c.Family.Heaps)))))
-		c.Groups, err = c.split(ctx, b.members, game.Cube(c.Family.Heaps, side))
+		side := max(2, int(math.Round(math.Pow(positions, 1/float64(c.Space.Heaps)))))
+		c.Groups, err = c.split(ctx, b.members, game.Cube(c.Space.Heaps, side))
 	}
 	return err
 }
@@ -114,7 +114,7 @@ func (c *classifier) attack(ctx context.Context, r round) error {
 func (c *classifier) attackGroup(ctx context.Context, group []member, r round) (err error) {
 	var parts [][]member
 	if r.upTo > 0 && !c.joined(group) {
-		group, parts, err = c.byKin(ctx, group, r.from, r.upTo)
+		group, parts, err = c.byClass(ctx, group, r.from, r.upTo)
 	}
 	if r.proof > 0 && err == nil && !c.joined(group) {
 		var split [][]member

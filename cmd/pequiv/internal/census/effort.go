@@ -32,7 +32,7 @@ var rounds = []round{
 // roundAt returns the round of an effort from 1 up.
 func (s scope) roundAt(effort int) round {
 	const endless = 1 << 31
-	if !s.hasKin() {
+	if !s.hasClasses() {
 		return round{proof: effort, patience: endless}
 	}
 	r := round{proof: effort - 2, patience: endless}
@@ -51,8 +51,8 @@ func (r round) afresh() round {
 	return r
 }
 
-// hasKin reports whether one closed form can settle a whole group.
-func (s scope) hasKin() bool { return s.Family.Heaps <= 2 }
+// hasClasses reports whether one closed form can settle a whole group.
+func (s scope) hasClasses() bool { return s.Space.Heaps <= 2 }
 
 // largestTable is the total of the largest table that an effort allows.
 func largestTable(effort int) int {

@@ -67,7 +67,7 @@ func (p *population) newFingerprinter(ctx context.Context) (*fingerprinter, erro
 		f.values = p.mostMoves() + 1
 		f.digits = bits.Len(uint(p.mostMoves()))
 	}
-	f.positions = smallestPositions(p.Family.Heaps, fingerprintBits/f.digits)
+	f.positions = smallestPositions(p.Space.Heaps, fingerprintBits/f.digits)
 	index := indexOf(f.positions)
 	f.options = make([][fingerprintBits]uint8, len(p.candidates))
 	for c, m := range p.candidates {

@@ -43,7 +43,7 @@ func TestAHalfFinishedShardOfFormat1ResumesInThatFormat(t *testing.T) {
 	half := read(t, dir, name)
 	half = half[:len(half)/2]
 	require.NoError(t, os.WriteFile(filepath.Join(dir, name), half, 0o600))
-	run(t, Config{Family: search.Family{Heaps: 2, Range: 3, Moves: 2}, Dir: dir, Shard: twoShards[0]})
+	run(t, Config{Space: search.Space{Heaps: 2, Range: 3, Moves: 2}, Dir: dir, Shard: twoShards[0]})
 	assert.True(t, bytes.HasPrefix(read(t, dir, name), half[:bytes.LastIndexByte(half, '\n')]))
 
 	s, err := Merge(t.Context(), Config{Dir: dir})
@@ -60,9 +60,9 @@ func TestAHalfFinishedShardOfFormat1ResumesInThatFormat(t *testing.T) {
 func TestAJournalOfAnotherVariantIsForeign(t *testing.T) {
 	for flag, v := range map[string]Variant{"--misere": {Misere: true}, "--grundy": {Grundy: true}, "--subtraction": {Subtraction: true}} {
 		dir, other := t.TempDir(), t.TempDir()
-		run(t, Config{Family: tiny, Dir: dir, Shard: twoShards[0]})
-		run(t, Config{Family: tiny, Variant: v, Dir: other, Shard: twoShards[1]})
-		_, err := Run(t.Context(), Config{Family: tiny, Dir: other, Effort: 1})
+		run(t, Config{Space: tiny, Dir: dir, Shard: twoShards[0]})
+		run(t, Config{Space: tiny, Variant: v, Dir: other, Shard: twoShards[1]})
+		_, err := Run(t.Context(), Config{Space: tiny, Dir: other, Effort: 1})
 		assert.ErrorContains(t, err, "another census (--heaps 2 --range 2 --moves 2 "+flag+")")
 		_, err = Merge(t.Context(), Config{Variant: v, Dir: dir})
 		assert.ErrorContains(t, err, "no journal of this census")
@@ -84,7 +84,7 @@ func TestANewerJournalAsksForAnUpgrade(t *testing.T) {
 
 func TestSubtractionKeepsToMovesThatAddNothing(t *testing.T) {
 	dir := t.TempDir()
-	s := run(t, Config{Family: tiny, Variant: Variant{Subtraction: true}, Dir: dir})
+	s := run(t, Config{Space: tiny, Variant: Variant{Subtraction: true}, Dir: dir})
 	assert.Equal(t, 8+8*7/2, s.Games)
 	for _, row := range rows(t, dir, "census.csv") {
 		assert.False(t, strings.ContainsAny(strings.NewReplacer("-1", "", "-2", "").Replace(row[0]), "12"), row[0])

@@ -9,8 +9,8 @@ import (
 	"github.com/pequiv/pequiv/search"
 )
 
-// Merge writes the results of a census from the shards in c.Dir. If c.Family is
-// the zero Family, the census is the one that most of the journals name.
+// Merge writes the results of a census from the shards in c.Dir. If c.Space is
+// the zero Space, the census is the one that most of the journals name.
 func Merge(ctx context.Context, c Config) (*Summary, error) {
 	c.begin(readingPhase)
 	journals, err := readJournals(ctx, c.Dir, memory.Limit(c.Search.Engine.MaxMemory))
@@ -69,7 +69,7 @@ func Merge(ctx context.Context, c Config) (*Summary, error) {
 // mayMerge reports whether a census is one that was asked for. Without a family,
 // the flags that were left out say nothing.
 func (c Config) mayMerge(s scope) bool {
-	if c.Family != (search.Family{}) {
+	if c.Space != (search.Space{}) {
 		return s == c.scope()
 	}
 	return (s.Misere || !c.Misere) && (s.Grundy || !c.Grundy) && (s.Subtraction || !c.Subtraction)

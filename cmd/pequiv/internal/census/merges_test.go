@@ -68,7 +68,7 @@ func falseMerges(tb testing.TB, dir string, draws, side int) (drawn int, wrong [
 			return
 		}
 		for _, other := range byClass[class] {
-			at, err := engine.FirstDifference(tb.Context(), read(first), read(other), game.Cube(s.Family.Heaps, side), engine.Options{Threads: 1})
+			at, err := engine.FirstDifference(tb.Context(), read(first), read(other), game.Cube(s.Space.Heaps, side), engine.Options{Threads: 1})
 			require.NoError(tb, err)
 			if at != nil {
 				wrong = append(wrong, other)
@@ -95,7 +95,7 @@ func BenchmarkRandomMerges(b *testing.B) {
 
 func TestTheCheckOfMergesSeesAFalseOne(t *testing.T) {
 	dir := t.TempDir()
-	s := run(t, Config{Family: tiny, Dir: dir})
+	s := run(t, Config{Space: tiny, Dir: dir})
 	drawn, wrong := falseMerges(t, dir, 10, 64)
 	require.Equal(t, 10, drawn)
 	require.Empty(t, wrong)

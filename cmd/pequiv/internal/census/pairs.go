@@ -3,6 +3,7 @@ package census
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
@@ -24,7 +25,7 @@ func (c *classifier) byPairs(ctx context.Context, group []member, r round) (whol
 		case err != nil:
 			return nil, nil, err
 		case result.Verdict == search.Differ:
-			parts, err = c.split(ctx, group, game.Cube(c.Family.Heaps, slices.Max(result.Position)+1))
+			parts, err = c.split(ctx, group, game.Cube(c.Space.Heaps, slices.Max(result.Position)+1))
 			return nil, parts, err
 		case result.Verdict == search.Equivalent:
 			failures = 0
@@ -53,10 +54,10 @@ func (c *classifier) joinEarlier(ctx context.Context, group []member, i int) (re
 // prove returns an error if the attempt was interrupted, as its effort was then not spent.
 func (c *classifier) prove(ctx context.Context, pair proof) (search.Equivalence, error) {
 	result, err := search.Prove(ctx, c.game(pair.A), c.game(pair.B), c.options)
-	switch result.Reason {
-	case unfinished.Reason(unfinished.ErrGaveUp):
+	switch cause := unfinished.CauseOf(result); {
+	case errors.Is(cause, unfinished.ErrGaveUp):
 		c.gaveUp = true
-	case unfinished.Reason(context.Canceled): // a signal may reach the solver first, or alone
+	case errors.Is(cause, context.Canceled): // a signal may reach the solver first, or alone
 		return result, cmp.Or(ctx.Err(), context.Canceled)
 	}
 	return result, cmp.Or(ctx.Err(), err)

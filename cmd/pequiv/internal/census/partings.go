@@ -47,7 +47,7 @@ func (p *population) within(w game.Window, o engine.Options) comparer {
 func (p *population) surely(total int, o engine.Options) comparer {
 	return func(ctx context.Context, a, b member) (game.Position, error) {
 		for total := total; ; total += 1 + total/2 {
-			at, err := p.within(smallest.UpTo(p.Family.Heaps, total), o)(ctx, a, b)
+			at, err := p.within(smallest.UpTo(p.Space.Heaps, total), o)(ctx, a, b)
 			if at != nil || err != nil {
 				return at, err
 			}

@@ -37,12 +37,12 @@ func firstMismatch(a, b string) int {
 // place where some pair parts shows between neighbours.
 func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
 	for of, total := range map[scope]int{
-		{Family: search.Family{Heaps: 2, Range: 3, Moves: 3}}:                              28,
-		{Family: search.Family{Heaps: 2, Range: 6, Moves: 2}}:                              30,
-		{Family: search.Family{Heaps: 3, Range: 2, Moves: 2}}:                              13,
-		{search.Family{Heaps: 2, Range: 3, Moves: 2}, Variant{Misere: true, Grundy: true}}: 24,
+		{Space: search.Space{Heaps: 2, Range: 3, Moves: 3}}:                               28,
+		{Space: search.Space{Heaps: 2, Range: 6, Moves: 2}}:                               30,
+		{Space: search.Space{Heaps: 3, Range: 2, Moves: 2}}:                               13,
+		{search.Space{Heaps: 2, Range: 3, Moves: 2}, Variant{Misere: true, Grundy: true}}: 24,
 	} {
-		f := of.Family
+		f := of.Space
 		var positions []game.Position
 		for p := range game.Cube(f.Heaps, total+1).Positions() {
 			if p.Total() <= total {
@@ -50,7 +50,7 @@ func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
 			}
 		}
 		dir := t.TempDir()
-		s := run(t, Config{Family: f, Variant: of.Variant, Dir: dir, Effort: 1, Search: search.Options{Solver: failing{err: solver.ErrGaveUp}}})
+		s := run(t, Config{Space: f, Variant: of.Variant, Dir: dir, Effort: 1, Search: search.Options{Solver: failing{err: solver.ErrGaveUp}}})
 		values := func(text string) string {
 			return plainValues(testgames.Game(text).Under(of.convention()), slices.Values(positions))
 		}
@@ -77,7 +77,7 @@ func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
 // No move of these games shows in a fingerprint, so they share one bucket, with
 // more groups than it keeps tables for.
 func TestTheLatestPartingOfALargeBucket(t *testing.T) {
-	p, err := countPopulation(scope{search.Family{Heaps: 2, Range: 40, Moves: 1}, Variant{Subtraction: true}}, false, engine.Options{})
+	p, err := countPopulation(scope{search.Space{Heaps: 2, Range: 40, Moves: 1}, Variant{Subtraction: true}}, false, engine.Options{})
 	require.NoError(t, err)
 	members := make([]member, 2*keptTables)
 	for i := range members {

@@ -46,7 +46,7 @@ func countPopulation(s scope, solving bool, o engine.Options) (*population, erro
 	if err != nil {
 		return nil, err
 	}
-	most := min(s.Family.Moves, len(candidates))
+	most := min(s.Space.Moves, len(candidates))
 	games := countChoices(len(candidates), most)
 	need := games*bytesPerGame + float64(len(candidates))*bytesPerCandidate
 	if solving {
@@ -66,7 +66,7 @@ func (p *population) game(m member) *game.Game {
 	for _, c := range p.choice(m, make(choice, usualMoves)) {
 		moves = append(moves, p.candidates[c])
 	}
-	g, err := game.New(p.Family.Heaps, moves...)
+	g, err := game.New(p.Space.Heaps, moves...)
 	if err != nil {
 		panic(err) // every candidate lowers the total
 	}

@@ -16,8 +16,8 @@ const certsFolder = "certs"
 
 // A Summary is census.json.
 type Summary struct {
-	Format int           `json:"format"`
-	Family search.Family `json:"family"`
+	Format int          `json:"format"`
+	Space  search.Space `json:"family"`
 	Variant
 	Games int `json:"games"`
 	// Classes counts each holdout as a class of its own, so the true number
@@ -79,7 +79,7 @@ func (p *population) publish(ctx context.Context, dir string, done progress, o e
 }
 
 func (p *population) summary(ctx context.Context, t *tally, partings []parting) (*Summary, error) {
-	s := &Summary{Format: p.format(p.solving), Family: p.Family, Variant: p.Variant, Games: p.games(),
+	s := &Summary{Format: p.format(p.solving), Space: p.Space, Variant: p.Variant, Games: p.games(),
 		Classes: t.count, Holdouts: len(t.holdouts), Deciders: map[Decider]int{}, Open: []Pair{}, Latest: []Pair{}}
 	counts := make([]int, len(t.deciders))
 	unsolved := 0

@@ -19,7 +19,7 @@ type Variant struct {
 
 // A scope says which census a journal or a result belongs to.
 type scope struct {
-	Family search.Family `json:"family"`
+	Space search.Space `json:"family"`
 	Variant
 }
 
@@ -28,7 +28,7 @@ func (s scope) convention() game.Convention {
 }
 
 func (s scope) moves() ([]game.Move, error) {
-	moves, err := s.Family.Candidates()
+	moves, err := s.Space.Candidates()
 	if s.Subtraction {
 		moves = slices.DeleteFunc(moves, func(m game.Move) bool { return slices.Max(m) > 0 })
 	}
@@ -37,7 +37,7 @@ func (s scope) moves() ([]game.Move, error) {
 
 // flags are those that ask for this census.
 func (s scope) flags() string {
-	text := fmt.Sprintf("--heaps %d --range %d --moves %d", s.Family.Heaps, s.Family.Range, s.Family.Moves)
+	text := fmt.Sprintf("--heaps %d --range %d --moves %d", s.Space.Heaps, s.Space.Range, s.Space.Moves)
 	if s.Misere {
 		text += " --misere"
 	}

@@ -40,22 +40,22 @@ func (c *classifier) solve(ctx context.Context, members []member, effort int) er
 }
 
 // closedForm returns nil if the effort is not enough for a game.
-func (c *classifier) closedForm(ctx context.Context, m member, effort int) (*search.Certificate, error) {
-	if c.hasKin() {
-		kin, err := c.findKin(ctx, m, nil, max(smallestTable, 2*largestTable(c.Sought)), largestTable(effort))
+func (c *classifier) closedForm(ctx context.Context, m member, effort int) (certificate, error) {
+	if c.hasClasses() {
+		found, err := c.findClass(ctx, m, nil, max(smallestTable, 2*largestTable(c.Sought)), largestTable(effort))
 		if err != nil {
 			return nil, err
 		}
-		if kin != nil {
-			return kin.Certificate, nil
+		if found != nil {
+			return found.Proof, nil
 		}
 	}
 	// Solve has other methods too, in smaller tables.
 	o := c.options
 	o.Effort = effort
 	solution, err := search.Solve(ctx, c.game(m), o)
-	if memory.Exceeded(err) {
-		err = nil
+	if solution.Certificate == nil {
+		return nil, cmp.Or(ctx.Err(), memory.Unless(err))
 	}
-	return solution.Certificate, cmp.Or(ctx.Err(), err)
+	return solution.Certificate, ctx.Err()
 }

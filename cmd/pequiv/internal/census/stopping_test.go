@@ -25,23 +25,23 @@ func (f failing) Solve(context.Context, solver.Question) (solver.Answer, error) 
 	return solver.Answer{}, f.err
 }
 
-var tiny = search.Family{Heaps: 2, Range: 2, Moves: 2}
+var tiny = search.Space{Heaps: 2, Range: 2, Moves: 2}
 
 // pairwise has too many heaps for a fan, so its proofs need a solver.
-var pairwise = search.Family{Heaps: 3, Range: 1, Moves: 2}
+var pairwise = search.Space{Heaps: 3, Range: 1, Moves: 2}
 
 func TestWhatASolverGaveUpOnIsTriedAgain(t *testing.T) {
 	whole, dir := t.TempDir(), t.TempDir()
-	run(t, Config{Family: pairwise, Dir: whole, Effort: 2})
-	first := run(t, Config{Family: pairwise, Dir: dir, Effort: 2, Search: search.Options{Solver: failing{solver.ErrGaveUp}}})
+	run(t, Config{Space: pairwise, Dir: whole, Effort: 2})
+	first := run(t, Config{Space: pairwise, Dir: dir, Effort: 2, Search: search.Options{Solver: failing{solver.ErrGaveUp}}})
 	require.Positive(t, first.Holdouts)
 	assert.True(t, first.GaveUp)
-	assert.False(t, run(t, Config{Family: pairwise, Dir: dir, Effort: 2}).GaveUp)
+	assert.False(t, run(t, Config{Space: pairwise, Dir: dir, Effort: 2}).GaveUp)
 	requireSameResults(t, whole, dir)
 }
 
 func TestAnInterruptedSolverInterruptsTheCensus(t *testing.T) {
-	c := Config{Family: pairwise, Dir: t.TempDir(), Effort: 2, Search: search.Options{Solver: failing{context.Canceled}}}
+	c := Config{Space: pairwise, Dir: t.TempDir(), Effort: 2, Search: search.Options{Solver: failing{context.Canceled}}}
 	_, err := Run(t.Context(), c)
 	require.ErrorIs(t, err, context.Canceled)
 	c.Search.Solver = nil
@@ -53,17 +53,17 @@ func TestOnlyAMergeNeedsEveryJournal(t *testing.T) {
 	const name = "shard-2-of-2.journal"
 	require.NoError(t, os.Mkdir(filepath.Join(dir, name), 0o700))
 	var warning error
-	run(t, Config{Family: tiny, Dir: dir, Shard: Shard{1, 2}, Warn: func(err error) { warning = err }})
+	run(t, Config{Space: tiny, Dir: dir, Shard: Shard{1, 2}, Warn: func(err error) { warning = err }})
 	assert.ErrorContains(t, warning, "cannot read "+name)
 	_, err := Merge(t.Context(), Config{Dir: dir})
 	assert.ErrorContains(t, err, "cannot read "+name)
-	_, err = Run(t.Context(), Config{Family: tiny, Dir: dir, Shard: Shard{2, 2}, Effort: 1})
+	_, err = Run(t.Context(), Config{Space: tiny, Dir: dir, Shard: Shard{2, 2}, Effort: 1})
 	assert.ErrorContains(t, err, "cannot read "+name)
 }
 
 func TestARecordOfOtherGamesIsDamage(t *testing.T) {
 	dir := t.TempDir()
-	run(t, Config{Family: tiny, Dir: dir})
+	run(t, Config{Space: tiny, Dir: dir})
 	text := append(read(t, dir, "census.journal"), line(&record{Effort: 9, Proofs: []proof{{A: 0, B: 1 << 30}}})...)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "census.journal"), text, 0o600))
 	_, err := Merge(t.Context(), Config{Dir: dir})
@@ -72,10 +72,10 @@ func TestARecordOfOtherGamesIsDamage(t *testing.T) {
 
 func TestMemoryIsCheckedFirst(t *testing.T) {
 	dir := t.TempDir()
-	_, err := Run(t.Context(), Config{Family: search.Family{Heaps: 2, Range: 9, Moves: 9}, Dir: dir, Effort: 1})
+	_, err := Run(t.Context(), Config{Space: search.Space{Heaps: 2, Range: 9, Moves: 9}, Dir: dir, Effort: 1})
 	assert.True(t, memory.Exceeded(err), err)
 	require.NoError(t, os.WriteFile(filepath.Join(dir, "census.journal"), make([]byte, 1<<20), 0o600))
-	_, err = Merge(t.Context(), Config{Dir: dir, Family: tiny, Search: search.Options{Engine: engine.Options{MaxMemory: 1 << 20}}})
+	_, err = Merge(t.Context(), Config{Dir: dir, Space: tiny, Search: search.Options{Engine: engine.Options{MaxMemory: 1 << 20}}})
 	assert.True(t, memory.Exceeded(err), err)
 }
 
@@ -94,7 +94,7 @@ func (f *fuse) Err() error {
 
 func TestAMergeStopsAnywhereAndKeepsTheOldResults(t *testing.T) {
 	dir := t.TempDir()
-	run(t, Config{Family: tiny, Dir: dir})
+	run(t, Config{Space: tiny, Dir: dir})
 	results := []string{"census.csv", "holdouts.csv", "latest.csv", "proofs.csv", "census.json"}
 	for _, name := range results {
 		require.NoError(t, os.WriteFile(filepath.Join(dir, name), []byte("old"), 0o600))
@@ -104,7 +104,7 @@ func TestAMergeStopsAnywhereAndKeepsTheOldResults(t *testing.T) {
 	for looks := int64(0); ; looks++ {
 		ctx := &fuse{Context: t.Context()}
 		ctx.left.Store(looks)
-		_, err := Merge(ctx, Config{Dir: dir, Family: tiny})
+		_, err := Merge(ctx, Config{Dir: dir, Space: tiny})
 		if err == nil {
 			require.Greater(t, int(looks), len(rows(t, dir, "census.csv")))
 			break

@@ -14,7 +14,7 @@ type symmetry []int
 // findSymmetries lists all but the identity.
 func (p *population) findSymmetries(ctx context.Context) error {
 	const mostHeaps = 4 // beyond that there are too many to be worth it
-	heaps := p.Family.Heaps
+	heaps := p.Space.Heaps
 	if heaps > mostHeaps {
 		return nil
 	}

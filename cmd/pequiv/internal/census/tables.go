@@ -39,7 +39,7 @@ func (p *population) rows(columns string, fill func(*rowWriter) error) func(io.W
 
 func (w *rowWriter) addGame(moves choice) {
 	quote := ""
-	if len(moves) > 1 || w.Family.Heaps > 1 { // it has a comma
+	if len(moves) > 1 || w.Space.Heaps > 1 { // it has a comma
 		quote = `"`
 	}
 	w.row = append(w.row, quote...)

@@ -55,7 +55,7 @@ func solving(journals []*journal, of scope) bool {
 
 func (c Config) rewrite(ctx context.Context, p *population, done progress) error {
 	var own []*record
-	later := p.solving || c.Certs && p.hasKin()
+	later := p.solving || c.Certs && p.hasClasses()
 	for b := range c.Shard.share(p.buckets) {
 		if err := ctx.Err(); err != nil {
 			return err

@@ -37,7 +37,7 @@ func (s *Server) figure(ctx context.Context, w http.ResponseWriter, r viewReques
 		if !marksSectors(subject, view) {
 			subject.Sectors = nil
 		}
-		figure, _, err := format.Draw(ctx, subject, view, s.options)
+		figure, err := format.Draw(ctx, subject, view)
 		if err != nil {
 			return err
 		}

@@ -166,7 +166,7 @@ func TestPageReachesTheLargestHeaps(t *testing.T) {
 func TestPageSolvesAndCancels(t *testing.T) {
 	p := open(t, fromCorpus(t, "unsolved"))
 	p.click("#solve")
-	p.shows("#verdict", "No closed form shows")
+	p.shows("#verdict", "The search covered")
 	p.photograph("searching")
 	p.click("#cancel")
 	p.shows("#verdict", "Cancelled")
@@ -175,7 +175,7 @@ func TestPageSolvesAndCancels(t *testing.T) {
 	p.fill("#first", "{(-1,-2),(-3,-4),(-4,-6)}")
 	p.addressHas("(-4,-6)")
 	p.click("#solve")
-	p.shows("#verdict", "Solved for all positions (method: sectors)")
+	p.shows("#verdict", "solved: by sectors")
 	p.shows("#statement", "4x - 3y ≥ 1")
 	p.shows("#legend", "sector 3: 12x - 7y ≤ 0")
 	p.shows("#search-command", "pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}'")
@@ -197,14 +197,14 @@ func TestPageTakesFamiliesAndAutomata(t *testing.T) {
 	p.jump("8,20") // Wythoff's pair is (8,13)
 	p.shows("#position", "wins by (0, −7)")
 	p.click("#solve")
-	p.shows("#verdict", "Unknown")
+	p.shows("#verdict", "unknown")
 	p.photograph("wythoff")
 
 	// One match from any heap: P is where the total is even.
 	p.fill("#first", "{(-1,0,0),(0,-1,0),(0,0,-1)}")
 	p.shows("#legend", "(x,y,0)")
 	p.click("#solve")
-	p.shows("#verdict", "method: automaton")
+	p.shows("#verdict", "by an automaton")
 	p.jump("10^14, 5, 10^15-1")
 	p.shows("#legend", "(x,y,999999999999999)")
 	p.press("#board", kb.Escape)
@@ -256,7 +256,7 @@ func TestPageComparesTwoGames(t *testing.T) {
 	p.fill("#second", "{(1,-4),(-3,1),(-3,0),(-5,-3)}")
 	p.addressHas("game={(1,-4)")
 	p.click("#prove")
-	p.shows("#verdict", "Equivalent")
+	p.shows("#verdict", "equivalent")
 }
 
 func BenchmarkFirstPicture(b *testing.B) {

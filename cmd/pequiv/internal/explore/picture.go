@@ -13,8 +13,9 @@ import (
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/draw"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/search"
+	"github.com/pequiv/pequiv/internal/method/decide"
 )
 
 const (
@@ -75,7 +76,7 @@ type tile struct {
 	Difference game.Position `json:"difference"`
 	Keys       []key         `json:"keys"`
 	Bar        *bar          `json:"bar"`
-	Method     search.Method `json:"method"`
+	Method     decide.Method `json:"method"`
 	Command    string        `json:"command"`
 }
 
@@ -98,7 +99,7 @@ type tick struct {
 func css(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
 
 func tileOf(f *plot.Figure) tile {
-	t := tile{Columns: f.Columns(), Rows: f.Rows(), Difference: f.Ring, Keys: []key{}}
+	t := tile{Columns: f.Columns(), Rows: f.Rows(), Difference: f.Difference, Keys: []key{}}
 	for _, k := range f.Keys() {
 		line := key{Text: k.Text}
 		if k.Colour != nil {
@@ -135,12 +136,12 @@ func (s *Server) picture(ctx context.Context, w http.ResponseWriter, r viewReque
 		return errors.New("no screen shows that view; reload the page")
 	}
 	if err := plot.Piped.Check(view, memory.Limit(s.options.Engine.MaxMemory)); err != nil {
-		return fmt.Errorf("to draw this view, %s; zoom in, or raise --max-memory", memory.Shortfall(err))
+		return err
 	}
 	var t tile
 	var pixels []byte
 	err = s.withSubject(ctx, scene, func(subject plot.Subject) error {
-		picture, err := subject.Easel.Draw(ctx, view, search.Quick)
+		picture, err := subject.Draw(ctx, view, draw.Quick)
 		if err != nil {
 			return err
 		}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/search"
+	"github.com/pequiv/pequiv/internal/values"
 )
 
 // mostListed options are shown, the winning ones first.
@@ -28,7 +28,7 @@ type analysis struct {
 
 type gameAnalysis struct {
 	Value   game.Value      `json:"value"`
-	Options []search.Choice `json:"options"`
+	Options []values.Choice `json:"options"`
 	// Unlisted counts the options beyond mostListed.
 	Unlisted int    `json:"unlisted"`
 	Command  string `json:"command"`
@@ -46,7 +46,7 @@ func (s *Server) position(ctx context.Context, w http.ResponseWriter, r position
 	a := analysis{Position: at}
 	err = s.withSubject(ctx, scene, func(subject plot.Subject) error {
 		for i := range scene.games {
-			own, choices, err := subject.Easel.Choices(ctx, i, at)
+			own, choices, err := subject.Sources[i].Choices(ctx, at)
 			if err != nil {
 				return err
 			}
@@ -62,8 +62,8 @@ func (s *Server) position(ctx context.Context, w http.ResponseWriter, r position
 	return err
 }
 
-func listOptions(choices []search.Choice) []search.Choice {
-	listed := append([]search.Choice{}, choices...) // so that none is [] in JSON
-	slices.SortStableFunc(listed, func(a, b search.Choice) int { return cmp.Compare(min(a.Value, 1), min(b.Value, 1)) })
+func listOptions(choices []values.Choice) []values.Choice {
+	listed := append([]values.Choice{}, choices...) // so that none is [] in JSON
+	slices.SortStableFunc(listed, func(a, b values.Choice) int { return cmp.Compare(min(a.Value, 1), min(b.Value, 1)) })
 	return listed[:min(mostListed, len(listed))]
 }

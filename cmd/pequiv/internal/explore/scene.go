@@ -8,7 +8,6 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/search"
 )
 
 // A scene is a question that has been read, with what has been found out about it.
@@ -27,9 +26,9 @@ type scenes struct {
 	mutex sync.Mutex
 	list  []*scene
 
-	// The one easel, and the scene that is on it, belong to whoever has the turn to draw.
-	easel   *search.Easel
-	onEasel *scene
+	// The one subject, and the scene that it is of, belong to whoever has the turn to draw.
+	subject *plot.Subject
+	drawn   *scene
 }
 
 // use returns the scene of a question and makes it the latest. If there is none, it keeps fresh, which may be nil.
@@ -59,30 +58,25 @@ func (s *Server) sceneOf(ctx context.Context, q question) (*scene, error) {
 	return s.scenes.use(q, fresh), nil
 }
 
-// withSubject lends the easel to draw, with the scene on it.
+// withSubject lends the subject of a scene to draw.
 func (s *Server) withSubject(ctx context.Context, on *scene, draw func(plot.Subject) error) error {
 	if err := s.drawing.take(ctx); err != nil {
 		return err
 	}
 	defer s.drawing.release()
-	if s.scenes.onEasel != on {
-		var second *game.Game
-		if len(on.games) == 2 {
-			second = on.games[1]
+	if s.scenes.drawn != on {
+		var names []string
+		for _, g := range on.games {
+			names = append(names, plot.Spell(g))
 		}
-		easel, err := search.NewEasel(on.games[0], second, s.options)
+		subject, err := plot.NewSubject(on.games, names, s.options)
 		if err != nil {
 			return err
 		}
-		s.scenes.easel, s.scenes.onEasel = easel, on
-	}
-	subject := plot.Subject{Easel: s.scenes.easel, Games: on.games}
-	for _, g := range on.games {
-		subject.Names = append(subject.Names, plot.Spell(g))
+		s.scenes.subject, s.scenes.drawn = subject, on
 	}
 	if r := on.result.Load(); r != nil {
-		subject.Easel.Adopt(r.solution)
-		subject.Sectors = r.Sectors
+		s.scenes.subject.Show(r.solution)
 	}
-	return draw(subject)
+	return draw(*s.scenes.subject)
 }

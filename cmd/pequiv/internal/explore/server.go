@@ -17,8 +17,10 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/values"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -139,13 +141,18 @@ func endpoint[Request any](answer func(context.Context, http.ResponseWriter, Req
 		if err == nil {
 			err = answer(r.Context(), w, request)
 		}
-		if errors.Is(err, search.ErrTooFar) {
-			err = fmt.Errorf("%w; zoom in nearer the origin, or try Solve", err)
-		}
 		if err != nil {
-			http.Error(w, err.Error(), http.StatusBadRequest)
+			http.Error(w, explain(err), http.StatusBadRequest)
 		}
 	})
+}
+
+// explain adds what the user can do about an error.
+func explain(err error) string {
+	if errors.Is(err, values.ErrTooFar) {
+		return err.Error() + "; zoom in nearer the origin, or try Solve"
+	}
+	return err.Error() + words.Advice(err, "ask for less")
 }
 
 // send writes a line of JSON. It can fail only if the page has stopped listening.

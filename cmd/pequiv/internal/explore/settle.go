@@ -2,10 +2,10 @@ package explore
 
 import (
 	"context"
-	"fmt"
 	"net/http"
 	"strings"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/search"
 )
@@ -24,7 +24,7 @@ const (
 type result struct {
 	Verdict search.Verdict `json:"verdict"`
 	Method  search.Method  `json:"method"`
-	// Summary is a sentence. Statement is the theorem, if there is one.
+	// Summary is the verdict as the command words it. Statement is the theorem, if there is one.
 	Summary   string `json:"summary"`
 	Statement string `json:"statement"`
 	// Position is the smallest difference.
@@ -43,11 +43,12 @@ type result struct {
 
 func (r *result) heavy() bool { return r != nil && r.tries > lightTries }
 
-func resultOf(c search.Conclusion) *result {
+func resultOf(c search.Conclusion, lines []string) *result {
 	r := &result{Verdict: c.Verdict, certificate: c.Certificate, Certified: c.Certificate != nil, spent: c.EffortSpent()}
-	if c.Verdict == search.Unknown && !r.spent {
-		r.Summary = "Unknown: " + c.Reason + ". "
+	if r.spent { // more is to come, so it is not yet unknown
+		lines = lines[1:]
 	}
+	r.Summary = strings.Join(lines, "\n")
 	return r
 }
 
@@ -76,7 +77,7 @@ func (s *Server) settle(ctx context.Context, w http.ResponseWriter, q question) 
 		r, err := try(ctx, scene.games, tries)
 		switch {
 		case err != nil:
-			send(w, report{Error: err.Error()})
+			send(w, report{Error: explain(err)})
 			return nil
 		case r.spent:
 			send(w, report{Progress: r.Summary})
@@ -99,11 +100,8 @@ func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*res
 	if err != nil {
 		return nil, err
 	}
-	r := resultOf(solution.Conclusion)
+	r := resultOf(solution.Conclusion, words.Solution(solution))
 	if r.Verdict != search.Solved {
-		if solution.SearchedBelow > 0 {
-			r.Summary += fmt.Sprintf("No closed form shows on the positions with fewer than %d matches.", solution.SearchedBelow)
-		}
 		return r, nil
 	}
 	var statement strings.Builder
@@ -111,11 +109,7 @@ func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*res
 		return nil, err
 	}
 	r.solution, r.Statement, r.Sectors = solution, statement.String(), solution.Sectors()
-	r.Summary = fmt.Sprintf("Solved for all positions (method: %s). The statement has passed the checker.", solution.Method)
-	r.Method = solution.Method
-	if solution.Cycle != nil {
-		r.Period = solution.Period
-	}
+	r.Method, r.Period = solution.Method, solution.Period
 	return r, nil
 }
 
@@ -126,22 +120,7 @@ func (s *Server) prove(ctx context.Context, games []*game.Game, tries int) (*res
 	if err != nil {
 		return nil, err
 	}
-	r := resultOf(e.Conclusion)
-	noun := "outcome"
-	if games[0].Convention().Grundy {
-		noun = "Grundy value"
-	}
-	switch {
-	case r.Verdict == search.Equivalent:
-		r.Summary = fmt.Sprintf("Equivalent: the same %s at every position (method: %s). The proof has passed the checker.", noun, e.Proof.Method)
-	case r.Verdict == search.Differ && !*e.Smallest:
-		r.Position = e.Position
-		r.Summary = fmt.Sprintf("The games differ in %s at %v. That is not shown to be the smallest difference.", noun, e.Position)
-	case r.Verdict == search.Differ:
-		r.Position = e.Position
-		r.Summary = fmt.Sprintf("The games differ in %s. The smallest difference is at %v.", noun, e.Position)
-	case e.Window != nil:
-		r.Summary += fmt.Sprintf("The games agree on window %v; beyond it nothing is known.", e.Window)
-	}
+	r := resultOf(e.Conclusion, words.Equivalence(e, games[0], games[1]))
+	r.Position = e.Position
 	return r, nil
 }

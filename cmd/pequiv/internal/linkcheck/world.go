@@ -9,8 +9,8 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/formula"
-	"github.com/pequiv/pequiv/internal/restate"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -94,12 +94,12 @@ func (d *direct) expect(at game.Position, x, y cnf.Lit) {
 type miter struct{ b *claim.Builder }
 
 func (m miter) outcomes(g *game.Game, _ game.Window) func(game.Position) cnf.Lit {
-	o := claim.NewOutcomes(m.b, restate.Game(g))
+	o := claim.NewOutcomes(m.b, convert.Game(g))
 	return func(p game.Position) cnf.Lit { return o.At(claim.Vector(p)) }
 }
 
 func (m miter) cells(rule *automaton.Rule, _, _ int) func(i, t int) cnf.Lit {
-	return claim.NewHistory(m.b, restate.Rule(rule)).At
+	return claim.NewHistory(m.b, convert.Rule(rule)).At
 }
 
 func (m miter) nor(in ...cnf.Lit) cnf.Lit            { return m.b.Nor(in...) }

@@ -28,7 +28,7 @@ func (f *Figure) axes() (x, y axis) {
 		x.label, y.label = "column; the heap size is n = row + column", "row"
 		y.perUnit, y.base = f.Width, f.From[0]
 		return x, y
-	case f.Automaton:
+	case f.Cellular:
 		x.label, y.label = "cell", "time"
 	default:
 		x.label, y.label = fmt.Sprint("heap ", f.X+1), fmt.Sprint("heap ", f.Y+1)

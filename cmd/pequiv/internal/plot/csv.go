@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/internal/draw"
 )
 
 // A field is a column of a CSV file.
@@ -21,7 +22,7 @@ func (f *Figure) csv(w io.Writer) error {
 	for j := range f.From {
 		header = append(header, fmt.Sprint("heap", j+1))
 	}
-	if f.Automaton {
+	if f.Cellular {
 		header = []string{"cell", "time"}
 	}
 	fields := f.valueFields()
@@ -59,7 +60,7 @@ func (f *Figure) csv(w io.Writer) error {
 
 // valueFields are for pixels of one position.
 func (f *Figure) valueFields() []field {
-	grundy := func(name string, counts Counts) field {
+	grundy := func(name string, counts *draw.Picture) field {
 		return field{name, func(column, row int) string { return strconv.Itoa(counts.At(column, row).Sum) }}
 	}
 	words := [2]string{"N", "P"}
@@ -73,12 +74,12 @@ func (f *Figure) valueFields() []field {
 	}
 	switch {
 	case f.valued():
-		return []field{grundy("grundy", f.Counts)}
+		return []field{grundy("grundy", f.Picture)}
 	case f.Grundy:
 		return []field{grundy("first", f.Apart[0]), grundy("second", f.Apart[1])}
 	case f.pair():
 		return []field{{"first", first}, {"second", second}}
-	case f.Automaton:
+	case f.Cellular:
 		words = [2]string{"0", "1"}
 		return []field{{"value", first}}
 	}

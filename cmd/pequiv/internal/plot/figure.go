@@ -5,36 +5,24 @@ package plot
 import (
 	"context"
 
-	"github.com/pequiv/pequiv/engine"
-	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/draw"
 )
 
-// Counts say what lies under each pixel of a view.
-type Counts interface {
-	At(column, row int) engine.Pixel
-}
-
-// A Figure is the counts of a view, with what is needed to label them.
+// A Figure is a picture, with what is needed to label it. Its Difference gets a ring.
 type Figure struct {
-	engine.View
-	Counts
-	// Estimated says that the counts are those of a sample.
-	Estimated bool
+	*draw.Picture
 	// Names has one name, or two for a comparison. They may be any text.
 	Names []string
 	// Title, if set, takes the place of the usual one. It may be empty.
 	Title *string
-	// Grundy says that the figure shows values, of which Largest is the largest in a single game.
-	Grundy  bool
-	Largest game.Value
+	// Grundy says that the figure shows values.
+	Grundy bool
 	// Apart has each of two games alone, for a format that lists their Grundy values.
-	Apart []Counts
-	// Automaton says that the axes are cell and time, and P stands for 1.
-	Automaton bool
+	Apart []*draw.Picture
+	// Cellular says that the axes are cell and time, and P stands for 1.
+	Cellular bool
 	// Modulus, if above 1, marks the rows that are 0 modulo it.
 	Modulus int
-	// Ring, if set, is the position to draw a ring around.
-	Ring game.Position
 	// Sectors, if set, are those of the closed form of a single game.
 	Sectors []Sector
 
@@ -77,10 +65,10 @@ func (f *Figure) marked(row int) bool { return f.timeRows() && (f.From[1]+row)%f
 
 // ringAt returns the ringed pixel, or (-1,-1).
 func (f *Figure) ringAt() (column, row int) {
-	if f.Ring == nil {
+	if f.Difference == nil {
 		return -1, -1
 	}
-	x, y := f.Locate(f.Ring)
+	x, y := f.Locate(f.Difference)
 	return x / f.ScaleX, y / f.ScaleY
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/draw"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -47,17 +48,14 @@ func printedBytes(perPixel int) func(engine.View) float64 {
 	return func(v engine.View) float64 { return copies * float64(perPixel) * pixels(v) }
 }
 
-// rasterBytes is the memory for the counts of one pixel.
-const rasterBytes = 32
-
 // Check refuses a fitted view whose raster and picture would not fit in memory together.
 func (f Format) Check(v engine.View, limit memory.Limit) error {
-	need := (rasterBytes + shadingBytes) * pixels(v)
+	need := (draw.PixelBytes + shadingBytes) * pixels(v)
 	if f.held != nil {
 		need += f.held(v)
 	}
 	if err := limit.Check(need); err != nil {
-		return fmt.Errorf("a picture of %d×%d pixels: %w; plot's --pixels draws fewer", v.Columns(), v.Rows(), err)
+		return fmt.Errorf("a picture of %d×%d pixels (plot's --pixels draws fewer): %w", v.Columns(), v.Rows(), err)
 	}
 	return nil
 }

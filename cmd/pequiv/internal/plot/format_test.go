@@ -21,7 +21,7 @@ func TestEveryFormatStopsPartWay(t *testing.T) {
 	all := maps.Clone(formats)
 	all["terminal"] = Terminal(ViewOf(game.Cube(2, 100), nil), 200, true)
 	for name, format := range all {
-		figure, whole := draw(t, format, testgames.TwoSectors, nil, Request{Window: "100"}, "g")
+		figure, whole := render(t, format, testgames.TwoSectors, nil, Request{Window: "100"}, "g")
 		var out bytes.Buffer
 		require.NoError(t, format.WriteWithin(t.Context(), figure, &out, func(float64) {}))
 		assert.Equal(t, whole, out.Bytes(), name)
@@ -42,7 +42,7 @@ func TestTheEstimateCoversTheBitmap(t *testing.T) {
 	format.Columns, format.Rows = 5000, 5000
 	long := strings.Repeat("W", 2*LongestName)
 	for _, window := range []string{"3", "300", "20000,2", "2,20000"} {
-		figure, data := draw(t, format, testgames.TwoSectors, testgames.TwoSectors, Request{Window: window}, long, long)
+		figure, data := render(t, format, testgames.TwoSectors, testgames.TwoSectors, Request{Window: window}, long, long)
 		size, err := png.DecodeConfig(bytes.NewReader(data))
 		require.NoError(t, err)
 		assert.True(t, memory.Exceeded(format.Check(figure.View, memory.Limit(4*size.Width*size.Height))), window)
@@ -54,7 +54,7 @@ func TestAPictureOfSeveralBatchesIsWhole(t *testing.T) {
 	// P is where the total is even, so every other pixel is a run.
 	g, err := game.New(2, game.Move{-1, 0}, game.Move{0, -1})
 	require.NoError(t, err)
-	figure, data := draw(t, formats[".png"], g, nil, Request{Window: "800"}, "g")
+	figure, data := render(t, formats[".png"], g, nil, Request{Window: "800"}, "g")
 	require.Greater(t, pixels(figure.View)/2, float64(mostRuns))
 	picture, err := png.Decode(bytes.NewReader(data))
 	require.NoError(t, err)

@@ -24,11 +24,11 @@ const (
 func (f *Figure) legend() []key {
 	keys := append(f.colourKeys(), f.sectorKeys()...)
 	switch {
-	case f.Ring == nil:
-	case f.Automaton:
-		keys = append(keys, key{paper, ringMark, "the first 101 ends at (cell,time) = " + f.Ring.String()})
+	case f.Difference == nil:
+	case f.Cellular:
+		keys = append(keys, key{paper, ringMark, "the first 101 ends at (cell,time) = " + f.Difference.String()})
 	default:
-		keys = append(keys, key{paper, ringMark, "smallest difference, at " + f.Ring.String()})
+		keys = append(keys, key{paper, ringMark, "smallest difference, at " + f.Difference.String()})
 	}
 	if f.timeRows() {
 		keys = append(keys, key{cream, rowMark, fmt.Sprint("rows 0 mod ", f.Modulus)})
@@ -59,7 +59,7 @@ func (f *Figure) colourKeys() []key {
 	case f.valued():
 	case f.pair():
 		keys = []key{{grey, '#', "P in both"}}
-	case f.Automaton:
+	case f.Cellular:
 		keys = []key{{ink, '#', "1"}}
 	default:
 		keys = []key{{ink, '#', "P-position"}}
@@ -124,7 +124,7 @@ func (f *Figure) scaleName() string {
 		return "mean Grundy value"
 	case f.pair():
 		return "density of P in both"
-	case f.Automaton:
+	case f.Cellular:
 		return "density of 1s"
 	}
 	return "density of P-positions"

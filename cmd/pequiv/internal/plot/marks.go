@@ -19,7 +19,7 @@ const (
 
 // ringColour shows against the cells around the ring.
 func (f *Figure) ringColour() color.RGBA {
-	if f.Automaton {
+	if f.Cellular {
 		return vermilion
 	}
 	return ink

@@ -15,16 +15,17 @@ import (
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/draw"
 	"github.com/pequiv/pequiv/internal/testgames"
 )
 
-func draw(t *testing.T, format Format, a, b *game.Game, r Request, names ...string) (*Figure, []byte) {
+func render(t *testing.T, format Format, a, b *game.Game, r Request, names ...string) (*Figure, []byte) {
 	t.Helper()
 	view, err := r.View(a.Heaps())
 	require.NoError(t, err)
 	raster, err := engine.Draw(t.Context(), a, b, format.Fit(view), engine.Options{})
 	require.NoError(t, err)
-	f := &Figure{View: raster.View, Counts: raster, Grundy: a.Convention().Grundy, Largest: raster.Largest, Names: names, Ring: raster.Difference}
+	f := &Figure{Picture: draw.Of(raster), Grundy: a.Convention().Grundy, Names: names}
 	var out bytes.Buffer
 	require.NoError(t, format.Write(f, &out))
 	return f, out.Bytes()
@@ -37,15 +38,15 @@ func TestPicturesMatchThePapersFigure(t *testing.T) {
 	require.NoError(t, err)
 	request := Request{Window: "25"}
 
-	_, text := draw(t, formats[".txt"], testgames.TwoSectors, nil, request, "two\nlines")
+	_, text := render(t, formats[".txt"], testgames.TwoSectors, nil, request, "two\nlines")
 	got, err := game.ReadPicture(text)
 	require.NoError(t, err)
 	assert.Equal(t, want, got)
 
-	f, data := draw(t, formats[".png"], testgames.TwoSectors, nil, request, "g")
+	f, data := render(t, formats[".png"], testgames.TwoSectors, nil, request, "g")
 	image, err := png.Decode(bytes.NewReader(data))
 	require.NoError(t, err)
-	_, table := draw(t, formats[".csv"], testgames.TwoSectors, nil, request, "g")
+	_, table := render(t, formats[".csv"], testgames.TwoSectors, nil, request, "g")
 	l := f.layout()
 	for p := range game.Cube(2, 25).Positions() {
 		outcome := want.At(p[0], p[1])
@@ -57,21 +58,21 @@ func TestPicturesMatchThePapersFigure(t *testing.T) {
 
 func TestNamesStayText(t *testing.T) {
 	const name = `</text><script>&\input{x}_$%#^~ 游`
-	_, svg := draw(t, formats[".svg"], testgames.TwoSectors, nil, Request{Window: "4"}, name)
+	_, svg := render(t, formats[".svg"], testgames.TwoSectors, nil, Request{Window: "4"}, name)
 	var parsed struct {
 		Texts []string `xml:"text"`
 	}
 	require.NoError(t, xml.Unmarshal(svg, &parsed))
 	assert.Contains(t, parsed.Texts, name)
 
-	_, tikz := draw(t, formats[".tikz"], testgames.TwoSectors, nil, Request{Window: "4"}, name)
+	_, tikz := render(t, formats[".tikz"], testgames.TwoSectors, nil, Request{Window: "4"}, name)
 	assert.Contains(t, string(tikz), `\&$\backslash$input$\{$x$\}$\_\char36{}\%\#\^{}\~{} [U+6E38]`)
 }
 
 func TestOneDifferenceShowsInADensityPlot(t *testing.T) {
 	a, b := testgames.Game("{(-1,0),(0,-1)}"), testgames.Game("{(-1,0),(0,-1),(-2099,-2099)}")
-	f, _ := draw(t, formats[".png"], a, b, Request{Window: "2100"}, "a", "b")
-	assert.Equal(t, game.Position{2099, 2099}, f.Ring)
+	f, _ := render(t, formats[".png"], a, b, Request{Window: "2100"}, "a", "b")
+	assert.Equal(t, game.Position{2099, 2099}, f.Difference)
 	tinted := f.colour(f.ringAt())
 	assert.Greater(t, int(tinted.B)-int(tinted.R), 60)
 }
@@ -80,13 +81,13 @@ func TestTerminalFitsItsWidthAndHonoursNoColour(t *testing.T) {
 	for _, window := range []string{"30", "1000"} {
 		view, err := Request{Window: window}.View(2)
 		require.NoError(t, err)
-		_, plain := draw(t, Terminal(view, 70, false), testgames.Chaotic, nil, Request{Window: window}, "g")
+		_, plain := render(t, Terminal(view, 70, false), testgames.Chaotic, nil, Request{Window: window}, "g")
 		assert.NotContains(t, string(plain), "\x1b")
 		assert.Equal(t, window == "30", bytes.Contains(plain, []byte("▄")))
 		for line := range strings.Lines(string(plain)) {
 			assert.LessOrEqual(t, utf8.RuneCountInString(line), 71, line)
 		}
-		_, coloured := draw(t, Terminal(view, 70, true), testgames.Chaotic, nil, Request{Window: window}, "g")
+		_, coloured := render(t, Terminal(view, 70, true), testgames.Chaotic, nil, Request{Window: window}, "g")
 		assert.Contains(t, string(coloured), "\x1b[38;5;")
 	}
 }

@@ -8,17 +8,18 @@ import (
 	"strings"
 
 	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/internal/draw"
 )
 
 // Terminal is the format for a view on a terminal of that many columns.
 func Terminal(v engine.View, columns int, coloured bool) Format {
 	const tallest = 400
 	const bytesPerPixel = 12 // half a character, and its colours
-	_, y := (&Figure{View: v}).axes()
+	_, y := (&Figure{Picture: &draw.Picture{View: v}}).axes()
 	gutter := y.digits() + 2
 	write := func(f *Figure, w io.Writer) error {
 		t := terminal{Figure: f, document: newDocument(w), coloured: coloured, gutter: gutter, perLine: 2}
-		if !coloured && (f.pair() || f.dense() || f.Grundy || f.Ring != nil) {
+		if !coloured && (f.pair() || f.dense() || f.Grundy || f.Difference != nil) {
 			t.perLine = 1 // half blocks can show only two values without colour
 		}
 		return t.write()

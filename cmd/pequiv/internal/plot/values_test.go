@@ -25,9 +25,9 @@ func drawn(t *testing.T, format Format, window string, games ...*game.Game) (*Fi
 	t.Helper()
 	view, err := Request{Window: window}.View(games[0].Heaps())
 	require.NoError(t, err)
-	easel, err := search.NewEasel(games[0], append(games, nil)[1], search.Options{})
+	subject, err := NewSubject(games, []string{"a", "b"}[:len(games)], search.Options{})
 	require.NoError(t, err)
-	f, _, err := format.Draw(t.Context(), Subject{Easel: easel, Games: games, Names: []string{"a", "b"}[:len(games)]}, view, search.Options{})
+	f, err := format.Draw(t.Context(), *subject, view)
 	require.NoError(t, err)
 	return f, written(t, format, f)
 }
@@ -134,8 +134,8 @@ func TestTheRingHidesNothingThatMatters(t *testing.T) {
 	a, b := testgames.Game("{(-5,-3),(-3,0),(-3,1),(1,-4)}"), testgames.Game("{(-3,0),(-3,1),(1,-4)}")
 	for _, window := range []string{"230,40", "700,40"} {
 		f, data := drawn(t, formats[".png"], window, a, b)
-		require.Equal(t, game.Position{176, 3}, f.Ring)
-		f.Ring = nil
+		require.Equal(t, game.Position{176, 3}, f.Difference)
+		f.Difference = nil
 		with, without, l := decoded(t, data), decoded(t, written(t, formats[".png"], f)), f.layout()
 		touched := 0
 		for p := range game.Box(f.Width, f.Height).Positions() {

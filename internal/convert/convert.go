@@ -1,0 +1,68 @@
+// Package convert puts games, rules and windows in the plain terms of
+// package claim, which knows nothing of the engine.
+package convert
+
+import (
+	"context"
+
+	"github.com/pequiv/pequiv/engine/automaton"
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+)
+
+// Game converts a finite game.
+func Game(g *game.Game) claim.Game {
+	c := claim.Game{Weights: claim.Vector(g.Weights()), Misere: g.Convention().Misere, Grundy: g.Convention().Grundy}
+	for r := range g.Modulus() {
+		set := []claim.Vector{}
+		for _, m := range g.Set(r) {
+			set = append(set, claim.Vector(m))
+		}
+		c.Moves = append(c.Moves, set)
+	}
+	return c
+}
+
+// Pair converts two finite games.
+func Pair(a, b *game.Game) claim.Pair { return claim.Pair{Game(a), Game(b)} }
+
+// Window converts a window.
+func Window(w game.Window) claim.Window { return claim.Window{Below: w.Bounds, Rest: w.Rest} }
+
+// Agree claims that two finite games agree on a window.
+func Agree(a, b *game.Game, w game.Window) *claim.Agree {
+	return &claim.Agree{Games: Pair(a, b), Window: Window(w)}
+}
+
+// AgreeAsCut is [Agree] for any games. It cuts a family to the window, and says so.
+func AgreeAsCut(ctx context.Context, a, b *game.Game, w game.Window, limit memory.Limit) (*claim.Agree, error) {
+	const copies = 4 // of a list of moves: each game's, and the claim's of each
+	agree := &claim.Agree{Window: Window(w)}
+	for _, g := range []*game.Game{a, b} {
+		cut, err := g.Cut(ctx, w, int64(limit.Bytes()/copies)+1)
+		if memory.Exceeded(err) {
+			err = &memory.Error{Need: limit.Bytes(), Limit: limit}
+		}
+		if err != nil {
+			return nil, err
+		}
+		posed := Game(cut)
+		posed.Cut = g.Infinite()
+		agree.Games = append(agree.Games, posed)
+	}
+	return agree, nil
+}
+
+// Rule converts a rule.
+func Rule(r *automaton.Rule) claim.Rule {
+	c := claim.Rule{Inputs: r.Inputs()}
+	for _, gate := range r.Gates() {
+		in := claim.Vector{}
+		for _, w := range gate {
+			in = append(in, int(w))
+		}
+		c.Gates = append(c.Gates, in)
+	}
+	return c
+}

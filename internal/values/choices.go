@@ -1,0 +1,55 @@
+package values
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/board"
+)
+
+// mostChoices of an infinite game take some tens of megabytes.
+const mostChoices = 1 << 18
+
+// A Choice is a legal move, with the position that it leads to and the value there.
+type Choice struct {
+	Move  game.Move     `json:"move"`
+	To    game.Position `json:"to"`
+	Value game.Value    `json:"value"`
+}
+
+// Choices returns the value of p and all its moves, for a screen.
+func (s *Source) Choices(ctx context.Context, p game.Position) (game.Value, []Choice, error) {
+	if err := board.Check(s.Game, p); err != nil {
+		return 0, nil, err
+	}
+	if _, err := s.SolveQuickly(ctx, WorkAt(p)); err != nil {
+		return 0, nil, err
+	}
+	positions := []game.Position{p}
+	listed := map[string]bool{} // a family may give a move twice
+	err := s.Game.EachMove(ctx, p, s.budget().Room(), func(m game.Move) error {
+		if len(listed) == mostChoices {
+			return fmt.Errorf("%v has too many options to list; evaluate it alone to see who wins", p)
+		}
+		if key := arith.Key(m); !listed[key] {
+			listed[key] = true
+			to, _ := p.After(m)
+			positions = append(positions, to)
+		}
+		return nil
+	})
+	if err != nil {
+		return 0, nil, err
+	}
+	values, err := s.lookUp(ctx, positions)
+	if err != nil {
+		return 0, nil, err
+	}
+	var choices []Choice
+	for i, to := range positions[1:] {
+		choices = append(choices, Choice{board.Between(p, to), to, values[1+i]})
+	}
+	return values[0], choices, nil
+}

@@ -1,0 +1,41 @@
+package values
+
+import (
+	"slices"
+
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
+)
+
+// Work is counted in positions of a sweep on the vector kernels, some 0.01 ns each.
+const (
+	// workPerRow is the cost of starting a row, which is all that a thin window has.
+	workPerRow = 1500
+	// workPerTabled makes a search that finds nothing cost under a tenth of the sweep.
+	workPerTabled = 4000
+	// workPerHeapSize is a position of the one-heap register.
+	workPerHeapSize = 100
+	// LeastWork is some 50 ms, below which a search's fixed costs would show.
+	LeastWork = 1 << 32
+	// LongWork is the most, a few seconds, that is worth waiting for on a screen.
+	LongWork = 1 << 39
+)
+
+// Work estimates the cost of sweeping a box.
+func Work(sizes []int) float64 {
+	if len(sizes) == 1 {
+		return workPerHeapSize * float64(sizes[0])
+	}
+	box := game.Box(sizes...)
+	sorted := slices.Sorted(slices.Values(sizes))
+	rows := game.Box(sorted[:len(sizes)-2]...).Size() * float64(box.MaxTotal())
+	return box.Size() + workPerRow*rows
+}
+
+// WorkAt is the cost of sweeping up to a position.
+func WorkAt(p game.Position) float64 { return Work(board.BoxTo(p).Bounds) }
+
+// Sizes returns the smallest box that holds a window, and whether that is the window.
+func Sizes(w game.Window) (sizes []int, exact bool) {
+	return board.BoxTo(w.Corner()).Bounds, len(w.Bounds)+1 >= w.Heaps
+}
