@@ -52,10 +52,22 @@ type answer struct {
 	json  any
 	// warning goes to standard error.
 	warning string
+	// data says that programs read the words, so that they get no line for the game.
+	data bool
 }
 
 func unknown(reason string) answer {
 	return answer{words: "unknown: " + reason + "\n", json: search.Conclusion{Verdict: search.Unknown, Reason: reason}}
+}
+
+// cutShortOf is the answer after data on standard output that was not finished.
+func cutShortOf(data string) func(reason string) answer {
+	return func(reason string) answer {
+		a := unknown(reason)
+		a.warning = reason + " before " + data + " was written in full"
+		a.data = true
+		return a
+	}
 }
 
 func (v *invocation) writeAnswer(a answer) error {

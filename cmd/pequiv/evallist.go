@@ -99,11 +99,7 @@ func (v *invocation) saveList(list listing.List, file string) error {
 // printList ends a list that is cut short with a line that fits no format, as a
 // pipe hides the exit code.
 func (v *invocation) printList(list listing.List) error {
-	cutShort := func(reason string) answer {
-		a := unknown(reason)
-		a.warning = reason + " before the list was written in full"
-		return a
-	}
+	cutShort := cutShortOf("the list")
 	v.ifStuck(v.ctx, cutShort)
 	err := v.stream(func(out io.Writer) error {
 		summary, err := list.Write(v.ctx, out, v.options.Engine)

@@ -46,11 +46,7 @@ func (v *invocation) export(a, b *game.Game, w game.Window) error {
 		v.bar.Stop() // it would mix with the clauses
 	}
 	// The word on standard output keeps a solver from taking part of a formula for the whole.
-	cutShort := func(reason string) answer {
-		a := unknown(reason)
-		a.warning = reason + " before the formula was written in full"
-		return a
-	}
+	cutShort := cutShortOf("the formula")
 	v.ifStuck(v.ctx, cutShort)
 	v.bar.Phase("counting clauses")
 	out := &dimacsMeter{out: os.Stdout, bar: v.bar}

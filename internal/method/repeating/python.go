@@ -38,25 +38,12 @@ def _lines(dx, dy, starts):
 
 
 _LINES = {(dx, dy): _lines(dx, dy, starts) for (dx, dy), starts in _SEAMS.items()}
-
-
-def is_p(*heaps):
-    """Whether the player to move loses."""
-    return _value(heaps) == 0
-`
-
-const pythonGrundy = `
-
-def grundy(*heaps):
-    """The Grundy value."""
-    return _value(heaps)
 `
 
 func (t *theorem) python() string {
 	var text strings.Builder
 	add := func(format string, args ...any) { fmt.Fprintf(&text, format, args...) }
-	add("\"\"\"The %s of %v, proved by pequiv for all positions.\"\"\"\n\n", typeset.Values(t.Game), t.Game)
-	add("_HEAPS = %d\n\n", len(t.Game.Weights))
+	text.WriteString(typeset.PythonHead(t.Game))
 	add("# Sides ax + by >= c, residues (ax + by) mod m, their values (0 is P), and the value of the rest.\n_SECTORS = [\n")
 	for _, s := range t.Statement.Sectors {
 		add("    (%s, %s, %s, %d),\n", pythonList(s.Sides), pythonList(s.Forms), pythonDict(s.Residues, "        "), s.Otherwise)
@@ -66,11 +53,7 @@ func (t *theorem) python() string {
 		add("    %s: %s,\n", pythonTuple(seam.Step), pythonDict(seam.Starts, "        "))
 	}
 	add("}\n\n_EXCEPTIONS = %s\n", pythonDict(t.Statement.Exceptions, "    "))
-	text.WriteString(pythonFunctions)
-	if t.Game.Grundy {
-		text.WriteString(pythonGrundy)
-	}
-	return text.String()
+	return text.String() + pythonFunctions + typeset.PythonTail(t.Game)
 }
 
 func pythonTuple(v claim.Vector) string {
