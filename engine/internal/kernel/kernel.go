@@ -4,9 +4,7 @@
 package kernel
 
 import (
-	"fmt"
 	"math/bits"
-	"os"
 )
 
 // Vector is the number of words in the widest vector. Kernels are fastest on
@@ -34,22 +32,11 @@ const (
 // String is the path's name in PEQUIV_KERNEL.
 func (p Path) String() string { return [...]string{"go", "avx2", "avx512f", "avx512"}[p] }
 
-// Chosen returns the path that PEQUIV_KERNEL forces, or else the fastest.
-func Chosen() (Path, error) {
-	forced := os.Getenv("PEQUIV_KERNEL")
-	for _, p := range Available() {
-		if forced == "" || forced == p.String() {
-			return p, nil
-		}
-	}
-	return Go, fmt.Errorf("PEQUIV_KERNEL=%s is not a path that this CPU has; unset it or use one of %v", forced, Available())
-}
-
 // ForRows returns the path to take in place of p on rows of so many words. CPUs
 // with the foundation alone slow their clock for it, which only long rows repay.
 func (p Path) ForRows(words int) Path {
 	const long = 32 * Vector
-	if p == AVX512F && words < long {
+	if p == AVX512F && words < long && passed[AVX2]() {
 		return AVX2
 	}
 	return p
