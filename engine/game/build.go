@@ -107,6 +107,9 @@ const bytesPerMove = 24 + 4*4
 // so it hashes them into a table of their places, counted from 1.
 func (b builder) distinct(moves []Move) ([]Move, error) {
 	const movesPerPoll = 1 << 14
+	if isMonotone(moves) {
+		return moves, b.ctx.Err()
+	}
 	var small [32]int32 // most games need no allocation
 	table := small[:]
 	if 2*len(moves) > len(table) {
@@ -128,6 +131,16 @@ func (b builder) distinct(moves []Move) ([]Move, error) {
 		}
 	}
 	return kept, nil
+}
+
+// isMonotone reports whether the moves strictly rise or fall, as those of a range do.
+func isMonotone(moves []Move) bool {
+	for i := 1; i < len(moves); i++ {
+		if order := slices.Compare(moves[i-1], moves[i]); order == 0 || order != slices.Compare(moves[0], moves[1]) {
+			return false
+		}
+	}
+	return true
 }
 
 func hash(m Move) uint64 {

@@ -16,10 +16,7 @@ var ErrInfinite = errors.New("the game is an infinite family, and only a finite 
 	"bound every variable, as in subtract {k^2 : 1<=k<=10}")
 
 // ParseFamily is [Parse] for a program that can deal with games that are [Game.Infinite].
-func ParseFamily(text string) (*Game, error) {
-	g, _, err := ReadContext(context.Background(), []byte(text), ReadOptions{MaxMemory: math.MaxInt64, Families: true})
-	return g, err
-}
+func ParseFamily(text string) (*Game, error) { return parse(text, ReadOptions{Families: true}) }
 
 func fromFamily(set family.Set) *Game {
 	return &Game{sets: make([][]Move, 1), weights: slices.Repeat(Weights{1}, set.Heaps()), family: set}

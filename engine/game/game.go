@@ -1,6 +1,7 @@
 package game
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -76,11 +77,14 @@ func (g *Game) String() string {
 		return text.String() + "subtract " + g.family.String()
 	}
 	if !g.modular {
-		return text.String() + "{" + spellMoves(g.sets[0], ",") + "}"
+		text.WriteString("{")
+		writeMoves(&text, g.sets[0], ',')
+		text.WriteString("}")
+		return text.String()
 	}
 	fmt.Fprintf(&text, "mod %d", len(g.sets))
 	for r, set := range g.sets {
-		text.WriteString(strings.TrimSpace(fmt.Sprintf("; %d: %s", r, spellMoves(set, " "))))
+		text.WriteString(strings.TrimSpace(fmt.Sprintf("; %d: %s", r, spellSet(set))))
 	}
 	return text.String()
 }
@@ -94,6 +98,9 @@ func (g *Game) File(title string, comments ...string) []byte {
 	}
 	if g.Infinite() {
 		format = familyFormat
+		if !family.FitsFormat2(g.family) {
+			format = formulaFormat
+		}
 	}
 	text := fmt.Appendf(nil, "# pequiv game format %d\n", format)
 	for line := range strings.Lines(title) {
@@ -104,11 +111,13 @@ func (g *Game) File(title string, comments ...string) []byte {
 		return fmt.Appendf(text, "subtract %v\n", g.family)
 	}
 	if !g.modular {
-		return fmt.Appendf(text, "%s\n", spellMoves(g.sets[0], "\n"))
+		file := bytes.NewBuffer(text)
+		writeMoves(file, g.sets[0], '\n')
+		return append(file.Bytes(), '\n')
 	}
 	text = fmt.Appendf(text, "mod %d\n", len(g.sets))
 	for r, set := range g.sets {
-		line := strings.TrimSpace(fmt.Sprintf("%d: %s", r, spellMoves(set, " ")))
+		line := strings.TrimSpace(fmt.Sprintf("%d: %s", r, spellSet(set)))
 		if r < len(comments) {
 			line = fmt.Sprintf("%-32s # %s", line, strings.Join(strings.Fields(comments[r]), " "))
 		}
@@ -117,15 +126,34 @@ func (g *Game) File(title string, comments ...string) []byte {
 	return text
 }
 
-func spellMoves(moves []Move, between string) string {
-	var text []byte
-	for i, m := range moves {
-		if i > 0 {
-			text = append(text, between...)
-		}
-		text = appendVector(text, m)
+func spellSet(moves []Move) string {
+	var text strings.Builder
+	writeMoves(&text, moves, ' ')
+	return text.String()
+}
+
+type buffer interface {
+	Grow(n int)
+	Write(text []byte) (int, error)
+}
+
+// writeMoves makes room at once, and for one byte more: growing by steps would
+// take several times the memory of the text.
+func writeMoves(text buffer, moves []Move, between byte) {
+	var spelt []byte
+	size := 1
+	for _, m := range moves {
+		spelt = appendVector(spelt[:0], m)
+		size += len(spelt) + 1
 	}
-	return string(text)
+	text.Grow(size)
+	for i, m := range moves {
+		spelt = spelt[:0]
+		if i > 0 {
+			spelt = append(spelt, between)
+		}
+		_, _ = text.Write(appendVector(spelt, m)) // to memory
+	}
 }
 
 // Comparable returns an error unless a and b have the same number of heaps, and

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -112,4 +113,38 @@ func BenchmarkNew(b *testing.B) {
 			b.Fatal(err)
 		}
 	}
+}
+
+// allocated is the bytes that work asks for in all, garbage included.
+func allocated(work func()) int {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	work()
+	runtime.ReadMemStats(&after)
+	return int(after.TotalAlloc - before.TotalAlloc)
+}
+
+func TestReadingNeverAllocatesBeyondItsLimit(t *testing.T) {
+	for _, text := range []string{
+		"subtract {1..60000}", "range(1,60000)", "subtract {(1,1),…,(40000,40000)}", "subtract {(j,k) : 1<=j,k<=200}", "subtract {2..60000,1}",
+		"subtract {1..30000} ∪ {30001..60000}", "subtract {1..30000} except {5}", "subtract {k : 1<=k<=30000} ∪ {k : 1<=k<=30000}",
+		string(manyMoves(30_000, "%d\xa0%d\r\n")), string(manyMoves(30_000, "(%d,%d)\r\n")),
+	} {
+		data := []byte(text)
+		var err error
+		for limit := 1 << 19; limit == 1<<19 || memory.Exceeded(err); limit += limit / 2 {
+			used := allocated(func() { _, _, err = game.ReadContext(t.Context(), data, game.ReadOptions{MaxMemory: int64(limit)}) })
+			const planning = 1 << 18
+			assert.Less(t, used, limit+planning, "%.50q", text)
+		}
+		assert.NoError(t, err, "%.50q", text)
+	}
+}
+
+func TestAHugeGameIsSpeltInOneAllocation(t *testing.T) {
+	g, err := game.Parse("subtract {1..100000}")
+	require.NoError(t, err)
+	size := len(g.String())
+	assert.Less(t, allocated(func() { _ = g.String() }), size+size/8)
+	assert.Less(t, allocated(func() { g.File("") }), size+size/8)
 }

@@ -15,5 +15,7 @@ const (
 	plainFormat  = 1
 	misereFormat = 2
 	familyFormat = 2
-	newestFormat = misereFormat
+	// formulaFormat is for a family with "or", "not", div, xor, floor and the like, or with many variables.
+	formulaFormat = 3
+	newestFormat  = formulaFormat
 )

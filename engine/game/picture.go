@@ -11,8 +11,17 @@ import (
 // A Picture is a rectangle of cells that are P, N or left open. As in the
 // paper, x runs rightwards and y upwards from (0,0) at the bottom left.
 type Picture struct {
-	rows [][]Outcome // bottom first; "" is an open cell
+	rows [][]cell // bottom first
 }
+
+// A cell is its mark in the text, since an [Outcome] would take sixteen times the room.
+type cell byte
+
+const (
+	pCell    cell = '#'
+	nCell    cell = '.'
+	openCell cell = '?'
+)
 
 // ReadPicture reads a text picture: the top row first, rows parted by line
 // breaks or /, with # or P or 1 for a P-position, . or N or 0 for an
@@ -45,16 +54,16 @@ func ReadPicture(data []byte) (*Picture, error) {
 	return p, nil
 }
 
-func pictureRow(cells string, line int) ([]Outcome, error) {
-	var row []Outcome
+func pictureRow(cells string, line int) ([]cell, error) {
+	row := make([]cell, 0, len(cells))
 	for _, c := range strings.TrimSpace(cells) {
 		switch c {
 		case '#', 'P', '1':
-			row = append(row, P)
+			row = append(row, pCell)
 		case '.', 'N', '0':
-			row = append(row, N)
+			row = append(row, nCell)
 		case '?', '*':
-			row = append(row, "")
+			row = append(row, openCell)
 		default:
 			return nil, fault.At(line, "use # for P, . for N and ? for either, and start a comment with ;", "%q is no cell of a picture", c)
 		}
@@ -69,25 +78,33 @@ func (p *Picture) Width() int { return len(p.rows[0]) }
 func (p *Picture) Height() int { return len(p.rows) }
 
 // At returns the cell in column x of row y, or "" if it is open.
-func (p *Picture) At(x, y int) Outcome { return p.rows[y][x] }
+func (p *Picture) At(x, y int) Outcome {
+	switch p.rows[y][x] {
+	case pCell:
+		return P
+	case nCell:
+		return N
+	default:
+		return ""
+	}
+}
 
 // Unwrapped lays the rows end to end, bottom row first, less any open cells at
 // the end. It undoes the wrapping of a one-heap game into rows.
 func (p *Picture) Unwrapped() *Picture {
 	cells := slices.Concat(p.rows...)
-	for len(cells) > p.Width() && cells[len(cells)-1] == "" {
+	for len(cells) > p.Width() && cells[len(cells)-1] == openCell {
 		cells = cells[:len(cells)-1]
 	}
-	return &Picture{rows: [][]Outcome{cells}}
+	return &Picture{rows: [][]cell{cells}}
 }
 
 // String returns the rows, top first, each on a line.
 func (p *Picture) String() string {
-	marks := map[Outcome]byte{P: '#', N: '.', "": '?'}
 	var text strings.Builder
 	for _, row := range slices.Backward(p.rows) {
-		for _, cell := range row {
-			text.WriteByte(marks[cell])
+		for _, c := range row {
+			text.WriteByte(byte(c))
 		}
 		text.WriteByte('\n')
 	}

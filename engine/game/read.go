@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/engine/game/internal/notation"
@@ -13,9 +14,15 @@ import (
 	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
-// Parse reads a game from any of its text forms; see [Read].
-func Parse(text string) (*Game, error) {
-	g, _, err := Read([]byte(text))
+// Parse reads a game from any of its text forms; see [Read]. One line is taken to
+// be [ReadOptions.Typed]. Several are taken for a file, whose titles are passed
+// over; only Read returns the warnings about those.
+func Parse(text string) (*Game, error) { return parse(text, ReadOptions{}) }
+
+func parse(text string, o ReadOptions) (*Game, error) {
+	o.MaxMemory = math.MaxInt64
+	o.Typed = !strings.ContainsAny(strings.TrimSpace(text), "\n\r")
+	g, _, err := ReadContext(context.Background(), []byte(text), o)
 	return g, err
 }
 
@@ -23,7 +30,10 @@ func Parse(text string) (*Game, error) {
 // or in LaTeX; a move a line; JSON, CSV or what a programming language prints;
 // `subtract` before any of these; or a modular game. Where the input is
 // ambiguous it returns an error. The notes say what was passed over or had to
-// be interpreted; if there are any, show the user the game that was read.
+// be interpreted; if there are any, show the user the game that was read. A note
+// that starts with "warning: " is about text that may have been meant to change
+// the game, such as a title. The error for a kind of game that cannot be played,
+// such as a partizan one, matches [errors.ErrUnsupported].
 //
 // It refuses a game with infinitely many moves; see [ReadOptions.Families].
 func Read(data []byte) (g *Game, notes []string, err error) {
@@ -38,6 +48,9 @@ type ReadOptions struct {
 	Progress func(done float64)
 	// Families admits a game that is [Game.Infinite].
 	Families bool
+	// Typed is for a text that is all meant as the game, such as a command's argument.
+	// A title or a name with a word that is not known is then refused, not passed over.
+	Typed bool
 }
 
 // ReadContext is [Read] for input that may be large. It stops when ctx does.
@@ -47,14 +60,16 @@ func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, note
 	}
 	defer o.Progress(1)
 	limit := memory.Limit(o.MaxMemory)
-	if err := limit.Check(2 * float64(len(data))); err != nil {
+	if err := limit.Check(plaintext.Bytes(data)); err != nil {
 		return nil, nil, err
 	}
 	text, err := decode(data)
 	if err != nil {
 		return nil, nil, err
 	}
-	written, err := notation.Read(ctx, text, limit, o.Progress)
+	written, err := notation.Read(ctx, text, notation.Options{
+		Typed: o.Typed, Stored: isOlder(text), Limit: limit, BytesPerMove: bytesPerMove, Progress: o.Progress,
+	})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -94,6 +109,12 @@ func fromNotation(ctx context.Context, written *notation.Game, limit memory.Limi
 }
 
 var versionLine = regexp.MustCompile(`^\s*[#;] pequiv (?:game|picture) format (\d+)`)
+
+// isOlder reports whether text is a file in a format that had no formula grammar.
+func isOlder(text string) bool {
+	found := versionLine.FindStringSubmatch(text)
+	return found != nil && found[1] != strconv.Itoa(formulaFormat)
+}
 
 // decode returns data as text with \n line ends, ASCII signs and ASCII spaces.
 func decode(data []byte) (string, error) {

@@ -34,6 +34,24 @@ func Decode(data []byte) ([]byte, error) {
 	return data, nil
 }
 
+// Bytes bounds the memory that data takes on its way through [Decode], a string and [Normalise].
+func Bytes(data []byte) float64 {
+	size := float64(len(data))
+	unusual := 0.0
+	for _, c := range data {
+		if c >= utf8.RuneSelf || c == '\r' {
+			unusual++
+		}
+	}
+	switch {
+	case encodingOf(data) != nil: // a byte may become three, in a buffer that doubles
+		return size + 5*(size+2*unusual)
+	case unusual > 0:
+		return 3 * size
+	}
+	return 2 * size
+}
+
 // encodingOf returns nil for UTF-8.
 func encodingOf(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
@@ -104,3 +122,4 @@ func plainRune(r rune) rune {
 	}
 	return r
 }
+

@@ -8,12 +8,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/engine/game/internal/expr"
 )
 
 const (
-	// MaxVariables keeps the orders of the loops few enough to try them all.
-	MaxVariables = 4
+	// MaxVariables is the number of bits in a set of counters.
+	MaxVariables = 64
+	// maxPlans bounds the patterns times their cases.
+	maxPlans = 1 << 13
 	// finiteSteps bounds the listing of a finite family, which takes two for a move.
 	finiteSteps = 20_000_000
 	// sampleSteps of an infinite family are listed at once, to find what is not whole.
@@ -25,31 +27,48 @@ const (
 // ErrAdds marks a family that is refused for the signs of its entries.
 var ErrAdds = errors.New("an infinite family may only subtract, or else no finite part of it would settle a window")
 
+// ErrNoLowerBound and ErrEndless mark a family whose listing has no start, or may have no end.
+var (
+	ErrNoLowerBound = errors.New("no lower bound")
+	ErrEndless      = errors.New("listing those that fit a window might never end")
+)
+
 var errBudget = errors.New("the family is finite, but too long to write out")
 
 // A Builder is an infinite set in set-builder notation.
 type Builder struct {
-	patterns   [][]Expr
-	conditions []Condition
-	plans      []*plan
-	listed     Listed // the members of the finite plans
+	patterns  [][]expr.Term
+	condition expr.Condition
+	plans     []*plan
+	listed    Listed // the members of the finite plans
 }
 
-// NewBuilder returns the set of the values that the patterns take under the
-// conditions. That is a [Listed] if it can be shown to be finite. Else it must be
+// NewBuilder returns the set of the values that the patterns take under a
+// condition. That is a [Listed] if it can be shown to be finite. Else it must be
 // shown that no entry is negative, and that the listing for any position ends.
-func NewBuilder(ctx context.Context, patterns [][]Expr, conditions []Condition, limit memory.Limit) (Set, error) {
-	b := &Builder{patterns: patterns, conditions: conditions, listed: Listed{Width: len(patterns[0])}}
+//
+// Before it writes out any members, it asks afford whether there is room for them.
+func NewBuilder(ctx context.Context, patterns [][]expr.Term, c expr.Condition, afford func(members int) error) (Set, error) {
+	b := &Builder{patterns: patterns, condition: c, listed: Listed{Width: len(patterns[0])}}
+	var finite []*plan
 	for _, pattern := range patterns {
-		plans, err := plansFor(ctx, pattern, conditions)
+		plans, err := plansByCases(ctx, pattern, c)
 		if err != nil {
 			return nil, err
 		}
+		if len(finite)+len(b.plans)+len(plans) > maxPlans {
+			return nil, errors.New("the family has too many patterns and cases")
+		}
 		for _, p := range plans {
-			if err := b.add(ctx, p, limit); err != nil {
+			if p.finite() {
+				finite = append(finite, p)
+			} else if err := b.add(ctx, p); err != nil {
 				return nil, err
 			}
 		}
+	}
+	if err := b.writeOut(ctx, finite, afford); err != nil {
+		return nil, err
 	}
 	if len(b.plans) == 0 {
 		return b.listed, nil
@@ -70,37 +89,74 @@ func (s Listed) CheckSigns() error {
 	return nil
 }
 
-// add writes out a finite plan, and samples any other.
-func (b *Builder) add(ctx context.Context, p *plan, limit memory.Limit) error {
-	l := &lister{ctx: ctx, most: slices.Repeat([]int{huge}, b.Heaps()), visit: func(Run) error { return nil }}
-	w := p.newWalk(l)
-	w.strict = true
-	if !p.finite() {
-		b.plans = append(b.plans, p)
-		w.budget = sampleSteps
-		if err := w.from(0); !errors.Is(err, errBudget) && !errors.Is(err, errOverflow) {
-			return err
-		}
+// add samples an infinite plan, and keeps it.
+func (b *Builder) add(ctx context.Context, p *plan) error {
+	b.plans = append(b.plans, p)
+	err := b.walk(ctx, []*plan{p}, sampleSteps, func(Run) error { return nil })
+	if errors.Is(err, errBudget) || errors.Is(err, errOverflow) || errors.Is(err, expr.ErrTooLarge) {
 		return nil
 	}
-	const bytesPerEntry = 3 * 8 // while the list is copied to grow
-	w.budget = finiteSteps
-	l.visit = func(r Run) error {
-		b.listed.Entries = append(b.listed.Entries, r.First...)
-		return limit.Check(bytesPerEntry * float64(len(b.listed.Entries)))
+	return err
+}
+
+// writeOut lists finite plans twice, since only counting tells what room they need.
+func (b *Builder) writeOut(ctx context.Context, plans []*plan, afford func(members int) error) error {
+	count := 0
+	err := b.walk(ctx, plans, finiteSteps, func(Run) error {
+		count++
+		return afford(count)
+	})
+	if err != nil {
+		return err
 	}
-	return w.from(0)
+	b.listed.Entries = make([]int, 0, count*b.Heaps())
+	return b.walk(ctx, plans, finiteSteps, func(r Run) error {
+		b.listed.Entries = append(b.listed.Entries, r.First...)
+		return nil
+	})
+}
+
+// walk lists plans for heaps of any size, each for so many steps at most.
+func (b *Builder) walk(ctx context.Context, plans []*plan, budget int, visit func(Run) error) error {
+	for _, p := range plans {
+		w := p.newWalk(&lister{ctx: ctx, most: slices.Repeat([]int{huge}, b.Heaps()), visit: visit})
+		w.strict = true
+		w.budget = budget
+		if err := w.from(0); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// plansByCases plans each case of c by itself, since each may have its own bounds.
+// Failing that, every "or" is only a test of the moves that the other conditions give.
+func plansByCases(ctx context.Context, pattern []expr.Term, c expr.Condition) (all []*plan, err error) {
+	split := cases(c)
+	for _, conditions := range split {
+		var plans []*plan
+		if plans, err = plansFor(ctx, pattern, conditions); err != nil {
+			break
+		}
+		all = append(all, plans...)
+	}
+	if len(split) == 1 || len(split) > 1 && err == nil {
+		return all, err
+	}
+	return plansFor(ctx, pattern, simplified(c))
 }
 
 // plansFor returns one plan, or two for a pattern in one variable that dips
 // before it grows, as k²−k does from 0.
-func plansFor(ctx context.Context, pattern []Expr, conditions []Condition) ([]*plan, error) {
+func plansFor(ctx context.Context, pattern []expr.Term, conditions []expr.Condition) ([]*plan, error) {
 	names, conditions := relevant(pattern, conditions)
 	if len(names) > MaxVariables {
 		return nil, fmt.Errorf("the family has %d variables, and the limit is %d", len(names), MaxVariables)
 	}
-	search := func(more ...Condition) (*plan, error) {
+	search := func(more ...expr.Condition) (*plan, error) {
 		p := planner{ctx: ctx, pattern: pattern, conditions: slices.Concat(more, conditions), names: names}
+		p.taken = make([]int, len(names))
+		p.tried = map[string]bool{}
 		p.choose(newAlgebra(len(names)))
 		if p.best == nil {
 			return nil, cmp.Or(ctx.Err(), p.fault, p.unbounded)
@@ -112,29 +168,14 @@ func plansFor(ctx context.Context, pattern []Expr, conditions []Condition) ([]*p
 		return []*plan{whole}, nil
 	}
 	for split := 1; len(names) == 1 && split <= latestStart; split *= 2 {
-		variable := Expr{Op: Variable, Name: names[0]}
-		early, _ := search(Condition{Relation: Below, Left: variable, Right: Constant(split)})
-		late, _ := search(Condition{Relation: AtMost, Left: Constant(split), Right: variable})
+		variable := expr.Named(names[0])
+		early, _ := search(expr.Compare(variable, expr.Below, expr.Constant(split)))
+		late, _ := search(expr.Compare(expr.Constant(split), expr.AtMost, variable))
 		if early != nil && late != nil {
 			return []*plan{early, late}, nil
 		}
 	}
 	return nil, fault
-}
-
-// relevant leaves out the variables that a pattern does not use and that have only
-// floors, as j does for (k,0) in {(k,0),(0,j) : j,k ≥ 1}.
-func relevant(pattern []Expr, conditions []Condition) (names []string, kept []Condition) {
-	for _, e := range pattern {
-		names = e.variables(names)
-	}
-	for _, c := range conditions {
-		if !c.isFloor() {
-			names = c.variables(names)
-		}
-	}
-	idle := func(c Condition) bool { return c.isFloor() && !slices.Contains(names, c.Right.Name) }
-	return names, slices.DeleteFunc(slices.Clone(conditions), idle)
 }
 
 // Heaps is the number of entries that each member has.
@@ -143,9 +184,13 @@ func (b *Builder) Heaps() int { return b.listed.Width }
 func (b *Builder) String() string {
 	var patterns, conditions []string
 	for _, pattern := range b.patterns {
-		patterns = append(patterns, spellVector(pattern, Expr.String))
+		patterns = append(patterns, spellVector(pattern, expr.Term.String))
 	}
-	for _, c := range b.conditions {
+	shown := b.condition.Split(expr.And)
+	if b.fitsFormat2() {
+		shown = simplified(b.condition)
+	}
+	for _, c := range shown {
 		conditions = append(conditions, c.String())
 	}
 	return "{" + strings.Join(patterns, ",") + " : " + strings.Join(conditions, ", ") + "}"

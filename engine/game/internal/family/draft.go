@@ -1,6 +1,10 @@
 package family
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/pequiv/pequiv/engine/game/internal/expr"
+)
 
 // A draft is a pattern and its bounds as polynomials.
 type draft struct {
@@ -10,7 +14,7 @@ type draft struct {
 }
 
 // fill expands the pattern and the conditions, and returns a plan with no loops yet.
-func (d *draft) fill(pattern []Expr, conditions []Condition) (plan, error) {
+func (d *draft) fill(pattern []expr.Term, conditions []expr.Condition) (plan, error) {
 	var made plan
 	for _, e := range pattern {
 		entry, err := d.expand(e)
@@ -26,6 +30,10 @@ func (d *draft) fill(pattern []Expr, conditions []Condition) (plan, error) {
 	}
 	for _, c := range conditions {
 		tested, err := d.condition(c)
+		if tested == nil && !isAlgebraic(c) {
+			made.filters = append(made.filters, c)
+			continue
+		}
 		if err != nil {
 			return made, err
 		}
@@ -35,19 +43,34 @@ func (d *draft) fill(pattern []Expr, conditions []Condition) (plan, error) {
 		}
 		made.tests = append(made.tests, test{c, f})
 	}
+	within, uses, err := d.scope(expr.All(made.filters...).Variables(nil))
+	d.filtered |= uses
+	made.scope = within
 	made.atoms = d.atoms
-	return made, nil
+	return made, err
 }
 
-func (d *draft) condition(c Condition) (polynomial, error) {
-	if c.isBound() {
+// condition returns the polynomial that decides c, or nil if none does.
+func (d *draft) condition(c expr.Condition) (polynomial, error) {
+	if c.IsBound() && isWorthExpanding(c) {
 		excess, err := d.excess(c)
-		d.excesses = append(d.excesses, excess)
+		if err == nil {
+			d.excesses = append(d.excesses, excess)
+		}
 		return excess, err
 	}
-	difference, err := d.expand(Apply(Subtract, c.Left, c.Right))
+	if !isAlgebraic(c) {
+		return nil, nil
+	}
+	difference, err := d.expand(expr.Apply(expr.Subtract, c.Left, c.Right))
 	d.filtered |= d.uses(difference)
 	return difference, err
+}
+
+// isWorthExpanding reports whether a bound may end a loop. Opaque atoms are worked
+// out at every step, so one that cannot is better left until the others hold.
+func isWorthExpanding(c expr.Condition) bool {
+	return !c.Has(swings) || c.Left.Op == expr.Variable || c.Right.Op == expr.Variable
 }
 
 // subtracts reports whether no entry can be negative, by itself or by one bound.
@@ -61,47 +84,10 @@ func (d *draft) subtracts() bool {
 	return true
 }
 
-// nest gives a plan its loops. It returns a counter whose loop may not stop, or -1.
-func (d *draft) nest(made *plan, order []int) (open int) {
-	total := polynomial{}
-	for _, entry := range d.entries {
-		total = total.plus(entry)
-	}
-	inner := counters(1)<<len(order) - 1
-	for _, counter := range order {
-		l := loop{counter: counter}
-		stopAt := func(p polynomial, heap int) (surely bool) {
-			f, err := compile(p)
-			if err != nil || !d.rises(p, inner) {
-				return false
-			}
-			l.stops = append(l.stops, stop{f, heap})
-			return d.grows(p)>>counter&1 == 1
-		}
-		stops := false
-		for _, excess := range d.excesses {
-			stops = stopAt(excess, atZero) || stops
-		}
-		if stops {
-			made.bounded++
-		}
-		for heap, entry := range d.entries {
-			stops = stopAt(entry, heap) || stops
-		}
-		if !stopAt(total, atTotal) && !stops {
-			return counter
-		}
-		made.loops = append(made.loops, l)
-		inner &^= 1 << counter
-	}
-	made.linear = len(order) > 0 && d.isRun(order[len(order)-1])
-	return -1
-}
-
 // isRun reports whether a counter moves each entry on in equal steps, and keeps
 // every condition true that is.
 func (d *draft) isRun(counter int) bool {
-	crooked := func(entry polynomial) bool { return !d.isLinear(entry, counter) || !d.rises(entry, 1<<counter) }
-	tightens := func(excess polynomial) bool { return !d.rises(excess.negated(), 1<<counter) }
+	crooked := func(entry polynomial) bool { return !d.isLinear(entry, counter) || d.falls(entry)>>counter&1 == 1 }
+	tightens := func(excess polynomial) bool { return d.falls(excess.negated())>>counter&1 == 1 }
 	return d.filtered>>counter&1 == 0 && !slices.ContainsFunc(d.entries, crooked) && !slices.ContainsFunc(d.excesses, tightens)
 }

@@ -3,6 +3,8 @@ package family
 import (
 	"errors"
 	"math/bits"
+
+	"github.com/pequiv/pequiv/engine/game/internal/expr"
 )
 
 // Arithmetic stops at huge, which stands for any number from there on. A result
@@ -25,19 +27,19 @@ func multiply(a, b int) int {
 }
 
 // apply is an atom's function. A binomial coefficient has n−k and k as arguments.
-func apply(op Op, args [2]int) int {
+func apply(op expr.Op, args [2]int) int {
 	a, b := args[0], args[1]
 	result := 1
 	switch op {
-	case Power:
+	case expr.Power:
 		for i := 0; i < b && a > 1 && result < huge; i++ {
 			result = multiply(result, a)
 		}
-	case Factorial:
+	case expr.Factorial:
 		for i := 2; i <= a && result < huge; i++ {
 			result = multiply(result, i)
 		}
-	case Binomial:
+	case expr.Binomial:
 		for i := 1; i <= min(a, b) && result < huge; i++ {
 			high, low := bits.Mul64(uint64(result), uint64(max(a, b)+i))
 			if high >= uint64(i) {
@@ -114,13 +116,18 @@ func (f formula) numerator(atoms []int) (int, error) {
 }
 
 // value is that of an atom that is no counter, given those of the earlier ones.
-func (a *atom) value(atoms []int) int {
-	var args [2]int
-	for i, f := range a.args {
-		args[i], _ = f.sums(atoms)
+func (a *atom) value(atoms []int) (n int, err error) {
+	if a.term != nil {
+		n, err = a.scope.evaluate(*a.term, atoms)
+	} else {
+		var args [2]int
+		for i, f := range a.args {
+			args[i], _ = f.sums(atoms)
+		}
+		n = apply(a.op, args)
 	}
-	if n := apply(a.op, args); n < huge {
-		return n - a.start
+	if n >= huge {
+		return huge, err
 	}
-	return huge
+	return n - a.start, err
 }

@@ -11,7 +11,7 @@ import (
 const (
 	maxTerms     = 256
 	maxDegree    = 64
-	maxAtoms     = 64
+	maxAtoms     = 255
 	maxCoeffBits = 256
 )
 
@@ -105,8 +105,8 @@ func small(r *big.Rat) (int, bool) {
 	return int(r.Num().Int64()), true
 }
 
-// isNatural reports whether no coefficient is negative. As no atom is negative
-// or ever falls, the same then holds of p.
+// isNatural reports whether no coefficient is negative. As no atom is, p is
+// then never negative.
 func (p polynomial) isNatural() bool {
 	for _, c := range p {
 		if c.Sign() < 0 {

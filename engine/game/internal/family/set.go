@@ -112,11 +112,16 @@ type Listed struct {
 func (s Listed) Heaps() int { return s.Width }
 
 func (s Listed) String() string {
-	var members []string
+	var text strings.Builder
+	text.WriteByte('{')
 	for member := range slices.Chunk(s.Entries, s.Width) {
-		members = append(members, spellVector(member, strconv.Itoa))
+		if text.Len() > len("{") {
+			text.WriteByte(',')
+		}
+		text.WriteString(spellVector(member, strconv.Itoa))
 	}
-	return "{" + strings.Join(members, ",") + "}"
+	text.WriteByte('}')
+	return text.String()
 }
 
 func spellVector[T any](v []T, spell func(T) string) string {

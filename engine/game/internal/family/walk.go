@@ -3,6 +3,8 @@ package family
 import (
 	"fmt"
 	"math/big"
+
+	"github.com/pequiv/pequiv/engine/game/internal/expr"
 )
 
 // A walk runs the loops of a plan.
@@ -16,6 +18,8 @@ type walk struct {
 	strict bool
 	// budget, if positive, is the most steps that may be taken.
 	budget int
+	// fault says why some atom has no value at the present counters.
+	fault error
 }
 
 func (p *plan) newWalk(l *lister) *walk {
@@ -33,8 +37,9 @@ func (p *plan) newWalk(l *lister) *walk {
 // set changes a counter, and the atoms that follow from the counters.
 func (w *walk) set(counter, n int) {
 	w.values[counter] = n
-	for id := len(w.loops); id < len(w.atoms); id++ {
-		w.values[id] = w.atoms[id].value(w.values)
+	w.fault = nil
+	for id := len(w.loops); id < len(w.atoms) && w.fault == nil; id++ {
+		w.values[id], w.fault = w.atoms[id].value(w.values)
 	}
 }
 
@@ -66,6 +71,9 @@ func (w *walk) stopped(l loop) (bool, error) {
 	if w.budget > 0 && w.steps > w.budget {
 		return false, errBudget
 	}
+	if w.fault != nil {
+		return true, w.fault
+	}
 	for _, s := range l.stops {
 		most := 0
 		if s.heap == atTotal {
@@ -92,6 +100,9 @@ func (w *walk) offer() (done bool, err error) {
 			return false, err
 		}
 	}
+	if passes, err := w.passesFilters(); !passes {
+		return false, err
+	}
 	if isMove, err := w.amounts(w.run.First); !isMove {
 		return false, err
 	}
@@ -108,7 +119,22 @@ func (w *walk) offer() (done bool, err error) {
 	return w.linear, w.give(w.run)
 }
 
+func (w *walk) passesFilters() (bool, error) {
+	if len(w.filters) == 0 {
+		return true, nil
+	}
+	var room [8]int
+	p, err := w.scope.point(w.values, room[:0])
+	if err != nil {
+		return false, err
+	}
+	return expr.Condition{Relation: expr.And, Parts: w.filters}.Holds(p)
+}
+
 func (w *walk) amounts(into []int) (whole bool, err error) {
+	if w.fault != nil {
+		return false, w.fault
+	}
 	for j, f := range w.entries {
 		n, err := f.numerator(w.values)
 		switch {
@@ -131,17 +157,17 @@ func (t *test) holds(atoms []int) (bool, error) {
 	switch {
 	case err != nil:
 		return false, err
-	case t.isBound():
+	case t.IsBound():
 		return n <= 0, nil
-	case t.Relation == Unequal:
+	case t.Relation == expr.Unequal:
 		return n != 0, nil
 	case n == exact || n == -exact:
 		return false, errOverflow
 	}
 	whole := n%t.formula.denominator == 0
 	n /= t.formula.denominator
-	if t.Relation == IsPrime {
+	if t.Relation == expr.IsPrime {
 		return whole && big.NewInt(int64(n)).ProbablyPrime(0), nil // which is sure below 2^64
 	}
-	return (whole && n%t.Modulus == 0) == (t.Relation == Congruent), nil
+	return (whole && n%t.Modulus == 0) == (t.Relation == expr.Congruent), nil
 }

@@ -12,6 +12,7 @@ type column struct {
 	heading heading
 	first   cell
 	isLabel bool
+	labels  labels
 }
 
 // planColumns decides from the header and the first row which columns hold labels.
@@ -42,7 +43,8 @@ func (p *parser) planColumns(t *table) {
 }
 
 // dropIndices takes the columns that number the rows out of the moves.
-func (p *parser) dropIndices(t *table) {
+// It returns the names of the others.
+func (p *parser) dropIndices(t *table) (names []string) {
 	var kept []int
 	j := 0
 	for place, c := range t.columns {
@@ -50,9 +52,10 @@ func (p *parser) dropIndices(t *table) {
 			continue
 		}
 		if p.Heaps > 1 && p.isIndex(t, c, j, place) {
-			p.note(t.top, "took column %d to number the rows, not to be a heap", place+1)
+			p.warn(t.top, "took column %d, headed %.40q and starting with %q, to number the rows, and passed over it", place+1, c.name, p.textOf(c.first))
 		} else {
 			kept = append(kept, j)
+			names = append(names, c.name)
 		}
 		j++
 	}
@@ -60,7 +63,7 @@ func (p *parser) dropIndices(t *table) {
 		p.fail(t.top, "head the heaps with names such as dx and dy", "every column seems to number the rows")
 	}
 	if len(kept) == p.Heaps {
-		return
+		return names
 	}
 	n := 0
 	for start := 0; start < len(p.entries); start += p.Heaps {
@@ -72,6 +75,7 @@ func (p *parser) dropIndices(t *table) {
 	}
 	p.dropFrom(n)
 	p.Heaps = len(kept)
+	return names
 }
 
 // isIndex decides on the column at a place in the table, which holds entry j of each move.
@@ -84,7 +88,7 @@ func (p *parser) isIndex(t *table, c column, j, place int) bool {
 		return natural
 	case counts && t.namesCount(c):
 		return true
-	case counts && !t.headed && t.labels.count > 0:
+	case counts && !t.headed && slices.ContainsFunc(t.columns, func(c column) bool { return c.isLabel }):
 		p.fail(t.top, "add a header that names each column", "column %d may be a heap, or part of the labels", place+1)
 	case natural && c.heading == countName, counts && suspect && !isAxis(c.name):
 		p.note(t.top, "took column %d for a heap; if it only numbers the rows, head it `id`", place+1)

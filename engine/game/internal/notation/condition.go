@@ -1,207 +1,153 @@
 package notation
 
+// Conditions join relations by "not", "and" and "or", from the tightest to the
+// loosest. Looser still are the commas and words that part a family's clauses.
+
 import (
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/engine/game/internal/expr"
 )
 
 const conditionFix = "write conditions as in k>=1, 1<=j<=k, k odd or k ≡ 1 (mod 3), with commas between them"
 
-// A comparison is a sign between two formulas.
-type comparison byte
-
-const (
-	noComparison comparison = iota
-	less
-	lessOrEqual
-	greater
-	greaterOrEqual
-	equal
-	unequal
+var (
+	andSigns    = []string{"and", "AND", "∧", `\wedge`, `\land`}
+	orSigns     = []string{"or", "OR", "∨", `\vee`, `\lor`}
+	notSigns    = []string{"not", "NOT", "¬", "!", `\neg`, `\lnot`}
+	clauseWords = byWord(map[bool]string{true: `and for where such that with if ∧ \wedge \land`})
 )
 
-var comparisons = byWord(map[comparison]string{
-	less:           `< \lt`,
-	lessOrEqual:    `<= ≤ ⩽ ≦ \le \leq \leqslant`,
-	greater:        `> \gt`,
-	greaterOrEqual: `>= ≥ ⩾ ≧ \ge \geq \geqslant`,
-	equal:          `= == ≡ \equiv`,
-	unequal:        `!= ≠ ≢ \ne \neq`,
-})
-
-// comparisonAt returns the sign at t, which may be two tokens, and the token after it.
-func (p *parser) comparisonAt(t token) (comparison, token) {
-	next := p.after(t)
-	if next.kind == '=' && next.gap == tight && comparisons[t.text+"="] != noComparison {
-		return comparisons[t.text+"="], p.after(next)
-	}
-	return comparisons[t.text], next
+func (t token) partsClauses() bool {
+	return t.kind == ',' || t.kind == ';' || t.kind == '\n' || clauseWords[strings.ToLower(t.text)]
 }
 
-func atMost(left, right family.Expr) family.Condition {
-	return family.Condition{Relation: family.AtMost, Left: left, Right: right}
-}
-
-// conditions reads as far as the bracket that closes a family.
-func (p *parser) conditions(closing kind) (list []family.Condition) {
-	for count := 0; ; count++ {
-		parted := count == 0 || p.tok.gap == tabbed // by &&
-		for p.tok.partsConditions() {
+// clauses reads as far as a closing bracket.
+func (p *parser) clauses(closing kind) (list []clause) {
+	for {
+		parted := list == nil || p.tok.gap == tabbed
+		for p.tok.partsClauses() {
 			parted = true
-			p.next()
+			p.use()
+		}
+		if p.tok.kind == closing {
+			return list
+		}
+		c := clause{at: p.tok.at, quantifier: p.quantifier()}
+		if !parted && c.quantifier == unquantified {
+			p.outOfPlace(conditionFix)
+		}
+		c.Condition = p.condition()
+		list = append(list, c)
+	}
+}
+
+func (p *parser) condition() expr.Condition {
+	first := p.tok
+	var parts []expr.Condition
+	mixed := false
+	for more := true; more; more = p.acceptOr() {
+		p.skipLines()
+		conjuncts := p.conjuncts()
+		mixed = mixed || len(conjuncts) > 1
+		parts = append(parts, expr.All(conjuncts...))
+	}
+	if mixed && len(parts) > 1 {
+		p.note(first.at, "took `and` to bind more tightly than `or`")
+	}
+	return expr.Any(parts...)
+}
+
+func (p *parser) acceptOr() bool {
+	t := p.pastLines(p.tok)
+	if t.text == "|" && strings.HasPrefix(p.text[t.at:], "||") {
+		t = p.after(t)
+	} else if !t.isOneOf(orSigns...) {
+		return false
+	}
+	p.useUpTo(p.after(t))
+	return true
+}
+
+func (p *parser) conjuncts() (parts []expr.Condition) {
+	for more := true; more; more = p.acceptAnd() {
+		parts = append(parts, p.negation())
+	}
+	return parts
+}
+
+// acceptAnd also takes &&, which the tokenizer has left as a gap.
+func (p *parser) acceptAnd() bool {
+	t := p.pastLines(p.tok)
+	switch {
+	case t.isOneOf(andSigns...):
+		t = p.pastLines(p.after(t))
+	case t.gap != tabbed || !strings.HasSuffix(strings.TrimRight(p.text[:t.at], " "), "&"):
+		return false
+	}
+	if t.partsClauses() || quantifiers[t.text] != unquantified {
+		return false
+	}
+	p.useUpTo(t)
+	return true
+}
+
+func (p *parser) negation() expr.Condition {
+	negated := false
+	for p.acceptOneOf(notSigns...) {
+		negated = !negated
+	}
+	var c expr.Condition
+	if p.atBracketedCondition() {
+		c = p.bracketedCondition()
+	} else {
+		c = p.relation(negated)
+	}
+	if negated {
+		return c.Negated()
+	}
+	return c
+}
+
+// atBracketedCondition tells (j<k or …) from (j+k)/2, by a sign that no formula has.
+func (p *parser) atBracketedCondition() bool {
+	if p.tok.kind != '(' {
+		return false
+	}
+	openBars, afterOperand := 0, false
+	for t := range p.bracket(p.tok) {
+		if sign, _ := p.comparisonAt(t); sign != noComparison || t.startsPredicate() {
+			return true
 		}
 		switch {
-		case p.tok.kind == closing:
-			return list
-		case !parted:
-			p.outOfPlace(conditionFix)
-		}
-		list = append(list, p.condition()...)
-		if len(list) > maxSymbols {
-			p.fail(p.tok.at, conditionFix, "the family has more than %d conditions", maxSymbols)
+		case t.isOneOf(dividesSigns...) && afterOperand && openBars == 0:
+			return true
+		case t.kind != '|':
+			afterOperand = t.kind == number || t.closes() || t.kind == word && !keywords[t.text]
+		case afterOperand:
+			openBars--
+		default:
+			openBars++
 		}
 	}
+	return false
 }
 
-var conjunctions = byWord(map[bool]string{true: `and for all any where such that with if ∧ \wedge \land`})
-
-func (t token) partsConditions() bool {
-	return t.kind == ',' || t.kind == ';' || t.kind == '\n' || conjunctions[strings.ToLower(t.text)]
-}
-
-func (p *parser) condition() (list []family.Condition) {
-	if p.tok.kind == '|' || p.tok.text == `\lvert` {
-		return p.distance()
-	}
-	var subjects []family.Expr
-	if p.atTuple() {
-		subjects = p.arguments()
-	}
-	for more := subjects == nil; more; more = p.accept(',') {
-		subjects = append(subjects, p.formula(inCondition))
-	}
-	if member := p.membership(); member != nil {
-		for _, e := range subjects {
-			list = append(list, member(e)...)
-		}
-		return list
-	}
-	return p.chain(subjects)
-}
-
-// distance reads |j-k| < 2.
-func (p *parser) distance() []family.Condition {
+func (p *parser) bracketedCondition() expr.Condition {
+	open := p.tok
+	p.deeper()
 	p.next()
-	inner := p.formula(inPattern)
-	if p.tok.kind != '|' && p.tok.text != `\rvert` {
-		p.outOfPlace(conditionFix)
+	var parts []expr.Condition
+	for _, c := range p.clauses(')') {
+		if c.quantifier != unquantified {
+			p.fail(c.at, "take it out of the brackets", "a quantifier may only stand among the family's own conditions")
+		}
+		parts = append(parts, c.Condition)
+	}
+	if parts == nil {
+		p.fail(open.at, conditionFix, "the brackets hold no condition")
 	}
 	p.next()
-	sign, next := p.comparisonAt(p.tok)
-	if sign != less && sign != lessOrEqual {
-		p.outOfPlace("bound a distance from above, as in |j-k| <= 2, or write two families")
-	}
-	p.tok = next
-	bound := p.formula(inCondition)
-	return append(compare(inner, sign, bound), compare(family.Apply(family.Negate, inner), sign, bound)...)
-}
-
-// chain reads on from the first formulas of 1 <= j < k, or of a congruence.
-func (p *parser) chain(lefts []family.Expr) (list []family.Condition) {
-	modulus := p.modulus()
-	for links := 0; ; links++ {
-		sign, next := p.comparisonAt(p.tok)
-		if sign == noComparison && links > 0 {
-			return list
-		}
-		if sign == noComparison || modulus > 0 && links > 0 {
-			p.outOfPlace(conditionFix)
-		}
-		signed := p.tok
-		p.tok = next
-		rights := p.sharers(lefts[0], p.formula(inCondition))
-		if modulus > 0 && (rights[0].Op != family.Number || rights[0].N >= modulus) {
-			p.fail(next.at, conditionFix, "a remainder must be a number below %d", modulus)
-		}
-		if modulus == 0 {
-			modulus = p.modulus()
-		}
-		if modulus > 0 && sign != equal && sign != unequal || modulus == 0 && signed.isOneOf("≡", "≢", `\equiv`) {
-			p.fail(signed.at, conditionFix, "a congruence needs both a sign of equality and a modulus")
-		}
-		for _, left := range lefts {
-			for _, right := range rights {
-				list = append(list, congruence(left, sign, right, modulus)...)
-			}
-		}
-		lefts = rights
-	}
-}
-
-// sharers reads the other variables of 1 <= j,k <= 5, which has no space after its comma.
-func (p *parser) sharers(bound, first family.Expr) []family.Expr {
-	list := []family.Expr{first}
-	for bound.Op == family.Number && first.Op == family.Variable && p.tok.kind == ',' && len(list) < family.MaxVariables {
-		next := p.peek()
-		after := p.after(next)
-		sign, _ := p.comparisonAt(after)
-		if next.kind != word || next.gap != tight || sign != less && sign != lessOrEqual && !after.closes() && after.kind != ',' {
-			break
-		}
-		p.note(next.at, "took variables with only a comma between them to share their bounds")
-		p.next()
-		list = append(list, p.primary())
-	}
-	return list
-}
-
-// modulus reads mod 3, (mod 3) or \pmod{3}, and returns 0 if none comes next.
-func (p *parser) modulus() int {
-	bracket := p.tok.kind == '(' && p.peek().is("mod")
-	if bracket {
-		p.next()
-	}
-	if !p.tok.isOneOf("mod", "%", `\mod`, `\bmod`, `\pmod`) {
-		return 0
-	}
-	p.next()
-	first := p.tok
-	modulus := p.primary()
-	if modulus.Op != family.Number || modulus.N == 0 {
-		p.fail(first.at, conditionFix, "a modulus must be a positive number")
-	}
-	if bracket {
-		p.expect(')', conditionFix)
-	}
-	return modulus.N
-}
-
-// congruence is compare, with a modulus unless that is 0.
-func congruence(left family.Expr, sign comparison, right family.Expr, modulus int) []family.Condition {
-	if modulus == 0 {
-		return compare(left, sign, right)
-	}
-	c := family.Condition{Relation: family.Congruent, Left: left, Right: right, Modulus: modulus}
-	if sign == unequal {
-		c.Relation = family.Incongruent
-	}
-	return []family.Condition{c}
-}
-
-func compare(left family.Expr, sign comparison, right family.Expr) []family.Condition {
-	switch sign {
-	case less:
-		return []family.Condition{{Relation: family.Below, Left: left, Right: right}}
-	case lessOrEqual:
-		return []family.Condition{atMost(left, right)}
-	case greater:
-		return compare(right, less, left)
-	case greaterOrEqual:
-		return compare(right, lessOrEqual, left)
-	case equal:
-		return []family.Condition{atMost(left, right), atMost(right, left)}
-	default:
-		return []family.Condition{{Relation: family.Unequal, Left: left, Right: right}}
-	}
+	p.depth--
+	return expr.All(parts...)
 }

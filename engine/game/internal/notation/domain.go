@@ -2,9 +2,8 @@ package notation
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/engine/game/internal/expr"
 )
 
 const (
@@ -12,117 +11,131 @@ const (
 	naturalsNote = "took ℕ to start at 0, though the zero move is never a move; to start at 1, write k>=1"
 )
 
-// A domain gives the conditions under which a formula belongs to it.
-type domain func(family.Expr) []family.Condition
+// A membership is how a formula is said to belong to a set.
+type membership struct {
+	programmed bool // by the word "in", after which [1,5] may be a list
+	denied     bool
+}
 
-// membership reads the ∈ ℕ, = 1,2,… or `odd` after some formulas, or returns nil.
-func (p *parser) membership() domain {
-	if p.tok.is("is") {
-		p.next()
-	}
+// domains reads the set to which so many formulas belong, or one for each, as in ℕ×ℕ or ℕ^2.
+func (p *parser) domains(subjects int, m membership) (list []property) {
 	first := p.tok
-	switch {
-	case first.is("odd"), first.is("even"):
-		p.next()
-		remainder := 0
-		if first.is("odd") {
-			remainder = 1
+	for more := true; more; more = p.acceptOneOf("×", `\times`) {
+		list = append(list, wholly(p.domain(m)))
+	}
+	entries := len(list)
+	raised := entries == 1 && p.tok.raises()
+	if raised {
+		entries = p.exponent().N
+	}
+	if (raised || entries > 1) && (entries != subjects || m.denied) {
+		p.fail(first.at, domainFix, "%q is no set of tuples of %d entries", p.quote(first.at, p.tok.at), subjects)
+	}
+	return list
+}
+
+// wholly adds that a formula is whole, since bounds alone would let k/2 ∈ ℕ hold for odd k.
+func wholly(has property) property {
+	breaks := func(t expr.Term) bool { return t.Op == expr.Divide || t.Op == expr.Sqrt || t.Op == expr.Phi }
+	return func(t expr.Term) expr.Condition {
+		if t.Has(breaks) {
+			return expr.All(has(t), expr.Congruence(t, expr.Constant(0), 1))
 		}
-		return func(e family.Expr) []family.Condition { return congruence(e, equal, family.Constant(remainder), 2) }
-	case first.is("prime"):
-		p.next()
-		return primes
-	case first.kind == '=' && p.dotsFollow():
-		p.next()
-		return p.progression()
-	case first.isOneOf("∈", `\in`, "in"):
-		p.next()
-		return p.domain()
+		return has(t)
 	}
-	return nil
 }
 
-func primes(e family.Expr) []family.Condition {
-	return []family.Condition{{Relation: family.IsPrime, Left: e}}
-}
-
-func (p *parser) dotsFollow() bool {
-	t := p.peek()
-	for t.kind == number || t.kind == ',' {
-		t = p.after(t)
-	}
-	return t.kind == dots
-}
-
-func (p *parser) domain() domain {
+func (p *parser) domain(m membership) property {
 	first := p.tok
 	switch {
-	case first.isOneOf("primes", "ℙ"):
-		p.next()
-		return primes
+	case p.acceptOneOf("primes", "ℙ"):
+		return isPrime
 	case first.is("range") && p.peek().kind == '(':
-		p.next()
+		p.use()
 		return p.pythonRange(first.at, p.arguments())
-	case p.accept('{'):
-		members := p.progression()
-		p.expect('}', domainFix)
-		return members
+	case first.kind == '[' && p.atPair():
+		return p.interval(m.programmed)
+	case first.kind == '{' || first.kind == '[':
+		p.next()
+		has := p.progression(true, m.denied)
+		p.expect(closer(first.kind), domainFix)
+		return has
 	case !first.namesNaturals():
-		return p.progression()
+		return p.progression(false, m.denied)
 	}
 	least, bounded := p.naturals()
 	if bounded && p.tok.at <= p.after(first).at {
 		p.note(first.at, naturalsNote)
 	}
-	if p.tok.kind == '^' || p.tok.isSuperscript() { // as in (j,k) ∈ ℕ^2
-		p.exponent()
-	}
-	return func(e family.Expr) []family.Condition {
+	return func(t expr.Term) expr.Condition {
 		if !bounded {
-			return nil
+			return expr.All()
 		}
-		return compare(e, greaterOrEqual, family.Constant(least))
+		return compare(t, greaterOrEqual, expr.Constant(least))
+	}
+}
+
+// atPair reports whether a bracket comes next that holds two items, and no dots.
+func (p *parser) atPair() bool {
+	commas := 0
+	for t, depth := range p.bracket(p.tok) {
+		if t.kind == dots {
+			return false
+		}
+		if t.kind == ',' && depth == 1 {
+			commas++
+		}
+	}
+	return commas == 1
+}
+
+func (p *parser) interval(programmed bool) property {
+	first := p.tok
+	ends := p.arguments()
+	if programmed {
+		p.fail(first.at, "write {1,5} for two values, or 1..5", "the square brackets are ambiguous: they may be a list, or an interval")
+	}
+	p.note(first.at, "took the square brackets for an interval")
+	return func(t expr.Term) expr.Condition {
+		return expr.All(compare(ends[0], lessOrEqual, t), compare(t, lessOrEqual, ends[1]))
 	}
 }
 
 // naturals reads ℕ or ℤ with any mark, as in ℕ_0, ℕ^*, ℤ^+ or ℤ_{≥2}, and returns its least member.
 func (p *parser) naturals() (least int, bounded bool) {
 	bounded = !p.tok.isOneOf("Z", "ℤ", `\Z`)
-	p.next()
-	mark := p.tok
-	if mark.kind == '_' || mark.kind == '^' {
-		mark = p.peek()
-	}
-	braced := mark.kind == '{' && mark != p.tok
-	if braced {
-		mark = p.after(mark)
-	}
-	sign, bound := p.comparisonAt(mark)
-	switch {
-	case p.tok.gap != tight:
+	p.use()
+	start := p.tok
+	if start.gap != tight {
 		return 0, bounded
-	case mark.isOneOf("+", "⁺", "₊"), bounded && mark.isOneOf("*", `\ast`), p.tok.kind == '_' && mark.text == "1":
+	}
+	braced := (p.accept('_') || p.accept('^')) && p.accept('{')
+	sign, bound := p.comparisonAt(p.tok)
+	switch {
+	case p.acceptOneOf("+", "⁺", "₊"), bounded && p.acceptOneOf("*", `\ast`):
 		least = 1
-	case bounded && mark.isOneOf("0", "₀"):
+	case bounded && p.acceptOneOf("₀"):
+	case bounded && p.tok.text == "0", start.kind == '_' && p.tok.text == "1":
+		least = p.takeNumber(p.tok.at)
 	case (sign == greater || sign == greaterOrEqual) && bound.kind == number:
-		mark = bound
-		least = p.magnitude(mark.at, mark)
+		p.useUpTo(bound)
+		least = p.takeNumber(bound.at)
 		if sign == greater {
 			least++
 		}
 	default:
+		p.rewind(start)
 		return 0, bounded
 	}
-	p.tok = p.after(mark)
 	if braced {
 		p.expect('}', domainFix)
 	}
 	return least, true
 }
 
-func (p *parser) pythonRange(at int, args []family.Expr) domain {
+func (p *parser) pythonRange(at int, args []expr.Term) property {
 	if len(args) == 1 {
-		args = slices.Insert(args, 0, family.Constant(0))
+		args = slices.Insert(args, 0, expr.Constant(0))
 	}
 	step := 0
 	if len(args) > 2 {
@@ -131,86 +144,14 @@ func (p *parser) pythonRange(at int, args []family.Expr) domain {
 	if len(args) > 3 || len(args) == 3 && step == 0 {
 		p.fail(at, domainFix, "the step of a range must be a positive number")
 	}
-	return func(e family.Expr) []family.Condition {
-		return slices.Concat(compare(args[0], lessOrEqual, e), compare(e, less, args[1]), inSteps(e, args[0], step))
+	return func(t expr.Term) expr.Condition {
+		return expr.All(compare(args[0], lessOrEqual, t), compare(t, less, args[1]), inSteps(t, args[0], step))
 	}
 }
 
-func inSteps(e, first family.Expr, step int) []family.Condition {
+func inSteps(t, first expr.Term, step int) expr.Condition {
 	if step <= 1 {
-		return nil
+		return expr.All()
 	}
-	return congruence(e, equal, first, step)
-}
-
-// progression reads 1..5, 1,3,… or 1,…,n, or a few numbers with no dots.
-func (p *parser) progression() domain {
-	first := p.tok
-	items := []family.Expr{p.formula(inCondition)}
-	for p.tok.kind == ',' && p.peek().kind == number {
-		p.next()
-		items = append(items, p.primary())
-	}
-	if p.tok.kind == ',' && p.peek().kind == dots {
-		p.next()
-	}
-	if p.tok.kind != dots {
-		return p.fewNumbers(first.at, items)
-	}
-	step := 1
-	for i := 1; i < len(items); i++ {
-		step = items[1].N - items[0].N
-		if items[0].Op != family.Number || step < 1 || items[i].N-items[i-1].N != step {
-			p.fail(first.at, domainFix, "the numbers before the dots do not rise in equal steps, and a sequence is never guessed")
-		}
-	}
-	p.next()
-	last := p.progressionEnd()
-	return func(e family.Expr) []family.Condition {
-		list := append(compare(items[0], lessOrEqual, e), inSteps(e, items[0], step)...)
-		if last != nil {
-			list = append(list, atMost(e, *last))
-		}
-		return list
-	}
-}
-
-// progressionEnd reads what follows the dots, unless that is another condition.
-func (p *parser) progressionEnd() *family.Expr {
-	saved := p.tok
-	p.accept(',')
-	if p.tok.isOneOf("∞", `\infty`) || strings.HasPrefix(p.tok.text, "inf") {
-		p.next()
-		return nil
-	}
-	if p.tok.kind == number || p.atVariable() {
-		last := p.formula(inCondition)
-		if p.tok.closes() || p.tok.partsConditions() {
-			return &last
-		}
-	}
-	p.tok = saved
-	return nil
-}
-
-// fewNumbers bars the gaps between the least and the largest of some numbers.
-func (p *parser) fewNumbers(at int, items []family.Expr) domain {
-	const widest = 256
-	var numbers []int
-	for _, item := range items {
-		numbers = append(numbers, item.N)
-	}
-	least, most := slices.Min(numbers), slices.Max(numbers)
-	if items[0].Op != family.Number || most-least > widest {
-		p.fail(at, domainFix, "a variable may be taken only from ℕ, a progression, or numbers within %d of each other", widest)
-	}
-	return func(e family.Expr) []family.Condition {
-		list := []family.Condition{atMost(family.Constant(least), e), atMost(e, family.Constant(most))}
-		for n := least; n < most; n++ {
-			if !slices.Contains(numbers, n) {
-				list = append(list, compare(e, unequal, family.Constant(n))...)
-			}
-		}
-		return list
-	}
+	return expr.Congruence(t, first, step)
 }

@@ -116,7 +116,7 @@ func (p *parser) fill(step, last []int, at int) {
 		p.note(at, "took the range for an arithmetic progression")
 	}
 	p.filled += count * width
-	p.reserve(count * width)
+	p.reserve(count*width, len(p.entries)/width+count)
 	for i := range count * width {
 		p.add(p.entries[len(p.entries)-width]+step[i%width], at)
 	}

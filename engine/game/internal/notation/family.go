@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game/internal/family"
-	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -19,10 +18,11 @@ const maxOperands = 64
 
 // familyBody reads the rest of the text as sets joined by operators.
 func (p *parser) familyBody() {
-	first := p.tok
+	first, notes := p.tok, len(p.Notes)
 	set, err := p.trySets()
 	if errors.Is(err, family.ErrAdds) && !p.subtract {
-		p.tok = first
+		p.rewind(first)
+		p.Notes = p.Notes[:notes]
 		p.turned = true
 		var again error
 		if set, again = p.trySets(); !errors.Is(again, family.ErrAdds) {
@@ -30,10 +30,10 @@ func (p *parser) familyBody() {
 		}
 	}
 	p.check(err)
-	for p.tok.kind == '\n' || p.tok.kind == '.' || p.tok.kind == ';' || p.tok.kind == ',' {
+	for p.tok.kind == '\n' || p.tok.kind == '.' || p.tok.kind == ';' || p.tok.kind == ',' || p.tok.kind == ':' {
 		p.next()
 	}
-	p.expect(end, "join sets with `union`, and write `misere` before the game")
+	p.expect(end, "join sets with `union`")
 	p.Heaps = set.Heaps()
 	if listed, finite := set.(family.Listed); finite {
 		p.addListed(listed, first.at)
@@ -52,20 +52,37 @@ func (p *parser) familyBody() {
 func (p *parser) trySets() (set family.Set, err error) {
 	defer catch(&err)
 	defer func(depth int) { p.depth = depth }(p.depth)
-	p.symbols = 0
+	p.symbols, p.conditions = 0, 0
+	p.heapNames = nil
+	p.dropFrom(0)
+	if p.complement {
+		barred, _ := p.operand()
+		return p.allBut(p.tok.at, barred), nil
+	}
 	return p.sets(), nil
 }
 
+// addListed makes the members of s the game's entries, where they are.
 func (p *parser) addListed(s family.Listed, at int) {
-	p.reserve(len(s.Entries))
-	for _, entry := range s.Entries {
+	p.held -= 8 * float64(len(s.Entries)) // which now count as entries
+	p.check(p.affords(len(s.Entries), len(s.Entries)/s.Width))
+	for i, entry := range s.Entries {
 		if entry > MaxEntry || entry < -MaxEntry {
 			p.fail(at, "lower the bound, or leave it out", "the family has the entry %d, which is too large for a finite game", entry)
 		}
 		if p.turned {
-			entry = -entry
+			s.Entries[i] = -entry
 		}
-		p.add(entry, at)
+	}
+	p.held += bytesPerEntry * float64(cap(p.entries))
+	p.entries = s.Entries
+	p.offsets = slices.Repeat([]int32{int32(p.inSource(at))}, len(s.Entries))
+}
+
+// needMoves has the sets read again as moves, not amounts, since targets stand among them.
+func (p *parser) needMoves(at int) {
+	if !p.turned {
+		p.check(signFault{p.faultAt(at, "leave out `subtract`", "targets say already what is taken away")})
 	}
 }
 
@@ -85,7 +102,7 @@ func (p *parser) sets() family.Set {
 			p.fail(p.tok.at, "put finite sets together in one", "more than %d sets are joined", maxOperands)
 		}
 		first = op
-		p.tok = next
+		p.useUpTo(next)
 		p.skipLines()
 		var other family.Set
 		other, complement = p.operand()
@@ -99,9 +116,8 @@ func (p *parser) operand() (set family.Set, complement bool) {
 	defer func() { p.depth-- }()
 	first := p.tok
 	if next, found := p.afterAllBut(first); found {
-		p.tok = next
-		barred, _ := p.operand()
-		return p.join(first.at, without, family.Everything(barred.Heaps()), barred), true
+		p.useUpTo(next)
+		return p.allBut(first.at, p.barred()), true
 	}
 	switch {
 	case p.accept('('):
@@ -117,16 +133,47 @@ func (p *parser) operand() (set family.Set, complement bool) {
 	return set, false
 }
 
+// barred reads what follows "all but", which may be bare amounts, or be written as a call.
+func (p *parser) barred() family.Set {
+	switch {
+	case p.tok.kind == number:
+		p.Heaps = 0
+		p.amounts()
+		return p.entriesAsSet()
+	case p.tok.kind == '(' && p.tok.gap == tight && p.peek().kind == number:
+		return p.listedSet()
+	}
+	set, _ := p.operand()
+	return set
+}
+
+func (p *parser) allBut(at int, barred family.Set) family.Set {
+	return p.join(at, without, family.Everything(barred.Heaps()), barred)
+}
+
 func (p *parser) listedSet() family.Listed {
 	p.Heaps = 0
 	g := p.term()
+	if g.shape == square && len(p.entries) == 2 && !g.ranged {
+		p.fail(g.at, "write {2,4} for two amounts, or {2..4}", "the square brackets are ambiguous: they may be a list, or an interval")
+	}
 	if g.shape != moves && len(p.entries) > 0 {
 		p.endMoves(g.start, 1, g.at)
 	}
-	if p.heapNames != nil {
+	if p.heapNames != nil && p.subtract {
 		p.fail(g.at, familyFix, "a set that is joined to another holds a variable with no condition")
 	}
+	if p.heapNames != nil {
+		p.needMoves(g.at)
+	}
+	return p.entriesAsSet()
+}
+
+// entriesAsSet takes the entries out of the game.
+func (p *parser) entriesAsSet() family.Listed {
+	p.check(p.affords(len(p.entries), 0))
 	set := family.Listed{Width: max(1, p.Heaps), Entries: slices.Clone(p.entries)}
+	p.hold(set)
 	p.dropFrom(0)
 	for i := 0; p.turned && i < len(set.Entries); i++ {
 		set.Entries[i] = -set.Entries[i]
@@ -145,8 +192,10 @@ func (p *parser) join(at int, op operator, a, b family.Set) family.Set {
 	case finiteA && op == without:
 		return p.remaining(at, listedA, b)
 	case finiteA && finiteB:
-		p.check(p.limit.Check(bytesFor(p.source, 2*(len(listedA.Entries)+len(listedB.Entries)))))
-		return family.Listed{Width: a.Heaps(), Entries: slices.Concat(listedA.Entries, listedB.Entries)}
+		p.check(p.affords(len(listedA.Entries)+len(listedB.Entries), 0))
+		both := family.Listed{Width: a.Heaps(), Entries: slices.Concat(listedA.Entries, listedB.Entries)}
+		p.hold(both)
+		return both
 	case finiteA:
 		p.checkFamily(at, listedA.CheckSigns())
 	case finiteB:
@@ -161,29 +210,12 @@ func (p *parser) join(at int, op operator, a, b family.Set) family.Set {
 	return family.Union{a, b}
 }
 
-// remaining lists the members of a finite set that are not in another.
+// remaining takes the members of another set out of a finite one, in place.
 func (p *parser) remaining(at int, of family.Listed, barred family.Set) family.Listed {
-	const bytesPerKey = 64
-	p.check(p.limit.Check(p.Bytes() + bytesPerKey*float64(len(of.Entries))))
-	most := make([]int, of.Width)
-	stays := map[string]bool{}
-	for member := range slices.Chunk(of.Entries, of.Width) {
-		stays[arith.Key(member)] = true
-		for j, n := range member {
-			most[j] = max(most[j], min(n, MaxEntry))
-		}
-	}
-	delete(stays, arith.Key(make([]int, of.Width)))
-	p.checkFamily(at, family.Each(p.ctx, barred, most, p.limit, func(member []int) error {
-		delete(stays, arith.Key(member))
-		return nil
-	}))
-	left := family.Listed{Width: of.Width}
-	for member := range slices.Chunk(of.Entries, of.Width) {
-		if stays[arith.Key(member)] {
-			left.Entries = append(left.Entries, member...)
-		}
-	}
+	p.held += family.BytesToSift * float64(len(of.Entries)/of.Width)
+	p.check(p.affords(0, 0))
+	left, err := of.Without(p.ctx, barred, MaxEntry, p.Limit)
+	p.checkFamily(at, err)
 	return left
 }
 

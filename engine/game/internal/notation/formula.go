@@ -1,212 +1,161 @@
 package notation
 
+// The operators of a formula, from the loosest to the tightest. Where people
+// differ on what binds first, the formula is refused, and brackets settle it.
+
 import (
 	"strings"
-	"unicode/utf8"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/engine/game/internal/expr"
 )
 
 // maxSymbols bounds the numbers, variables and signs of a family's formulas.
 const maxSymbols = 1 << 13
 
-const formulaFix = "write a formula in letters and whole numbers with + - * / ^ ! and brackets, as in k(k+1)/2"
-
-// A place says whether a space may stand for a product. Between conditions it may not.
-type place bool
-
 const (
-	inPattern   place = true
-	inCondition place = false
+	formulaFix = "write a formula in letters and whole numbers with + - * / ^ ! div mod xor and brackets, as in k(k+1)/2"
+	modFix     = "put brackets, as in (j+k) mod 3 or j + (k mod 3)"
 )
 
-var keywords = byWord(map[bool]string{
-	true: "for where such that with all any and or if in is mod odd even prime primes range to",
-})
+// A place says how a formula may go on.
+type place struct {
+	// spacedProducts is false between conditions, where a space may be a missing comma.
+	spacedProducts bool
+	// leavesMod is true where a mod may apply to more than the product before it.
+	leavesMod bool
+}
 
-// mathFunctions gives the operation that each name stands for.
-var mathFunctions = byWord(map[family.Op]string{
-	family.Factorial:       "factorial",
-	family.Binomial:        `binomial binom comb choose \binom \tbinom \dbinom`,
-	family.FibonacciNumber: "fibonacci fib",
-	family.Divide:          `\frac \tfrac \dfrac`,
-})
+var (
+	inPattern   = place{spacedProducts: true}
+	inCondition = place{}
+)
 
-func (p *parser) formula(where place) family.Expr {
-	var sum family.Expr
-	if p.accept('-') {
-		sum = family.Apply(family.Negate, p.product(where))
-	} else {
-		p.accept('+')
-		sum = p.product(where)
+var (
+	productSigns = byWord(map[expr.Op]string{
+		expr.Multiply: `* · ⋅ × ∗ \cdot \times \ast`,
+		expr.Divide:   "/",
+		expr.Div:      "div",
+		expr.Mod:      `% mod \bmod \mod`,
+	})
+	xorSigns = []string{"xor", "XOR", "⊕", `\oplus`}
+)
+
+func (p *parser) formula(where place) expr.Term {
+	t := p.nimSum(where)
+	if productSigns[p.tok.text] == expr.Mod {
+		p.fail(p.tok.at, modFix, "it is ambiguous how much mod applies to")
 	}
+	return t
+}
+
+// nimSum reads a formula, but may stop at a mod.
+func (p *parser) nimSum(where place) expr.Term {
+	t := p.sum(where)
+	where.leavesMod = true
+	for p.acceptOneOf(xorSigns...) {
+		t = expr.Apply(expr.Xor, t, p.sum(where))
+	}
+	return t
+}
+
+func (p *parser) sum(where place) expr.Term {
+	negative := p.accept('-')
+	if !negative {
+		p.accept('+')
+	}
+	where.leavesMod = where.leavesMod || negative
+	sum := p.product(where, negative)
+	where.leavesMod = true
 	for p.tok.isSign() {
-		op := family.Add
+		op := expr.Add
 		if p.tok.kind == '-' {
-			op = family.Subtract
+			op = expr.Subtract
 		}
 		p.next()
-		sum = family.Apply(op, sum, p.product(where))
+		sum = expr.Apply(op, sum, p.product(where, false))
 	}
 	return sum
 }
 
-func (p *parser) product(where place) family.Expr {
+func (p *parser) product(where place, negative bool) expr.Term {
 	product := p.factor()
-	for {
-		op := family.Multiply
-		switch {
-		case p.tok.isOneOf("*", "·", "⋅", "×", `\cdot`, `\times`):
-			p.next()
-		case p.tok.text == "/":
-			op = family.Divide
-			p.next()
-			if p.tok.text == "/" {
-				p.fail(p.tok.at, "write / for a division that leaves no remainder", "a formula cannot round down")
-			}
-		case !p.atImpliedFactor(where, product):
-			return product
+	for op := p.productSign(where, product); op != 0; op = p.productSign(where, product) {
+		rounds := op == expr.Div || op == expr.Mod
+		if rounds && negative { // as Python has it
+			product = expr.Apply(expr.Negate, product)
+			negative = false
 		}
-		product = family.Apply(op, product, p.factor())
+		right := p.factor()
+		if rounds && p.atImpliedFactor(where, right) {
+			p.fail(p.tok.at, "put brackets round the divisor", "it is ambiguous where the divisor ends")
+		}
+		product = expr.Apply(op, product, right)
 	}
+	if negative {
+		return expr.Apply(expr.Negate, product)
+	}
+	return product
+}
+
+// productSign passes the sign before the next factor. It returns 0 at the end of the product.
+func (p *parser) productSign(where place, before expr.Term) expr.Op {
+	op := productSigns[p.tok.text]
+	switch {
+	case op == expr.Mod && where.leavesMod && p.tok.text != "%":
+		return 0
+	case op != 0:
+		p.use()
+	case p.atImpliedFactor(where, before):
+		return expr.Multiply
+	}
+	if op == expr.Divide && p.acceptOneOf("/") {
+		return expr.Div
+	}
+	return op
 }
 
 // atImpliedFactor reports whether a product goes on with no sign, as in 2k.
 // It does not in (k k), where a comma may be missing.
-func (p *parser) atImpliedFactor(where place, before family.Expr) bool {
-	if p.tok.gap != tight && (where == inCondition || before.Op == family.Variable && p.tok.kind == word) {
+func (p *parser) atImpliedFactor(where place, before expr.Term) bool {
+	if p.tok.gap != tight && (!where.spacedProducts || before.Op == expr.Variable && p.atVariable()) {
 		return false
 	}
 	if p.tok.kind == '(' {
 		return !p.peek().is("mod")
 	}
 	if p.tok.kind == number { // as in 2^j 3^k
-		return p.peek().kind == '^'
+		return p.peek().raises()
 	}
-	return p.atVariable() || mathFunctions[p.tok.text] != 0
-}
-
-func (p *parser) atVariable() bool {
-	const mostLetters = 3 // a word is the product of its letters
-	t := p.tok
-	return t.kind == word && !keywords[strings.ToLower(t.text)] && utf8.RuneCountInString(t.text) <= mostLetters
+	return p.atVariable() || p.atMathFunction()
 }
 
 // factor reads a power or a factorial. Both hold the last letter of jk^2 alone.
-func (p *parser) factor() family.Expr {
-	e := p.primary()
+func (p *parser) factor() expr.Term {
+	t := p.primary()
 	if p.tok.kind == '!' && !strings.HasPrefix(p.text[p.tok.at:], "!=") {
-		e = family.Apply(family.Factorial, e)
+		t = expr.Apply(expr.Factorial, t)
 		p.next()
 	}
-	if p.tok.kind == '^' || p.tok.isSuperscript() {
-		e = family.Apply(family.Power, e, p.exponent())
+	if p.tok.raises() {
+		t = expr.Apply(expr.Power, t, p.exponent())
 	}
-	return e
+	return t
 }
 
-var superscripts = map[string]int{"²": 2, "³": 3, "⁴": 4}
-
-func (t token) isSuperscript() bool { return superscripts[t.text] > 0 }
-
-func (p *parser) exponent() family.Expr {
-	raised := superscripts[p.tok.text]
-	p.next()
-	if raised > 0 {
-		return family.Constant(raised)
-	}
+// exponent reads on from a ^, or a superscript.
+func (p *parser) exponent() (t expr.Term) {
+	sign := p.tok
 	p.deeper()
 	defer func() { p.depth-- }()
-	return p.factor()
-}
-
-func (p *parser) primary() family.Expr {
-	p.symbols++
-	if p.symbols > maxSymbols {
-		p.fail(p.tok.at, "put finite sets in a union of their own", "the formulas have more than %d symbols", maxSymbols)
+	p.use()
+	if sign.kind == raised {
+		p.within(lowered(sign.text), sign.at, func() { t = p.formula(inPattern) })
+		return t
 	}
-	first := p.tok
-	switch {
-	case first.kind == number:
-		p.next()
-		return family.Constant(p.magnitude(first.at, first))
-	case first.opens():
-		return p.bracketedFormula()
-	case mathFunctions[strings.ToLower(first.text)] != 0:
-		return p.mathFunction()
-	case first.text == "F" && p.peek().kind == '_':
-		p.note(first.at, "took F for the Fibonacci numbers, with F_1 = F_2 = 1")
-		p.tok = p.after(p.peek())
-		p.deeper()
-		defer func() { p.depth-- }()
-		return family.Apply(family.FibonacciNumber, p.primary())
-	case !p.atVariable():
-		p.outOfPlace(formulaFix)
+	bare := !p.tok.opens()
+	t = p.factor()
+	if bare && p.tok.gap == tight && p.atVariable() && p.byteBefore(p.tok.at) != '}' {
+		p.fail(sign.at, "write 3^(2k), or 3^2*k", "it is ambiguous where the exponent ends")
 	}
-	return p.variable()
-}
-
-// variable reads one letter, with any number after it, as in k, k1 or k_{1}.
-func (p *parser) variable() family.Expr {
-	_, size := utf8.DecodeRuneInString(p.tok.text)
-	name := p.tok.text[:size]
-	if size < len(p.tok.text) {
-		if int(p.tok.length) != len(p.tok.text) { // in a font of its own, so no product
-			p.outOfPlace(formulaFix)
-		}
-		if next := p.peek(); next.kind == '(' && len(p.tok.text) > len("jk") {
-			p.fail(p.tok.at, formulaFix, "the function %q is not known", p.tok.text)
-		}
-		p.tok = p.scan(p.tok.at + size)
-		return family.Expr{Op: family.Variable, Name: name}
-	}
-	p.next()
-	if p.accept('_') || p.tok.kind == number && p.tok.gap == tight && name != "F" {
-		braced := p.accept('{')
-		name += "_" + p.tok.text
-		p.expect(number, "number variables as in k_1")
-		if braced {
-			p.expect('}', "number variables as in k_{1}")
-		}
-	}
-	return family.Expr{Op: family.Variable, Name: name}
-}
-
-func (p *parser) bracketedFormula() family.Expr {
-	open := p.tok.kind
-	if open == '[' {
-		p.fail(p.tok.at, "use round brackets", "square brackets in a formula are ambiguous: they may round down")
-	}
-	p.deeper()
-	p.next()
-	e := p.formula(inPattern)
-	if p.tok.text == `\choose` {
-		p.next()
-		e = family.Apply(family.Binomial, e, p.formula(inPattern))
-	}
-	p.depth--
-	p.expect(closer(open), formulaFix)
-	return e
-}
-
-// mathFunction reads binomial(k,2) or \binom{k}{2}.
-func (p *parser) mathFunction() family.Expr {
-	name := p.tok
-	op := mathFunctions[strings.ToLower(name.text)]
-	wanted := 1
-	if op == family.Binomial || op == family.Divide {
-		wanted = 2
-	}
-	p.next()
-	var args []family.Expr
-	for name.kind == command && p.tok.kind == '{' && len(args) < wanted {
-		args = append(args, p.bracketedFormula())
-	}
-	if name.kind == word && p.tok.opens() {
-		args = p.arguments()
-	}
-	if len(args) != wanted {
-		p.fail(name.at, `write it as in factorial(k), binomial(k,2) or \frac{k}{2}`, "%s lacks its arguments in brackets", name.text)
-	}
-	return family.Apply(op, args...)
+	return t
 }

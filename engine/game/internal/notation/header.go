@@ -113,3 +113,19 @@ func (h *header) namesAllButIndex(t *table, flush bool) bool {
 func (p *parser) columnAt(offset int) int {
 	return offset - strings.LastIndexByte(p.text[:offset], '\n')
 }
+
+// settleHeader accounts for a header that does no more than name the columns.
+// Those that are no heaps have had their warning. Any other is left as a title.
+func (p *parser) settleHeader(t *table, heaps []string) {
+	if !t.headed || slices.Contains(heaps, "") {
+		return
+	}
+	if p.Typed {
+		p.checkKnown(p.lastTitle.from, p.textIn(p.lastTitle))
+	}
+	idle := func(c column) bool { return c.name != "" && c.first.isEmpty() && c.labels.count == 0 }
+	if p.orderHeaps(p.lastTitle.from, heaps) && !slices.ContainsFunc(t.columns, idle) {
+		p.ledger.enter(p.lastTitle)
+		p.lastTitle = span{}
+	}
+}

@@ -20,7 +20,6 @@ const (
 	givesAmounts
 	givesConvention
 	givesHeaps
-	givesName
 	describes
 )
 
@@ -29,8 +28,7 @@ var keys = byWord(map[purpose]string{
 	givesAmounts:    "subtract subtraction subtraction_set amounts",
 	givesConvention: "convention play",
 	givesHeaps:      "heaps dimension dim",
-	givesName:       "name title label id",
-	describes: "description comment comments _comment note notes why tags credit source reference references author authors " +
+	describes: "name title label id description comment comments _comment note notes why tags credit source reference references author authors " +
 		"year date created url doi license licence $schema version format period preperiod p_positions weights",
 })
 
@@ -51,21 +49,21 @@ func (p *parser) atObject() bool {
 // object reads a game from JSON such as {"moves": […], "misere": true}.
 func (p *parser) object() {
 	top := p.tok.at
+	p.settleTitle()
 	var games, counts []member
 	for _, m := range p.members() {
 		value := p.text[m.from:m.to]
-		switch role := keys[m.key]; role {
+		switch keys[m.key] {
 		case givesMoves, givesAmounts:
 			games = append(games, m)
 		case givesHeaps:
 			counts = append(counts, m)
-		case givesName, describes:
-			s := p.hear(m.at, unquoted(value))
-			if role == describes || s&^(harmless|unknown) != 0 || strings.ContainsAny(value, "0123456789") {
-				p.note(m.at, "took the JSON key %q for a description", m.key)
-			}
+		case describes:
+			p.hear(m.at, unquoted(value))
+			p.passOver(span{m.at, m.to}, "a description")
 		default:
 			p.said |= p.conventionOf(m)
+			p.ledger.enter(span{m.from, m.to})
 		}
 	}
 	if len(games) != 1 {
@@ -76,6 +74,7 @@ func (p *parser) object() {
 		if p.text[m.from:m.to] != strconv.Itoa(p.Heaps) {
 			p.fail(m.at, "mend it or remove it", "the JSON key %q is not the number of heaps that the moves have, %d", m.key, p.Heaps)
 		}
+		p.ledger.enter(span{m.from, m.to})
 	}
 }
 
@@ -107,28 +106,27 @@ func (p *parser) conventionOf(m member) sense {
 // gameValue reads a list where it stands, and a string as a text of its own.
 func (p *parser) gameValue(m member) {
 	p.subtract = p.subtract || keys[m.key] == givesAmounts
-	text := p.text
-	pin := p.pin
 	p.header = nil
 	p.deeper()
-	if text[m.from] == '"' {
-		p.pin = p.inSource(m.from)
-		p.start(plaintext.Normalise(unquoted(text[m.from:m.to])), 0)
+	if text := p.text; text[m.from] == '"' {
+		p.held += bytesOfText(text[m.from:m.to])
+		p.check(p.affords(0, 0))
+		p.within(plaintext.Normalise(unquoted(text[m.from:m.to])), m.from, p.document)
+		p.ledger.enter(span{m.from, m.to})
 	} else {
 		p.start(text[:m.to], m.from)
+		p.document()
+		p.text = text
 	}
-	p.document()
 	p.header = nil
 	p.depth--
-	p.text = text
-	p.pin = pin
 }
 
 // members splits the object that comes next, which must be the last thing in the text.
 func (p *parser) members() []member {
 	top := p.tok.at
 	stop := endOfValue(p.text, top)
-	p.check(p.limit.Check(p.Bytes() + float64(stop-top)))
+	p.check(p.Limit.Check(p.Bytes() + float64(stop-top)))
 	if object := []byte(p.text[top:stop]); !json.Valid(object) {
 		broken, _ := errors.AsType[*json.SyntaxError](json.Unmarshal(object, new(json.RawMessage)))
 		p.fail(top+max(0, int(broken.Offset)-1), jsonFix, "the JSON is broken (%v)", broken)
@@ -137,6 +135,7 @@ func (p *parser) members() []member {
 	p.skipLines()
 	p.expect(end, jsonFix)
 	var members []member
+	frame := top // all but the values is JSON's own, or a key that object must know
 	for at := skipSpace(p.text, top+1); p.text[at] == '"'; {
 		if len(members) == maxPreamble {
 			p.fail(at, jsonFix, "the JSON object has more than %d keys", maxPreamble)
@@ -146,11 +145,14 @@ func (p *parser) members() []member {
 		m.from = skipSpace(p.text, skipSpace(p.text, keyEnd)+len(":"))
 		m.to = endOfValue(p.text, m.from)
 		members = append(members, m)
+		p.ledger.enter(span{frame, m.from})
+		frame = m.to
 		at = skipSpace(p.text, m.to)
 		if p.text[at] == ',' {
 			at = skipSpace(p.text, at+1)
 		}
 	}
+	p.ledger.enter(span{frame, stop})
 	return members
 }
 

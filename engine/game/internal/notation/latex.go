@@ -2,6 +2,7 @@ package notation
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -17,12 +18,18 @@ var commands = byWord(map[kind]string{
 	')':     "rangle",
 	'=':     "coloneqq",
 	':':     "colon",
-	'|':     "mid vert",
+	'|':     "mid vert lvert rvert",
 	dots:    "dots ldots cdots dotsc",
 	arrow:   "to mapsto rightarrow longrightarrow",
 	setSign: "cup bigcup setminus backslash",
 	word:    "mathcal mathscr mathbf mathrm mathit mathsf mathbb text textbf textit textsc textrm emph operatorname",
 })
+
+// letters gives the letter that a command spells.
+var letters = map[string]string{
+	"ell": "ℓ", "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "lambda": "λ", "mu": "μ", "nu": "ν", "phi": "φ", "varphi": "φ",
+	"Gamma": "Γ", "Delta": "Δ", "Sigma": "Σ", "Omega": "Ω",
+}
 
 // A layout is what a LaTeX environment holds.
 type layout byte
@@ -64,6 +71,8 @@ func latexLexeme(rest string) (kind, int) {
 		return blank, length
 	case name == "begin" || name == "end":
 		return environment(rest, length)
+	case letters[name] != "":
+		return word, length
 	case !known:
 		return command, length
 	case k != word:
@@ -77,8 +86,26 @@ func latexLexeme(rest string) (kind, int) {
 		return blank, length
 	case styled != "" && lettersIn(styled) == len(styled):
 		return word, length + size
+	case isWords(styled):
+		return blank, length + len("{")
 	}
 	return command, length
+}
+
+// isWords reports whether text is several words, and nothing else.
+func isWords(text string) bool {
+	return strings.Contains(strings.TrimSpace(text), " ") && !strings.ContainsFunc(text, func(r rune) bool { return r != ' ' && !unicode.IsLetter(r) })
+}
+
+// endsStyledWords reports whether the brace after text closes \text{for all}, whose words are tokens of their own.
+func endsStyledWords(text string) bool {
+	text = text[max(0, len(text)-2*longestArgument):]
+	open := strings.LastIndexByte(text, '{')
+	if open < 0 || len(text)-open >= longestArgument || !isWords(text[open+1:]) {
+		return false
+	}
+	slash := strings.LastIndexByte(text[:open], '\\')
+	return slash >= 0 && commands[text[slash+1:open]] == word
 }
 
 // environment reads on from the \begin or \end that takes up length bytes of rest.
@@ -96,18 +123,22 @@ func environment(rest string, length int) (kind, int) {
 	return command, length
 }
 
+const longestArgument = 64
+
 // argument returns the short {argument} that text starts with, and its length with the braces.
 func argument(text string) (string, int) {
-	const longest = 64
-	closed := strings.IndexByte(text[:min(len(text), longest)], '}')
+	closed := strings.IndexByte(text[:min(len(text), longestArgument)], '}')
 	if closed < 0 || text[0] != '{' {
 		return "", 0
 	}
 	return text[1:closed], closed + 1
 }
 
-// styledWord is the word in \text{word}.
+// styledWord is the word in \text{word}, or the letter that \ell spells.
 func styledWord(text string) string {
+	if letter := letters[text[1:]]; letter != "" {
+		return letter
+	}
 	_, inner, _ := strings.Cut(text, "{")
 	return strings.TrimSpace(strings.TrimSuffix(inner, "}"))
 }
@@ -126,7 +157,7 @@ func (t token) isBinomial() bool {
 // binomial reads \binom{-1}{-3}, a column of two entries.
 func (p *parser) binomial() group {
 	g := p.newGroup(vector)
-	p.next()
+	p.use()
 	for range 2 {
 		p.expect('{', `write a column as \binom{-1}{-3}`)
 		p.entry()
@@ -138,7 +169,7 @@ func (p *parser) binomial() group {
 // latexMatrix reads a matrix of one column or one row.
 func (p *parser) latexMatrix() group {
 	g := p.newGroup(vector)
-	p.next()
+	p.use()
 	p.skipLines()
 	var rows, columns bool
 	for !p.tok.isMatrix(`\end`) {
@@ -156,7 +187,7 @@ func (p *parser) latexMatrix() group {
 			columns = columns || !newRow
 		}
 	}
-	p.next()
+	p.use()
 	if rows && columns {
 		p.fail(g.at, "write each move as a vector of its own", "a matrix is ambiguous: its moves may be the rows or the columns")
 	}
@@ -167,7 +198,7 @@ func (p *parser) latexMatrix() group {
 func (p *parser) transposeSign() bool {
 	for _, sign := range []string{"^T", "^{T}", `^\top`, `^{\top}`} {
 		if strings.HasPrefix(p.text[p.tok.at:], sign) {
-			p.tok = p.scan(p.tok.at + len(sign))
+			p.useUpTo(p.scan(p.tok.at + len(sign)))
 			return true
 		}
 	}

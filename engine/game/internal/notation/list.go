@@ -1,5 +1,7 @@
 package notation
 
+import "slices"
+
 // A list is a group that is being read.
 type list struct {
 	group
@@ -13,6 +15,8 @@ type list struct {
 	rows       bool      // it is a matrix, whose rows end at ; or with the line
 	row        int       // the first entry of the row being read
 
+	mayBeSets   bool // of some item that was taken for a move
+	worded      bool // an "and" or an "or" has parted its items
 	spacedComma bool
 	thousandsAt int // where a comma might be one between thousands
 }
@@ -45,6 +49,9 @@ func (p *parser) items(l *list) group {
 			return l.unwrapped(item)
 		}
 		p.addItem(l, item)
+	}
+	if l.mayBeSets {
+		p.setsOrMoves(l)
 	}
 	if l.rows {
 		p.endRow(l)
@@ -79,7 +86,7 @@ func (p *parser) wraps(l *list, item group) bool {
 	if p.atClose(l) {
 		return true
 	}
-	p.tok = saved
+	p.rewind(saved)
 	return false
 }
 
@@ -105,7 +112,21 @@ func (p *parser) addItem(l *list, item group) {
 	case item.ranged:
 		p.fail(item.at, "write out its entries, or put the dots between whole moves", "a move holds dots or a range")
 	default:
+		l.mayBeSets = l.mayBeSets || l.mayHoldSet(item)
 		l.shape = moves
 		p.endMove(item.start, item.at)
 	}
+}
+
+// mayHoldSet reports whether item has the brackets of a set, which l lacks.
+func (l *list) mayHoldSet(item group) bool {
+	return item.shape == braced && l.open != '{' && l.open != '[' && l.function == 0 || item.shape == square && l.worded
+}
+
+// setsOrMoves decides on {1,2},{4,5}, which are moves in Mathematica, and elsewhere sets.
+func (p *parser) setsOrMoves(l *list) {
+	if p.Heaps > 1 && slices.Min(p.entries[l.start:]) > 0 {
+		p.fail(l.at, "join sets with `union`, or write moves as in {(1,2),(4,5)}", "several lists are ambiguous: each may be a set, or a move")
+	}
+	p.note(l.at, "took each list for a move")
 }

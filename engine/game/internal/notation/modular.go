@@ -19,14 +19,11 @@ func (p *parser) atResidue() bool {
 	return t.kind == number && p.after(t).kind == ':'
 }
 
-// A span is a run of entries.
-type span struct{ from, to int }
-
 func (p *parser) modular() {
 	p.Modular = true
 	p.Heaps = 2
 	top := p.tok.at
-	p.next()
+	p.use()
 	k := p.number()
 	if k < 1 {
 		p.fail(top, modularFix, "the modulus %d is below 1", k)
@@ -48,7 +45,7 @@ func (p *parser) modular() {
 			p.fail(at, "put its moves on one line", "residue %d is given twice", residue)
 		}
 		const bytesPerSet = 128 // here and in the game
-		p.check(p.limit.Check(p.Bytes() + bytesPerSet*float64(len(sets))))
+		p.check(p.Limit.Check(p.Bytes() + bytesPerSet*float64(len(sets))))
 		p.next()
 		from := len(p.entries)
 		p.set()

@@ -1,24 +1,46 @@
 // Package notation reads the text forms of games, by one tokenizer and this
 // grammar. Each rule is a method of the parser, in the file named beside it.
 //
-//	document = preamble body                                       notation.go
-//	preamble = { title | name "=" | "misere" | "subtract" }        preamble.go
-//	body     = object | modular | family | set | table
-//	object   = "{" key ":" value { "," key ":" value } "}"         json.go
-//	modular  = "mod" number { number ":" set }                     modular.go
-//	family   = operand { ( "∪" | "∖" ) operand }                   family.go
-//	operand  = "all but" operand | "(" family ")" | term | builder
-//	         | "primes" | "fibonacci" | "ℕ"                        named.go
-//	builder  = "{" pattern { "," pattern } ":" conditions "}"      builder.go, condition.go, domain.go
-//	pattern  = formula | "(" formula { "," formula } ")"           formula.go
-//	set      = items                                               set.go
-//	items    = { term | dots }                                     list.go, dots.go
-//	term     = [ function ] open items close | column | entry      term.go
-//	entry    = number | heap [ sign number ]                       number.go, target.go
-//	table    = { cell { separator cell } newline }                 table.go
+//	document  = preamble body [ "misere" ]                          notation.go, remark.go
+//	preamble  = { title | name "=" | "misere" | "subtract" }        preamble.go
+//	body      = object | modular | labelled | family | amounts | set | table
+//	object    = "{" key ":" value { "," key ":" value } "}"         json.go
+//	modular   = "mod" number { number ":" set }                     modular.go
+//	labelled  = { label ":" move newline }                          labelled.go
+//	amounts   = number { "," number } "or" number                   amounts.go
+//	set       = items                                               set.go
+//	items     = { term | dots }                                     list.go, dots.go
+//	term      = [ function ] open items close | column | entry      term.go
+//	entry     = number | heap [ sign number ]                       number.go, target.go
+//	table     = { cell { separator cell } newline }                 table.go
 //
-// Nothing that may change the game is passed over in silence. It is honoured,
-// or refused, and whatever took an interpretation leaves a note.
+//	family    = operand { ( "∪" | "∖" ) operand }                   family.go
+//	operand   = "all but" operand | "(" family ")" | term | builder
+//	          | "primes" | "powers of" number | "ℕ" | …             named.go
+//	builder   = "{" pattern { "," pattern } [ "∈" domain ] ":"
+//	            clause { "," clause } "}"                           builder.go, targetfamily.go
+//	          | ( "seq" | "Table" ) open pattern { "," range } close generator.go
+//	pattern   = formula | "(" formula { "," formula } ")"
+//	clause    = [ "for all" | "for some" ] condition                quantifier.go
+//
+//	condition = conjuncts { "or" conjuncts }                        condition.go
+//	conjuncts = negation { "and" negation }
+//	negation  = { "not" } ( "(" condition ")" | relation )
+//	relation  = formula { "," formula } ( chain | equation | predicate )
+//	chain     = { ( "<" | "<=" | ">" | ">=" | "=" ) formula }       relation.go
+//	equation  = ( "=" | "!=" | "≡" ) values [ "(mod" number ")" ]   equation.go
+//	predicate = "odd" | "even" | "prime" | "|" formula | "∈" domain predicate.go
+//	domain    = "ℕ" | "ℤ" | "{" values [ dots ] "}" | range         domain.go, progression.go
+//	formula   = sum { "xor" sum }                                   formula.go
+//	sum       = [ sign ] product { sign product }
+//	product   = factor { [ "*" | "/" | "div" | "mod" ] factor }
+//	factor    = primary [ "!" ] [ "^" factor ]
+//	primary   = number | variable | "phi" | "(" formula ")"         primary.go
+//	          | function "(" formula { "," formula } ")"
+//
+// Every token is used by a rule, is a comment, or is quoted in a warning. The
+// ledger, in ledger.go, refuses a text of which that is not so. Whatever took an
+// interpretation leaves a note.
 package notation
 
 import (
@@ -46,21 +68,43 @@ type Game struct {
 	Modular bool
 	Misere  bool
 	// Notes says what was passed over, and where the text had to be interpreted.
+	// One that starts with "warning: " quotes text that has no part in the game.
 	Notes []string
 
 	source  string
 	entries []int   // of all moves, in the order of the text
 	offsets []int32 // in source, of each entry
+	held    float64 // bytes, besides those of entries and offsets
 }
 
-// Read reads a game from normalised text, and reports now and then what part of it is done.
-func Read(ctx context.Context, text string, limit memory.Limit, progress func(done float64)) (g *Game, err error) {
-	p := &parser{ctx: ctx, limit: limit, progress: progress, pin: unpinned}
-	p.source = text
+// Options say where a text has come from, and what reading it may take.
+type Options struct {
+	// Typed refuses words that are not known, where a file may have a title.
+	Typed bool
+	// Stored is for a file of format 1 or 2. What the release that wrote it let pass only gets a warning.
+	Stored bool
+
+	Limit memory.Limit
+	// BytesPerMove is what the caller will need for each move.
+	BytesPerMove float64
+	// Progress, unless it is nil, is told now and then what part of the text is read.
+	Progress func(done float64)
+}
+
+// Read reads a game from normalised text. The error for a kind of game that
+// cannot be played matches [errors.ErrUnsupported].
+func Read(ctx context.Context, text string, o Options) (*Game, error) {
+	p := newParser(ctx, text, o)
+	if err := p.game(); err != nil {
+		return nil, p.explained(err)
+	}
+	return &p.Game, nil
+}
+
+func (p *parser) game() (err error) {
 	defer catch(&err)
-	p.reserve(countNumbers(text))
-	p.start(text, 0)
-	p.document()
+	p.reserve(countNumbers(p.source), 0)
+	p.readAll(p.source, p.document)
 	if p.Sets == nil {
 		p.Sets = [][]int{p.entries}
 	}
@@ -68,27 +112,35 @@ func Read(ctx context.Context, text string, limit memory.Limit, progress func(do
 	if p.Family == nil {
 		p.settleSigns()
 	}
-	return &p.Game, nil
+	return nil
 }
 
 func (p *parser) document() {
 	p.preamble()
+	p.cutPostscript()
 	switch {
+	case p.complement:
+		p.familyBody()
 	case p.atObject():
 		p.object()
 	case p.atModular():
 		p.modular()
+	case p.atLabelled():
+		p.labelled()
 	case p.atFamily():
 		p.familyBody()
+	case p.subtract && p.amountsAt(p.tok):
+		p.amountsBody()
 	case p.atSet():
 		p.set()
 	default:
 		p.table()
 	}
+	p.settleTitle()
 	if len(p.entries) == 0 && !p.Modular && p.Family == nil {
 		const fix = "write a game such as {(-1,-3),(-2,1)}, or a move a line"
 		if p.header != nil {
-			p.fail(p.header.at, fix, "the game is empty: %q reads as a title, and no move follows", fault.Excerpt(firstLine(p.text[p.header.at:])))
+			p.fail(p.header.at, fix, "%q reads as a title, and no move follows", fault.Excerpt(firstLine(p.text[p.header.at:])))
 		}
 		p.fail(0, fix, "the game is empty: it has no moves")
 	}
@@ -105,26 +157,3 @@ func (g *Game) Line(move []int) int {
 }
 
 func (g *Game) lineAt(offset int) int { return 1 + strings.Count(g.source[:offset], "\n") }
-
-// Bytes is the memory that reading holds.
-func (g *Game) Bytes() float64 { return bytesFor(g.source, cap(g.entries)) }
-
-// bytesFor counts the text twice, since the caller holds it as bytes too.
-func bytesFor(text string, entries int) float64 {
-	const perEntry = 8 + 4
-	return 2*float64(len(text)) + perEntry*float64(entries)
-}
-
-// countNumbers bounds the numbers in text, so that they are allocated at once.
-func countNumbers(text string) int {
-	count := 0
-	inNumber := false
-	for i := range len(text) {
-		digit := isDigit(text[i])
-		if digit && !inNumber {
-			count++
-		}
-		inNumber = digit
-	}
-	return count
-}

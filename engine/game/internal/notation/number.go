@@ -38,19 +38,17 @@ func (p *parser) number() int {
 	if first.isSign() {
 		p.next()
 	}
-	digits := p.tok
-	if digits.kind != number {
+	if p.tok.kind != number {
 		if first.closes() || first.partsCells() || first.endsLine() {
 			p.outOfPlace("check that the brackets match")
 		}
 		p.notNumber(first.at, p.endOfItem(p.tok))
 	}
-	n := p.magnitude(first.at, digits)
-	p.next()
-	if p.tok.kind == '^' {
+	n := p.takeNumber(first.at)
+	if p.tok.raises() {
 		n = p.power(first.at, n)
 	} else if p.tok.gap == tight && p.tok.text == "L" { // R's mark of a whole number
-		p.next()
+		p.use()
 	}
 	if first.kind == '-' {
 		return -n
@@ -58,24 +56,36 @@ func (p *parser) number() int {
 	return n
 }
 
-// power reads the ^9 or ^{20} after a base.
+// power reads the ^9, ^{20} or ⁹ after a base.
 func (p *parser) power(at, base int) int {
-	p.next()
-	braced := p.accept('{')
-	if p.tok.kind != number {
-		p.notNumber(at, p.endOfItem(p.tok))
-	}
-	exponent := p.magnitude(at, p.tok)
-	p.next()
-	if braced {
-		p.expect('}', "write a power as in 2^{20}")
-	}
+	exponent := p.wholeExponent(at)
 	n := 1
 	for range min(exponent, strconv.IntSize) { // by then only 0 and 1 have not overflowed
 		n *= base
 		if n > MaxEntry {
 			p.tooLarge(at, p.tok.at)
 		}
+	}
+	return n
+}
+
+func (p *parser) wholeExponent(at int) (n int) {
+	read := func() {
+		if p.tok.kind != number {
+			p.notNumber(p.tok.at, p.endOfItem(p.tok))
+		}
+		n = p.takeNumber(p.tok.at)
+	}
+	sign := p.tok
+	p.use()
+	if sign.kind == raised {
+		p.within(lowered(sign.text), at, read)
+		return n
+	}
+	braced := p.accept('{')
+	read()
+	if braced {
+		p.expect('}', "write a power as in 2^{20}")
 	}
 	return n
 }
@@ -141,7 +151,7 @@ func (p *parser) endOfItem(t token) int {
 func (p *parser) notNumber(from, to int) {
 	text := p.quote(from, to)
 	if senseOf(text) == misere {
-		p.fail(from, "write it before the game", "%q stands among or after the moves", text)
+		p.fail(from, "write it before the game", "%q stands among the moves", text)
 	}
 	if strings.Trim(text, `+-0123456789.,eE"' `) == "" && strings.ContainsAny(text, ".,eE' ") {
 		p.fail(from, "write whole numbers, with no decimals or thousands separators", "%q is not a number that is plainly whole", text)

@@ -3,11 +3,11 @@ package notation
 import (
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
-	"github.com/pequiv/pequiv/internal/memory"
 )
 
 // maxNesting keeps a stray file from filling the stack.
@@ -16,14 +16,9 @@ const maxNesting = 16
 // A parser fills in a Game. It builds no tree: entries go straight to their place.
 type parser struct {
 	Game
-	ctx      context.Context
-	limit    memory.Limit
-	progress func(done float64)
-
-	text    string // the source, or a string within it
-	pin     int    // where in the source that string is
-	latex   bool
-	tok     token
+	Options
+	cursor
+	ctx     context.Context
 	scanned int
 	depth   int
 
@@ -32,8 +27,24 @@ type parser struct {
 	filled        int // entries that dots have stood for
 	misereComment string
 
-	turned  bool // a family is written as moves, so its signs are turned to give amounts
-	symbols int  // of its formulas so far
+	turned     bool // a family is written as moves, so its signs are turned to give amounts
+	symbols    int  // of its formulas so far
+	conditions int
+	sharing    sharing
+}
+
+// A cursor is a place in the source, or in a string within it.
+type cursor struct {
+	text      string
+	pin       int // where in the source that string is
+	ledger    ledger
+	tok       token
+	latex     bool
+	inBuilder bool
+}
+
+func newParser(ctx context.Context, text string, o Options) *parser {
+	return &parser{Game: Game{source: text, held: bytesOfText(text)}, Options: o, cursor: cursor{pin: unpinned}, ctx: ctx}
 }
 
 const unpinned = -1
@@ -45,7 +56,6 @@ func (p *parser) start(text string, at int) {
 	p.tok = p.scan(at)
 }
 
-func (p *parser) next()       { p.tok = p.scan(p.tok.end()) }
 func (p *parser) peek() token { return p.scan(p.tok.end()) }
 
 // accept passes a token of this kind, if one comes next.
@@ -69,6 +79,36 @@ func (p *parser) skipLines() {
 	}
 }
 
+func (p *parser) pastLines(t token) token {
+	for t.kind == '\n' {
+		t = p.after(t)
+	}
+	return t
+}
+
+func (p *parser) isLastLine(t token) bool {
+	for !t.endsLine() {
+		t = p.after(t)
+	}
+	return p.pastLines(t).kind == end
+}
+
+// bracket looks ahead. It yields the tokens from t to the bracket that closes it, each with the number that are then open.
+func (p *parser) bracket(t token) iter.Seq2[token, int] {
+	return func(yield func(token, int) bool) {
+		for depth := 0; t.kind != end; t = p.after(t) {
+			if t.opens() {
+				depth++
+			} else if t.closes() {
+				depth--
+			}
+			if !yield(t, depth) || depth <= 0 {
+				return
+			}
+		}
+	}
+}
+
 // deeper counts a level of brackets, which the caller takes off again.
 func (p *parser) deeper() {
 	if p.depth == maxNesting {
@@ -77,21 +117,9 @@ func (p *parser) deeper() {
 	p.depth++
 }
 
-// reserve makes room for more entries, if the memory allows.
-func (p *parser) reserve(more int) {
-	need := len(p.entries) + more
-	if need <= cap(p.entries) {
-		return
-	}
-	need = max(need, cap(p.entries)+cap(p.entries)/2)
-	p.check(p.limit.Check(bytesFor(p.source, cap(p.entries)+need)))
-	p.entries = slices.Grow(p.entries, need-len(p.entries))
-	p.offsets = slices.Grow(p.offsets, need-len(p.offsets))
-}
-
 // add appends an entry that was written at an offset.
 func (p *parser) add(entry, at int) {
-	p.reserve(1)
+	p.reserve(1, 0)
 	p.entries = append(p.entries, entry)
 	p.offsets = append(p.offsets, int32(p.inSource(at)))
 }
@@ -162,13 +190,32 @@ func (p *parser) outOfPlace(fix string) {
 	p.fail(p.tok.at, fix, "%q is out of place", fault.Excerpt(p.tok.text))
 }
 
-// note records an interpretation of the text at an offset. It says each thing once.
+// refuseUnlessStored lets a file open that a release wrote from what it did not refuse.
+func (p *parser) refuseUnlessStored(at int, fix, cause string, args ...any) {
+	if !p.Stored {
+		p.fail(at, fix, cause, args...)
+	}
+	p.warn(at, cause+", so check that this is the game that was meant", args...)
+}
+
+// note records an interpretation of the text at an offset.
 func (p *parser) note(at int, format string, args ...any) {
-	text := fmt.Sprintf(format, args...)
+	p.record("", at, fmt.Sprintf(format, args...))
+}
+
+// warn is note, for text that may have been meant to change the game.
+func (p *parser) warn(at int, format string, args ...any) {
+	p.record("warning: ", at, fmt.Sprintf(format, args...))
+}
+
+// record says each thing once.
+func (p *parser) record(prefix string, at int, text string) {
 	if !slices.ContainsFunc(p.Notes, func(old string) bool { return strings.HasSuffix(old, text) }) {
-		p.Notes = append(p.Notes, fmt.Sprintf("line %d: %s", p.lineAt(p.inSource(at)), text))
+		p.Notes = append(p.Notes, fmt.Sprintf("%sline %d: %s", prefix, p.lineAt(p.inSource(at)), text))
 	}
 }
+
+func (p *parser) textIn(s span) string { return p.text[s.from:s.to] }
 
 // quote is the text between two offsets, short enough for a message.
 func (p *parser) quote(from, to int) string {

@@ -1,6 +1,11 @@
 package notation
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+
+	"github.com/pequiv/pequiv/engine/game/internal/fault"
+)
 
 // maxPreamble bounds the titles and words before the moves, so that a stray
 // file of prose is refused soon.
@@ -15,16 +20,24 @@ type lead struct {
 	call bool
 	// header is the first token of the last title, which may name a table's columns.
 	header *token
+	// lastTitle is its text, while that is not accounted for.
+	lastTitle span
+	// complement says that the set that follows is of the moves that are barred.
+	complement bool
 }
 
 func (p *parser) preamble() {
 	for range maxPreamble {
 		p.skipEmptyRows()
-		if p.atModular() || p.atNamedSet(p.tok) || p.atSet() || !p.keyword() && !p.name('=') && !p.title() && !p.name(':') && !p.leadingWord() {
+		if p.atMoves() || !p.keyword() && !p.takingVerb() && !p.name('=') && !p.title() && !p.name(':') && !p.leadingWords() {
 			return
 		}
 	}
 	p.fail(p.tok.at, "check that this is the right file, and start remarks with #", "no move has come after %d titles and words", maxPreamble)
+}
+
+func (p *parser) atMoves() bool {
+	return p.atModular() || p.atNamedSet(p.tok) || p.atSet() || p.atSetBuilder(p.tok) || p.atLabelled()
 }
 
 // skipEmptyRows passes lines that hold only separators, or the rule under a header.
@@ -34,7 +47,7 @@ func (p *parser) skipEmptyRows() {
 		const shortestRule = 3 // fewer dashes may stand for missing numbers
 		switch {
 		case t.endsLine() && (dashes == 0 || strings.Contains(p.text[p.tok.at:t.at], strings.Repeat("-", shortestRule))):
-			p.tok = t
+			p.useUpTo(t)
 			if !p.accept('\n') {
 				return
 			}
@@ -69,7 +82,7 @@ func (p *parser) keyword() bool {
 	default:
 		return false
 	}
-	p.next()
+	p.use()
 	for p.tok.kind == ':' || p.tok.kind == '=' {
 		p.next()
 	}
@@ -81,13 +94,13 @@ func (p *parser) name(sign kind) bool {
 	if p.tok.kind != word && p.tok.kind != command || p.tok.is("sep") {
 		return false
 	}
-	var prose strings.Builder
+	var spelt strings.Builder
 	t := p.tok
 	for ; t.kind != sign; t = p.after(t) {
 		switch t.kind {
-		case word:
-			prose.WriteString(" " + t.text)
-		case command, number, '_', '\'', '^', '{', '}', '.':
+		case word, command, number, raised, '_', '\'', '^', '.':
+			spelt.WriteString(fault.Excerpt(t.text))
+		case '{', '}':
 		default:
 			return false
 		}
@@ -97,14 +110,31 @@ func (p *parser) name(sign kind) bool {
 		return false
 	}
 	if p.isSetting(value) {
-		p.fail(p.tok.at, "if it is only a remark, start it with #", "%q may change the game", p.quote(p.tok.at, p.after(value).at))
+		p.fail(p.tok.at, remarkFix, "%q may change the game", p.quote(p.tok.at, p.after(value).at))
 	}
-	if p.hear(p.tok.at, p.text[p.tok.at:t.at]).has(misere) || p.hear(p.tok.at, prose.String()).has(unknown) {
-		p.note(p.tok.at, "took %q for the game's name", p.quote(p.tok.at, t.at))
+	p.call = p.call || setLetter.MatchString(spelt.String())
+	if complementName.MatchString(spelt.String()) && !p.complement {
+		p.note(p.tok.at, "took %q for the moves that are barred", p.quote(p.tok.at, t.at))
+		p.complement = true
+	} else {
+		p.plainName(span{p.tok.at, t.at})
 	}
-	p.call = p.call || prose.String() == " S"
-	p.tok = value
+	p.useUpTo(value)
 	return true
+}
+
+var (
+	setLetter      = regexp.MustCompile(`^S\PL*$`)
+	complementName = regexp.MustCompile(`^(?:\pL(?:\^[cC]|ᶜ|\^\\complement)|\\(?:overline|bar)\pL)$`)
+)
+
+// plainName accounts for a name, unless it may stand for something made from the moves.
+func (p *parser) plainName(s span) {
+	name := p.textIn(s)
+	if p.hear(s.from, name).has(denial) && !p.said.has(misere) || strings.ContainsAny(name, "^ᶜ") && !strings.ContainsAny(name, "0123456789") {
+		p.fail(s.from, "leave the name out, or write `all but` before the moves that are barred", "the name %q may change the game", p.quote(s.from, s.to))
+	}
+	p.remark(s, "the game's name")
 }
 
 // isSetting reports whether a name has a value such as 15 or true, with the moves still to come.
@@ -113,13 +143,7 @@ func (p *parser) isSetting(value token) bool {
 		return false
 	}
 	t := p.after(value)
-	if t.kind != '\n' {
-		return false
-	}
-	for t.kind == '\n' {
-		t = p.after(t)
-	}
-	return t.kind != end
+	return t.kind == '\n' && p.pastLines(t).kind != end
 }
 
 // title reads a line of prose, or the header of a table.
@@ -133,22 +157,22 @@ func (p *parser) title() bool {
 		return false
 	}
 	var older, old token
-	digits := false
 	for ; !t.endsLine(); t = p.after(t) {
 		if t.kind == number && p.mayBeEntry(older, old, t) && !p.atMatrixHeader() {
 			return false
 		}
-		digits = digits || t.kind == number
 		if t.kind != '"' {
 			older = old
 			old = t
 		}
 	}
-	if s := p.hear(first.at, p.text[first.at:old.end()]); digits || s&^harmless != 0 {
-		p.note(first.at, "took %q for a title or header, not a move", p.quote(first.at, t.at))
-	}
+	p.settleTitle()
+	p.lastTitle = span{first.at, old.end()}
+	p.hear(first.at, p.textIn(p.lastTitle))
 	p.header = &first
-	p.tok = t
+	for p.tok.at < t.at {
+		p.next()
+	}
 	return true
 }
 
@@ -179,16 +203,23 @@ func (p *parser) mayBeEntry(older, old, t token) bool {
 	return pair && t.gap == spaced && (next.endsLine() || next.gap != tight)
 }
 
-// leadingWord reads one known word on the line of the moves, as in "subtraction game {1,3}".
-func (p *parser) leadingWord() bool {
-	s, known := vocabulary[strings.ToLower(p.tok.text)]
-	if !known || !s.has(harmless|takingAway|subtraction|normal) {
-		return false
+// leadingWords reads known words on the line of the moves, as in "subtraction game {1,3}".
+func (p *parser) leadingWords() bool {
+	s := span{p.tok.at, p.tok.at}
+	for p.atLeadingWord() {
+		s.to = p.tok.end()
+		p.next()
 	}
-	if next := p.peek(); next.kind != word && (!next.opens() || next.gap == tight) {
-		return false
+	if s.to > s.from {
+		p.hear(s.from, p.textIn(s))
+		p.remark(s, "the game's name")
 	}
-	p.said |= s
-	p.next()
-	return true
+	return s.to > s.from
+}
+
+func (p *parser) atLeadingWord() bool {
+	next := p.peek()
+	leads := next.kind == word || next.opens() && next.gap != tight
+	known := vocabulary[strings.ToLower(p.tok.text)].has(harmless | takingAway | subtraction | normal)
+	return leads && known && !p.tok.is("subtract") && !p.atMoves()
 }

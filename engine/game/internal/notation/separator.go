@@ -1,5 +1,10 @@
 package notation
 
+import (
+	"regexp"
+	"strings"
+)
+
 // A separator is what stands between two items, as a set of bits.
 type separator byte
 
@@ -33,13 +38,14 @@ func (p *parser) separator(l *list) separator {
 			if !p.isFiller(l) {
 				return found
 			}
+			l.worded = l.worded || p.tok.is("or") || p.tok.is("and")
 		}
-		p.next()
+		p.use()
 	}
 }
 
 // isFiller reports whether the token says nothing: a quote round a move, a
-// sentence's "or" and full stop, or the last of NumPy's dtype=int32.
+// sentence's "or" and full stop, Maple's closing colon, or the last of NumPy's dtype=int32.
 func (p *parser) isFiller(l *list) bool {
 	switch {
 	case p.tok.isQuote():
@@ -48,13 +54,27 @@ func (p *parser) isFiller(l *list) bool {
 	case p.tok.kind == '.':
 		next := p.peek()
 		return l.loose && (next.endsLine() || next.kind == ';' || next.kind == '.' || next.isQuote())
+	case p.tok.kind == ':':
+		return l.loose && l.items > 0 && p.pastLines(p.peek()).kind == end && strings.IndexByte("}])", p.byteBefore(p.tok.at)) >= 0
 	case p.tok.text == "dtype" && l.function != 0:
-		for next := p.peek(); !next.closes() && next.kind != ',' && !next.endsLine(); next = p.peek() {
-			p.tok = next
-		}
+		p.dataType()
 		return true
 	}
 	return l.shape == moves && (p.tok.is("or") || p.tok.is("and"))
+}
+
+var dataType = regexp.MustCompile(`^dtype ?= ?["']?(?:np\.|numpy\.)?(?:int|float|object)(?:8|16|32|64)?["']?\b`)
+
+// dataType reads NumPy's dtype=int32, as far as its last token.
+func (p *parser) dataType() {
+	s := span{p.tok.at, p.tok.at + len(dataType.FindString(p.text[p.tok.at:]))}
+	if s.to == s.from {
+		p.outOfPlace("leave the type out")
+	}
+	p.ledger.enter(s)
+	for p.peek().end() <= s.to && p.peek().kind != end {
+		p.next()
+	}
 }
 
 // betweenNumbers checks a separator in a list of numbers, and ends a row of a matrix.

@@ -26,13 +26,7 @@ func (p *parser) atBareRange() bool {
 	if t == p.tok || t.kind != dots && t.kind != ':' {
 		return false
 	}
-	for !t.endsLine() {
-		t = p.after(t)
-	}
-	for t.kind == '\n' {
-		t = p.after(t)
-	}
-	return t.kind == end
+	return p.isLastLine(t)
 }
 
 // set reads the moves of a game, or of one residue of a modular game.

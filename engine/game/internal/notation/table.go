@@ -17,7 +17,6 @@ type table struct {
 	// headed says that there is a name for every column, or all but an index.
 	headed   bool
 	numbered bool // the header is 0 1 …, over all but the index
-	labels   labels
 }
 
 func (p *parser) table() {
@@ -40,7 +39,7 @@ func (p *parser) table() {
 		return
 	}
 	p.checkLabels(t)
-	p.dropIndices(t)
+	p.settleHeader(t, p.dropIndices(t))
 	positive := slices.Min(p.entries) > 0
 	if t.rows == 1 && p.Heaps > 1 && !t.headed && (positive || p.subtract && p.header == nil) {
 		p.fail(t.top, oneRowFix, "one bare row of amounts is ambiguous")
@@ -58,13 +57,7 @@ func (p *parser) rowsShareLine() bool {
 		}
 		several = several || t.kind == ',' || t != p.tok && t.gap != tight
 	}
-	for several && !t.endsLine() {
-		t = p.after(t)
-	}
-	for t.kind == '\n' {
-		t = p.after(t)
-	}
-	return several && t.kind == end
+	return several && p.isLastLine(t)
 }
 
 // numberedHeader passes the 0 1 … that heads the unnamed columns of a data
@@ -84,9 +77,11 @@ func (p *parser) numberedHeader(t *table) {
 	}
 	second := p.tok
 	p.readRow(&t.row)
-	p.tok = first
+	p.rewind(first)
 	if count > 0 && len(t.filled()) == count+1 && p.textOf(t.cells[0]) == "0" {
+		p.settleTitle()
 		p.header = &first
+		p.lastTitle = span{first.at, second.at}
 		t.numbered = true
 		p.tok = second
 	}
@@ -100,7 +95,7 @@ func (p *parser) tableMove(t *table) {
 	for j, c := range t.cells {
 		switch {
 		case j < len(t.columns) && t.columns[j].isLabel:
-			p.label(t, t.columns[j], c)
+			p.label(&t.columns[j], c)
 		case c.isEmpty() && start == len(p.entries):
 			indent++
 		case c.isEmpty():

@@ -21,23 +21,14 @@ func (p *parser) atHeapName() bool {
 // target reads a heap's name, such as x, x1 or x_{1}, and what is added to it.
 func (p *parser) target() {
 	first := p.tok
-	p.next()
-	p.accept('_')
-	if p.tok.gap == tight {
-		braced := p.accept('{')
-		p.accept(number)
-		if braced {
-			p.expect('}', targetFix)
-		}
-	}
-	name := strings.TrimSpace(p.text[first.at:p.tok.at])
+	name := p.variable().Name
 	change := 0
 	if p.tok.isSign() && p.peek().kind == number {
 		change = p.number()
 	}
 	if p.tok.kind != ',' && p.tok.kind != ';' && p.tok.kind != arrow && !p.tok.closes() && !p.tok.endsLine() {
-		p.fail(first.at, targetFix+"; or "+familyFix, "%q is no heap plus or minus a number, and families need a condition",
-			p.quote(first.at, p.endOfItem(p.tok)))
+		p.check(unplayable{p.faultAt(first.at, targetFix+"; or "+familyFix, "%q is no heap plus or minus a number; families need a condition, and %s",
+			p.quote(first.at, p.endOfItem(p.tok)), byPosition)})
 	}
 	p.pendingNames = append(p.pendingNames, name)
 	p.add(change, first.at)
@@ -80,7 +71,10 @@ func (p *parser) checkTargets(start, at int) {
 
 func (p *parser) nameHeaps(names []string, at int) {
 	distinct := slices.Compact(slices.Sorted(slices.Values(names)))
-	if len(distinct) < len(names) || slices.Index(names, "x") > 0 && slices.Index(names, "y") == 0 {
+	order, ordered := orderOf(names)
+	numbered := slices.ContainsFunc(names, func(name string) bool { return strings.Contains(name, "_") })
+	swapped := slices.Index(names, "x") > 0 && slices.Index(names, "y") == 0
+	if len(distinct) < len(names) || swapped || !slices.IsSorted(order) || numbered && !ordered {
 		p.fail(at, targetFix, "the heaps are not each named once, in order")
 	}
 	p.heapNames = slices.Clone(names)

@@ -64,7 +64,7 @@ func (p *parser) functionAt(t token) (function, token) {
 		return 0, t
 	}
 	open := p.after(t)
-	if f == wholeNumber && open.kind == number {
+	if f == wholeNumber && open.isOneOf("8", "16", "32", "64") {
 		open = p.after(open)
 	}
 	// "Matrix (draft)" is a title.
@@ -102,6 +102,7 @@ func (p *parser) called(f function, open token) group {
 	if name.text == "list" && p.after(open).text == "c" {
 		f = bindsRows
 	}
+	p.ledger.enter(span{name.at, open.at}) // with the bits of int64
 	p.tok = open
 	g := p.bracketed(f)
 	switch {
@@ -142,7 +143,7 @@ func (p *parser) bracketed(f function) group {
 	p.deeper()
 	p.next()
 	if f != 0 && p.tok.text == "ZZ" { // Sage names the ring first
-		p.next()
+		p.use()
 		p.expect(',', bracketFix)
 	}
 	g := p.items(&l)

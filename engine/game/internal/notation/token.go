@@ -15,6 +15,7 @@ const (
 	dots          // .., …, \dots
 	arrow         // ->, →, \to
 	setSign       // a union or difference of sets
+	raised        // a run of superscripts
 	stranger      // any other character
 )
 

@@ -4,6 +4,7 @@ package notation
 // asking for the token after any other, and goes back by keeping one.
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -19,7 +20,9 @@ func (p *parser) scan(at int) token {
 	p.scanned++
 	if p.scanned%tokensPerPoll == 0 {
 		p.check(p.ctx.Err())
-		p.progress(float64(p.inSource(at)) / float64(len(p.source)))
+		if p.Progress != nil {
+			p.Progress(float64(p.inSource(at)) / float64(len(p.source)))
+		}
 	}
 	before := tight
 	for at < len(p.text) {
@@ -46,8 +49,13 @@ func (p *parser) lexeme(at int) (kind, int) {
 	switch c := rest[0]; c {
 	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
 		return number, numberLength(rest)
-	case ',', ';', '(', ')', '[', ']', '}', '\n', '+', '"', '\'', '|', '=', '^', '_', '!':
+	case ',', ';', '(', ')', '[', ']', '\n', '+', '"', '\'', '|', '=', '^', '_', '!':
 		return kind(c), 1
+	case '}':
+		if endsStyledWords(p.text[:at]) {
+			return blank, 1
+		}
+		return '}', 1
 	case ' ', '\t', '\v', '\f', '&', '$':
 		return blank, 1
 	case '-':
@@ -60,7 +68,7 @@ func (p *parser) lexeme(at int) (kind, int) {
 	case '#':
 		return p.hash(at)
 	case '%':
-		if strings.IndexByte("\n \t", p.byteBefore(at)) >= 0 {
+		if strings.IndexByte("\n \t", p.byteBefore(at)) >= 0 && !p.isRemainder(at) {
 			return blank, p.comment(at)
 		}
 	case '~':
@@ -89,6 +97,9 @@ func wordOrSign(rest string) (kind, int) {
 	if length := lettersIn(rest); length > 0 {
 		return word, length
 	}
+	if plain := strings.TrimLeftFunc(rest, isSuperscript); len(plain) < len(rest) {
+		return raised, len(rest) - len(plain)
+	}
 	for _, s := range spellings {
 		if strings.HasPrefix(rest, s.text) {
 			return s.kind, len(s.text)
@@ -101,7 +112,7 @@ func wordOrSign(rest string) (kind, int) {
 // lettersIn is the length of the letters that text starts with, accents included.
 func lettersIn(text string) int {
 	for i, r := range text {
-		if !unicode.IsLetter(r) && (i == 0 || !unicode.IsMark(r)) {
+		if !unicode.IsLetter(r) && (i == 0 || !unicode.IsMark(r)) || isSuperscript(r) {
 			return i
 		}
 	}
@@ -126,6 +137,22 @@ func numberLength(rest string) int {
 	}
 	return n
 }
+
+// isRemainder tells the % of k % 3 in a family from the start of a comment.
+func (p *parser) isRemainder(at int) bool {
+	const reach = 1 << 10
+	before := strings.TrimRight(p.text[max(0, at-reach):at], " ")
+	before = before[strings.LastIndexByte(before, '\n')+1:]
+	rest := firstLine(p.text[at+1 : min(len(p.text), at+reach)])
+	inBrackets := p.inBuilder || strings.ContainsAny(before, "{[") && strings.ContainsAny(rest, "}]")
+	afterOperand := endOfOperand.MatchString(before) || p.inBuilder && strings.ContainsAny(before[max(0, len(before)-1):], "]}")
+	return inBrackets && afterOperand && startOfOperand.MatchString(rest)
+}
+
+var (
+	endOfOperand   = regexp.MustCompile(`[\pL\pN)|⌋!]$`)
+	startOfOperand = regexp.MustCompile(`^ *(?:[\d(|⌊\\]|\pL(?:\PL|$)|\pL+[(\[])`)
+)
 
 // hash tells a comment from a spreadsheet's # column, and from its failed cells.
 func (p *parser) hash(at int) (kind, int) {

@@ -4,6 +4,7 @@ package notation
 // some of their words bear on the game, and those are never passed over.
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -38,6 +39,7 @@ func (s sense) has(some sense) bool { return s&some != 0 }
 var vocabulary = byWord(map[sense]string{
 	harmless: "the a an my our of is are with for in on and game games play version convention move moves moveset set sets " +
 		"list vector vectors heap heaps pile piles tape time delta change sep impartial invariant allowed legal " +
+		"dx dy dz match matches token tokens to who player option options ruleset " +
 		"züge coups movimientos mosse",
 	misere: "misere misère misére mise\u0300re miser misery",
 	normal: "normal",
@@ -48,7 +50,7 @@ var vocabulary = byWord(map[sense]string{
 	adding:      "add adds added adding addition",
 	modulus:     "mod modulo modulus",
 	otherRule: "partizan partisan scoring loopy pass passes passing comply muller blocking greedy board " +
-		"but except excluding excluded forbidden banned complement multiple multiples " +
+		"but except excluding excluded exclude exclusions forbidden banned barred disallowed illegal fes complement overline multiple multiples " +
 		"permutation permutations permuted negated transposed reverse",
 	winning:  "win wins winner",
 	losing:   "lose loses loser",
@@ -85,27 +87,44 @@ func wordsOf(prose string) []string {
 	return words
 }
 
-// inWords makes single words of what TeX's accents and apostrophes break up.
-var inWords = strings.NewReplacer("\\`{e}", "e", "{\\`e}", "e", "\\`e", "e", "can't", "cannot", "can’t", "cannot", "can not", "cannot")
+// plainWords makes single words of what TeX's accents and apostrophes break up, and leaves out its fonts.
+var plainWords = strings.NewReplacer(slices.Concat(
+	[]string{"\\`{e}", "e", "{\\`e}", "e", "\\`e", "e", "can't", "cannot", "can’t", "cannot", "can not", "cannot"}, typesetting())...)
+
+// typesetting pairs each command that is a letter, a font or a space with its text. The longest come first.
+func typesetting() (pairs []string) {
+	names := slices.AppendSeq(slices.Collect(maps.Keys(commands)), maps.Keys(letters))
+	slices.SortFunc(names, func(a, b string) int { return len(b) - len(a) })
+	for _, name := range names {
+		if k := commands[name]; k == word || k == blank || letters[name] != "" {
+			pairs = append(pairs, `\`+name, " "+letters[name])
+		}
+	}
+	return pairs
+}
+
+const remarkFix = "if it is only a remark, start it with #"
 
 // longestProse keeps a stray file from being split into words.
 const longestProse = 1 << 16
 
 // hear takes in what prose at an offset says about the game, and returns that.
 func (p *parser) hear(at int, prose string) sense {
-	const fix = "if it is only a remark, start it with #"
 	if len(prose) > longestProse {
-		p.fail(at, fix, "%q is too long for a title or a name", fault.Excerpt(prose))
+		p.fail(at, remarkFix, "%q is too long for a title or a name", fault.Excerpt(prose))
 	}
 	var s sense
-	words := wordsOf(inWords.Replace(prose))
+	words := wordsOf(plainWords.Replace(prose))
+	if cause := causeIn(giveawayWords, words); cause != "" {
+		p.check(unplayable{p.faultAt(at, remarkFix, "%s", cause)})
+	}
 	for _, name := range words {
 		s |= senseOf(name)
 	}
 	s = whoWins(s)
 	if s.has(otherRule) {
 		i := slices.IndexFunc(words, func(name string) bool { return senseOf(name).has(otherRule | winning | losing) })
-		p.fail(at, fix, "%q may change the game by the word %q, in a way that pequiv cannot follow", fault.Excerpt(prose), words[i])
+		p.fail(at, remarkFix, "%q may change the game by the word %q, in a way that pequiv cannot follow", fault.Excerpt(strings.TrimSpace(prose)), words[i])
 	}
 	if s.has(misere) {
 		p.misereAt = p.inSource(at)

@@ -1,7 +1,7 @@
-package game_test
+package notation_test
 
 import (
-	"os"
+	"regexp"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -29,14 +29,14 @@ var spellings = map[string]string{
 	"subtract":        "subtract {(1,3),(2,-1)}",
 	"subtract lines":  "subtract\n1 3\n2 -1\n",
 	"latex":           `$\mathcal{M} = \{(-1,-3),\,(-2,1)\}$`,
-	"latex display":   "\\[ \\mathcal{M}_{1} := \\left\\{ ({-}1,-3),\\;\\\\\n & (-2,+1) \\right\\}. \\] % 2 moves",
+	"latex display":   "\\[ \\mathcal{M} := \\left\\{ ({-}1,-3),\\;\\\\\n & (-2,+1) \\right\\}. \\] % 2 moves",
 	"pdf":             "ℳ\u00a0=\u00a0{(−1,\u2009−3),\u00a0(– 2, 1)}.",
 	"python list":     "moves = [(-1, -3), (-2, 1),]",
 	"python set":      "frozenset({(-1, -3), (-2, 1)})",
 	"numpy":           "array([[-1, -3],\n       [-2,  1]])",
 	"numpy printed":   "[[-1 -3]\n [-2  1]]",
 	"json":            "[[-1,-3],[-2,1]]",
-	"json object":     `{"name": "two sectors", "moves": [[-1,-3],[-2,1]]}`,
+	"json object":     `{"moves": [[-1,-3],[-2,1]]}`,
 	"csv":             "dx,dy\r\n-1,-3\r\n-2,1\r\n",
 	"csv with title":  "My game;;\n;;\ndx;dy;\n-1;-3;\n;;\n-2;1;\n",
 	"csv quoted":      "\"dx\",\"dy\"\n\"-1\",\"-3\"\n\"-2.0\",\"1.00\"\n",
@@ -84,11 +84,18 @@ func TestOtherShapes(t *testing.T) {
 	}
 }
 
-func TestSkippedDigitsAreNoted(t *testing.T) {
-	for _, text := range []string{"Table 3\n-1,-3", "heap 1,heap 2\n-1,-3", `{"year": 2012, "moves": [[-1,-3]]}`} {
-		_, notes, err := game.Read([]byte(text))
+func TestWhatIsPassedOverIsQuotedInAWarning(t *testing.T) {
+	for text, quoted := range map[string]string{
+		"Table 3\n-1,-3": "Table 3", "heap 1,heap 3\n-1,-3": "heap 1,heap 3", `{"year": 2012, "moves": [[-1,-3]]}`: "2012",
+		`{"name": "two sectors", "moves": [[-1,-3]]}`: "two sectors", "M_1 = {(-1,-3)}": "M_1", "knight = {(-1,-3)}": "knight",
+		"name,dx,dy\nlong,-1,-3": "long", "id,dx,dy\n7,-1,-3": "7", "dx,dy,dz\n-1,-3": "dx,dy,dz", "1. (-1,-3)": "1.",
+		"moves on heaps {(-1,-3)}": "moves on heaps", "dx,dy in metres\n-1,-3": "metres",
+	} {
+		g, notes, err := game.Read([]byte(text))
 		require.NoError(t, err, text)
-		assert.Len(t, notes, 1, text)
+		assert.Equal(t, "{(-1,-3)}", g.String(), text)
+		require.Len(t, notes, 1, text)
+		assert.Regexp(t, `^warning: .*".*`+regexp.QuoteMeta(quoted)+`.*"`, notes[0])
 	}
 }
 
@@ -120,7 +127,7 @@ var refusals = map[string]string{
 	"{(-1-3)}":                           "not a number",
 	"l,-3\n-2,1":                         "line 1: \"l\" is not a number",
 	"-1,-3\ntotal,-3":                    "line 2",
-	"subtrct {2,3}":                      "not a number",
+	"subtrct {2,3}":                      "not known",
 	`\{(-1,\pm 1)\}`:                     `pm`,
 	`subtract \{1,2,4,\dots,9\}`:         "write out every move",
 	"-1,-3\n#DIV/0!,1":                   "line 2: \"#DIV/0!\" is a spreadsheet",
@@ -135,7 +142,7 @@ var refusals = map[string]string{
 	"mod 1; 1: (0,-1)":                   "no residue 1",
 	"mod 0":                              "below 1",
 	"mod 1\n0: (-1,0)":                   "line 2: move (-1,0) of a modular game",
-	"# pequiv game format 3\n-1":         "upgrade",
+	"# pequiv game format 4\n-1":         "upgrade",
 	"PK\x03\x04\x14\x00":                 "binary",
 	strings.Repeat("(", 100_000):         "nested deeper",
 	strings.Repeat("-1 ", 2000):          "2000 heaps",
@@ -148,24 +155,6 @@ func TestBadInputNamesItsCause(t *testing.T) {
 	}
 	_, _, err := game.Read(make([]byte, game.MaxBytes+1))
 	assert.ErrorContains(t, err, "limit")
-}
-
-func TestFrozenFilesOfFormat1(t *testing.T) {
-	for name, want := range map[string]string{
-		"invariant.game": twoSectors,
-		"modular.game":   "mod 2; 0: (0,-1) (-1,-2); 1:",
-	} {
-		data, err := os.ReadFile("testdata/format1/" + name)
-		require.NoError(t, err)
-		g, _, err := game.Read(data)
-		require.NoError(t, err)
-		assert.Equal(t, want, g.String())
-	}
-	data, err := os.ReadFile("testdata/format1/picture.txt")
-	require.NoError(t, err)
-	p, err := game.ReadPicture(data)
-	require.NoError(t, err)
-	assert.Equal(t, []game.Outcome{game.P, game.N, ""}, []game.Outcome{p.At(0, 0), p.At(0, 1), p.At(2, 1)})
 }
 
 func FuzzRead(f *testing.F) {
@@ -192,19 +181,5 @@ func FuzzRead(f *testing.F) {
 			require.NoError(t, err)
 			require.Equal(t, g.String(), again.String())
 		}
-	})
-}
-
-func FuzzReadPicture(f *testing.F) {
-	f.Add([]byte("; a comment\n#.?\nPN*/101"))
-	f.Add([]byte("##\n#"))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		p, err := game.ReadPicture(data)
-		if err != nil {
-			return
-		}
-		again, err := game.ReadPicture(append(game.PictureHeader("a title"), p.String()...))
-		require.NoError(t, err)
-		require.Equal(t, p, again)
 	})
 }
