@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/builtin"
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/automaton"
@@ -18,13 +19,13 @@ import (
 	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
-const corpusPrefix = "corpus:"
+const corpusPrefix = builtin.Prefix
 
 // What an argument must look like to be reported as a missing file.
 var (
 	fileWithExtension = regexp.MustCompile(`^[^\n#;]*\.[A-Za-z][A-Za-z0-9]{0,5}$`)
 	gameFile          = regexp.MustCompile(`^(?:[^\n#=({\[]*/[^\n]*|[^\s({\[=]*\pL[^\s({\[=]*|\pL[\pL ._-]*(?:\d+|\(\d+\))?)$`)
-	gameKeyword       = regexp.MustCompile(`^(?i:subtract|mod|mis[eè]re|all but) |^(?:primes|fibonacci|squares)$|^(?:S|(?i:sub|subtract|subtraction))\(\d+\)$`)
+	gameKeyword       = regexp.MustCompile(`^(?i:subtract|mod|mis[eè]re|all but) `)
 	pictureName       = regexp.MustCompile(`^[^\n;]*[^#.?*PN01/\s][^\n]*$`)
 )
 
@@ -38,14 +39,11 @@ type input struct {
 
 // read resolves a file, - or corpus:NAME. Anything else is the text itself,
 // unless it looks like the name of a file.
-func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, error) {
+func (v *invocation) read(arg string, from shelf, looksLikeFile bool) (input, error) {
 	arg = strings.TrimPrefix(arg, " ") // see shieldGames
-	if name, named := strings.CutPrefix(arg, corpusPrefix); named {
-		data, err := readCorpus(corpusPath, name)
-		if err != nil {
-			return input{}, fmt.Errorf("the corpus has no %q; `pequiv corpus list` names what it has", name)
-		}
-		return input{reader: v, name: arg, data: data}, nil
+	if in, named, err := from.resolve(arg); named {
+		in.reader = v
+		return in, err
 	}
 	if arg == "-" {
 		if v.stdinUsed {
@@ -60,27 +58,44 @@ func (v *invocation) read(arg, corpusPath string, looksLikeFile bool) (input, er
 		return v.readAll(arg, file)
 	}
 	if !looksLikeFile && !fileWithExtension.MatchString(arg) {
-		return input{reader: v, name: fmt.Sprintf("the argument %.40q", arg), data: []byte(arg), inline: true}, nil
+		return v.typed(arg), nil
 	}
 	fix := "check the name and the folder"
-	if _, err := readCorpus(corpusPath, arg); err == nil {
+	if _, _, err := from.resolve(corpusPrefix + arg); err == nil {
 		fix = "for the built-in one, write " + corpusPrefix + arg
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		return input{}, fmt.Errorf("%s: no such file; %s", arg, fix)
+		return input{}, fmt.Errorf("%s: %w; %s", arg, errNoFile, fix)
 	}
 	return input{}, fmt.Errorf("%w; %s", err, fix)
 }
 
-const corpusGames = "games/%s.game"
+var errNoFile = errors.New("no such file")
 
-func readCorpus(path, name string) ([]byte, error) {
-	if path == corpusGames {
-		if data, err := corpus.FamilyFile(name); err == nil {
-			return data, nil
-		}
+func (v *invocation) typed(arg string) input {
+	return input{reader: v, name: fmt.Sprintf("the argument %.40q", arg), data: []byte(arg), inline: true}
+}
+
+// A shelf is a part of the corpus.
+type shelf byte
+
+const (
+	corpusGames shelf = iota
+	corpusFigures
+)
+
+// resolve reads what an argument names, if it speaks of the corpus.
+func (s shelf) resolve(arg string) (in input, named bool, err error) {
+	if s == corpusFigures {
+		name, named := strings.CutPrefix(arg, corpusPrefix)
+		data, err := builtin.Figure(name)
+		return input{name: arg, data: data}, named, err
 	}
-	return fs.ReadFile(corpus.Files(), fmt.Sprintf(path, name))
+	g, err := builtin.Resolve(arg)
+	if g == nil {
+		return input{}, err != nil, err
+	}
+	return input{name: g.Name, data: g.File}, true, nil
 }
 
 // finiteOnly names the commands that need a list of all moves.
@@ -94,7 +109,7 @@ type namedGame struct {
 
 func (in input) game() (namedGame, error) {
 	v := in.reader
-	o := game.ReadOptions{MaxMemory: v.options.Engine.MaxMemory, Progress: v.options.Engine.Progress, Families: true}
+	o := game.ReadOptions{MaxMemory: v.options.Engine.MaxMemory, Progress: v.options.Engine.Progress, Families: true, Typed: in.inline}
 	var notes []string
 	g, err := unlessStopped(v.ctx, func() (g *game.Game, err error) {
 		g, notes, err = game.ReadContext(v.ctx, in.data, o)
@@ -108,7 +123,11 @@ func (in input) game() (namedGame, error) {
 	}
 	g = v.played(g)
 	for _, note := range notes {
-		fmt.Fprintf(os.Stderr, "pequiv: %s: %s\n", in.name, note)
+		speaker := "pequiv"
+		if warning, is := strings.CutPrefix(note, "warning: "); is {
+			speaker, note = "warning", warning
+		}
+		fmt.Fprintf(os.Stderr, "%s: %s: %s\n", speaker, in.name, note)
 	}
 	text := outline(g)
 	if len(notes) > 0 {
@@ -117,7 +136,7 @@ func (in input) game() (namedGame, error) {
 	if g.Infinite() && v.cert != "" {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: a certificate is only about the moves that it lists, those that fit its window\n", in.name)
 	}
-	if in.inline || strings.HasPrefix(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
+	if in.inline || strings.Contains(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
 		return namedGame{g, text}, nil
 	}
 	return namedGame{g, in.name}, nil
@@ -153,10 +172,27 @@ func outline(g *game.Game) string {
 
 func (v *invocation) readGame(arg string) (namedGame, error) {
 	in, err := v.read(arg, corpusGames, gameFile.MatchString(arg) && !gameKeyword.MatchString(arg))
+	if errors.Is(err, errNoFile) && !fileWithExtension.MatchString(arg) {
+		return v.readWords(arg, err)
+	}
 	if err != nil {
 		return namedGame{}, err
 	}
 	return in.game()
+}
+
+// readWords reads an argument that looks like the name of a file, though none has
+// it. It may yet be a game, such as "take 2", or a kind of game, such as "Kayles".
+func (v *invocation) readWords(arg string, missing error) (namedGame, error) {
+	g, err := v.typed(arg).game()
+	isPath := strings.Contains(arg, "/") && !strings.ContainsAny(arg, " >")
+	switch {
+	case err == nil, v.ctx.Err() != nil, errors.Is(err, errors.ErrUnsupported) && !isPath:
+		return g, err
+	case strings.Contains(arg, " ") && !isPath:
+		return g, fmt.Errorf("no file has this name, and it is no game: %w", err)
+	}
+	return g, missing
 }
 
 func (v *invocation) readPair(args []string) (a, b namedGame, err error) {
@@ -181,7 +217,7 @@ func (v *invocation) readRule(arg string) (*automaton.Rule, error) {
 }
 
 func (v *invocation) readPicture(arg string) (*game.Picture, error) {
-	in, err := v.read(arg, "figures/%s.txt", pictureName.MatchString(arg) && !strings.ContainsAny(arg, "#?"))
+	in, err := v.read(arg, corpusFigures, pictureName.MatchString(arg) && !strings.ContainsAny(arg, "#?"))
 	if !strings.ContainsFunc(arg, func(r rune) bool { return !strings.ContainsRune("#.?*PN01/", r) }) && (err != nil || in.inline) {
 		// As a path, "./." is a folder and "P.N" has an extension.
 		in, err = input{name: "the picture", data: []byte(arg)}, nil
