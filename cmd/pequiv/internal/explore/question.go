@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/builtin"
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/game"
@@ -64,16 +65,16 @@ func read(ctx context.Context, text string, maxMemory int64) (e entry, err error
 	if len(text) > longestGame {
 		return e, errLongGame
 	}
-	if name, named := strings.CutPrefix(strings.TrimSpace(text), "corpus:"); named {
-		e.argument = "corpus:" + name
-		if family, err := corpus.FamilyFile(name); err == nil {
-			e.written, err = game.ParseFamily(string(family))
-			return e, err
-		}
-		e.written, err = corpus.Game(name)
+	named, err := builtin.Resolve(text)
+	if err != nil {
 		return e, err
 	}
-	e.written, e.notes, err = game.ReadContext(ctx, []byte(text), game.ReadOptions{MaxMemory: maxMemory, Families: true})
+	if named != nil {
+		e.argument = named.Name
+		e.written, err = game.ParseFamily(string(named.File))
+		return e, err
+	}
+	e.written, e.notes, err = game.ReadContext(ctx, []byte(text), game.ReadOptions{MaxMemory: maxMemory, Families: true, Typed: true})
 	if err == nil {
 		e.argument = plot.Spell(e.written)
 	}
