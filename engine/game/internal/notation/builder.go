@@ -29,9 +29,11 @@ func (d draft) shown() (names []string) {
 // setBuilder reads patterns and their conditions, with the brackets round them.
 func (p *parser) setBuilder() family.Set {
 	d := p.settledDraft()
-	condition := p.quantified(d.clauses, d.shown()).Folded()
-	if condition.Relation == expr.Or && condition.Parts == nil {
-		p.fail(d.at, conditionFix, "the conditions never hold")
+	condition := p.quantified(d.clauses, d.shown())
+	if folded := condition.Folded(); folded.Relation != expr.Or || folded.Parts != nil {
+		condition = folded
+	} else {
+		p.refuseUnlessStored(d.at, conditionFix, "the conditions never hold")
 	}
 	if heaps := p.heapsOf(d.patterns, condition); heaps != nil {
 		condition = p.fromTargets(d, heaps, condition)

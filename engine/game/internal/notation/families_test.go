@@ -127,7 +127,8 @@ func TestFamiliesAreRefusedWithTheReason(t *testing.T) {
 		"by a variable":   {"subtract {12/k : k>=1}", "subtract {k/0 : k>=1}"},
 		"ambiguous": {
 			`subtract primes ∪ {1} \ {2}`, "subtract all but {2} ∪ {3}", "subtract {2^jk : j,k>=1}", "subtract {⌊√2n⌋ : n>=1}",
-			"subtract {k + k mod 2 : k>=1}", "subtract {(j,k) : j,k>=0, j = k mod 3}", "subtract {(i,j) : i,j = 1,2}", "[k for k in [1,5]]",
+			"subtract {k + k mod 2 : k>=1}", "subtract {k : k>=1, k+1 % 3 == 0}",
+			"subtract {(j,k) : j,k>=0, j = k mod 3}", "subtract {(i,j) : i,j = 1,2}", "[k for k in [1,5]]",
 			"subtract {k : 1<=k<=9, k != j^2 for any 1<=j<=3}", "subtract {k : k>=1, k != j for all j>=1, j<k}", "subtract {k mod 2j : 1<=j,k<=3}",
 		},
 		"mixed dimensions":     {"subtract {(k,0),k : k>=1}", "subtract primes ∪ {(1,1)}"},
@@ -167,7 +168,12 @@ func TestTheReadingOfTheNaturalsIsSaid(t *testing.T) {
 
 func FuzzFamilyRoundTrips(f *testing.F) {
 	for _, texts := range spelt {
-		f.Add(texts[0])
+		for _, text := range texts {
+			f.Add(text)
+		}
+	}
+	for _, text := range seededTexts() {
+		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		g, _, err := game.ReadContext(t.Context(), []byte(text), game.ReadOptions{MaxMemory: 1 << 20, Families: true})

@@ -23,6 +23,8 @@ type place struct {
 	spacedProducts bool
 	// leavesMod is true where a mod may apply to more than the product before it.
 	leavesMod bool
+	// inSum is true after the first summand.
+	inSum bool
 }
 
 var (
@@ -65,7 +67,7 @@ func (p *parser) sum(where place) expr.Term {
 	}
 	where.leavesMod = where.leavesMod || negative
 	sum := p.product(where, negative)
-	where.leavesMod = true
+	where.leavesMod, where.inSum = true, true
 	for p.tok.isSign() {
 		op := expr.Add
 		if p.tok.kind == '-' {
@@ -101,6 +103,8 @@ func (p *parser) product(where place, negative bool) expr.Term {
 func (p *parser) productSign(where place, before expr.Term) expr.Op {
 	op := productSigns[p.tok.text]
 	switch {
+	case p.tok.text == "%" && where.inSum:
+		p.fail(p.tok.at, modFix, "it is ambiguous how much %% applies to")
 	case op == expr.Mod && where.leavesMod && p.tok.text != "%":
 		return 0
 	case op != 0:

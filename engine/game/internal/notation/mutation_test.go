@@ -36,11 +36,9 @@ var placeholder = regexp.MustCompile(`\b[A-D]\b`)
 
 func seededTexts() (texts []string) {
 	random := rand.New(rand.NewPCG(22, 22))
-	for range 2 {
-		for _, template := range templates {
-			numbers := map[string]int{"A": 2 + random.IntN(3), "B": 6 + random.IntN(3), "C": 10 + random.IntN(3), "D": 15 + random.IntN(3)}
-			texts = append(texts, placeholder.ReplaceAllStringFunc(template, func(name string) string { return strconv.Itoa(numbers[name]) }))
-		}
+	for _, template := range templates {
+		numbers := map[string]int{"A": 2 + random.IntN(3), "B": 6 + random.IntN(3), "C": 10 + random.IntN(3), "D": 15 + random.IntN(3)}
+		texts = append(texts, placeholder.ReplaceAllStringFunc(template, func(name string) string { return strconv.Itoa(numbers[name]) }))
 	}
 	return texts
 }
@@ -99,7 +97,7 @@ func TestNoWordIsDropped(t *testing.T) {
 }
 
 func TestAnUnknownWordIsNeverTyped(t *testing.T) {
-	for _, text := range seededTexts()[:len(templates)] {
+	for _, text := range seededTexts() {
 		for _, changed := range withWord(text, "quux") {
 			assert.Error(t, read(t, changed, true).err, changed)
 		}

@@ -81,7 +81,7 @@ func (p *parser) progressionEnd() *expr.Term {
 		return nil
 	}
 	if p.tok.kind == number || p.tok.kind == '-' || p.atVariable() {
-		last := p.formula(inCondition)
+		last := p.nimSum(inCondition)
 		if p.tok.closes() || p.tok.partsClauses() || p.tok.endsPatterns() || p.tok.isOneOf(orSigns...) {
 			return &last
 		}
