@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pequiv/pequiv/engine/game/internal/expr"
 )
@@ -180,21 +179,6 @@ func plansFor(ctx context.Context, pattern []expr.Term, conditions []expr.Condit
 
 // Heaps is the number of entries that each member has.
 func (b *Builder) Heaps() int { return b.listed.Width }
-
-func (b *Builder) String() string {
-	var patterns, conditions []string
-	for _, pattern := range b.patterns {
-		patterns = append(patterns, spellVector(pattern, expr.Term.String))
-	}
-	shown := b.condition.Split(expr.And)
-	if b.fitsFormat2() {
-		shown = simplified(b.condition)
-	}
-	for _, c := range shown {
-		conditions = append(conditions, c.String())
-	}
-	return "{" + strings.Join(patterns, ",") + " : " + strings.Join(conditions, ", ") + "}"
-}
 
 func (b *Builder) list(l *lister) error {
 	for _, p := range b.plans {

@@ -2,6 +2,7 @@ package family
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/pequiv/pequiv/engine/game/internal/expr"
 )
@@ -31,5 +32,45 @@ func (b *Builder) fitsFormat2() bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(conditions, func(c expr.Condition) bool { return !isAlgebraic(c) })
+	return !slices.ContainsFunc(conditions, func(c expr.Condition) bool { return !isAlgebraic(c) }) && !NeedsQuantifier(b.condition, Shown(b.patterns))
+}
+
+// NeedsQuantifier reports whether c sets a variable that the patterns show apart from
+// one that they do not, as k != j^2 does. A reader may then take it to hold for all j.
+func NeedsQuantifier(c expr.Condition, shown []string) bool {
+	if c.Relation != expr.Unequal && c.Relation != expr.Incongruent && c.Relation != expr.Not {
+		return slices.ContainsFunc(c.Parts, func(part expr.Condition) bool { return NeedsQuantifier(part, shown) })
+	}
+	return hasHidden(c, shown) && slices.ContainsFunc(c.Variables(nil), func(name string) bool { return slices.Contains(shown, name) })
+}
+
+func hasHidden(c expr.Condition, shown []string) bool {
+	return slices.ContainsFunc(c.Variables(nil), func(name string) bool { return !slices.Contains(shown, name) })
+}
+
+// Shown returns the variables of some patterns.
+func Shown(patterns [][]expr.Term) (names []string) {
+	for _, entry := range slices.Concat(patterns...) {
+		names = entry.Variables(names)
+	}
+	return names
+}
+
+func (b *Builder) String() string {
+	var patterns, texts []string
+	for _, pattern := range b.patterns {
+		patterns = append(patterns, spellVector(pattern, expr.Term.String))
+	}
+	conditions := b.condition.Split(expr.And)
+	if b.fitsFormat2() {
+		conditions = simplified(b.condition)
+	}
+	for _, c := range conditions {
+		texts = append(texts, c.String())
+	}
+	if shown := Shown(b.patterns); NeedsQuantifier(b.condition, shown) {
+		i := slices.IndexFunc(conditions, func(c expr.Condition) bool { return hasHidden(c, shown) && !NeedsQuantifier(c, shown) })
+		texts[max(i, 0)] = "for some " + texts[max(i, 0)]
+	}
+	return "{" + strings.Join(patterns, ",") + " : " + strings.Join(texts, ", ") + "}"
 }

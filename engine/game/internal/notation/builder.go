@@ -19,17 +19,10 @@ type draft struct {
 	clauses  []clause
 }
 
-func (d draft) shown() (names []string) {
-	for _, entry := range slices.Concat(d.patterns...) {
-		names = entry.Variables(names)
-	}
-	return names
-}
-
 // setBuilder reads patterns and their conditions, with the brackets round them.
 func (p *parser) setBuilder() family.Set {
 	d := p.settledDraft()
-	condition := p.quantified(d.clauses, d.shown())
+	condition := p.quantified(d.clauses, family.Shown(d.patterns))
 	if folded := condition.Folded(); folded.Relation != expr.Or || folded.Parts != nil {
 		condition = folded
 	} else {
@@ -45,7 +38,7 @@ func (p *parser) setBuilder() family.Set {
 	}
 	width := len(d.patterns[0])
 	set, err := family.NewBuilder(p.ctx, d.patterns, condition, func(moves int) error { return p.affords(moves*width, moves) })
-	if hidden := lacking(condition.Variables(nil), d.shown()); len(hidden) > 0 && (errors.Is(err, family.ErrEndless) || errors.Is(err, family.ErrNoLowerBound)) {
+	if hidden := lacking(condition.Variables(nil), family.Shown(d.patterns)); len(hidden) > 0 && (errors.Is(err, family.ErrEndless) || errors.Is(err, family.ErrNoLowerBound)) {
 		p.cannotPlay(d.at, "%v; if %s is the size of a heap, %s", err, hidden[0], byPosition)
 	}
 	p.checkFamily(d.at, err)

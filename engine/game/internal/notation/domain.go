@@ -21,7 +21,7 @@ type membership struct {
 func (p *parser) domains(subjects int, m membership) (list []property) {
 	first := p.tok
 	for more := true; more; more = p.acceptOneOf("×", `\times`) {
-		list = append(list, wholly(p.domain(m)))
+		list = append(list, wholly(p.less(p.domain(m))))
 	}
 	entries := len(list)
 	raised := entries == 1 && p.tok.raises()
@@ -32,6 +32,17 @@ func (p *parser) domains(subjects int, m membership) (list []property) {
 		p.fail(first.at, domainFix, "%q is no set of tuples of %d entries", p.quote(first.at, p.tok.at), subjects)
 	}
 	return list
+}
+
+// less reads the ∖ {0} after a domain, if that comes next.
+func (p *parser) less(has property) property {
+	op, next := p.operatorAt(p.tok)
+	if op != without || next.kind != '{' {
+		return has
+	}
+	p.useUpTo(next)
+	barred := p.domain(membership{denied: true})
+	return func(t expr.Term) expr.Condition { return expr.All(has(t), barred(t).Negated()) }
 }
 
 // wholly adds that a formula is whole, since bounds alone would let k/2 ∈ ℕ hold for odd k.
@@ -53,7 +64,7 @@ func (p *parser) domain(m membership) property {
 	case first.is("range") && p.peek().kind == '(':
 		p.use()
 		return p.pythonRange(first.at, p.arguments())
-	case first.kind == '[' && p.atPair():
+	case first.kind == '[' && p.mayBeInterval():
 		return p.interval(m.programmed)
 	case first.kind == '{' || first.kind == '[':
 		p.next()
@@ -75,8 +86,8 @@ func (p *parser) domain(m membership) property {
 	}
 }
 
-// atPair reports whether a bracket comes next that holds two items, and no dots.
-func (p *parser) atPair() bool {
+// mayBeInterval reports whether a bracket comes next with no dots, and as few items as [1,5] or [5].
+func (p *parser) mayBeInterval() bool {
 	commas := 0
 	for t, depth := range p.bracket(p.tok) {
 		if t.kind == dots {
@@ -86,19 +97,23 @@ func (p *parser) atPair() bool {
 			commas++
 		}
 	}
-	return commas == 1
+	return commas <= 1
 }
 
 func (p *parser) interval(programmed bool) property {
 	first := p.tok
 	ends := p.arguments()
-	if programmed {
-		p.fail(first.at, "write {1,5} for two values, or 1..5", "the square brackets are ambiguous: they may be a list, or an interval")
+	if programmed || len(ends) == 1 {
+		p.listOrInterval(first.at)
 	}
 	p.note(first.at, "took the square brackets for an interval")
 	return func(t expr.Term) expr.Condition {
 		return expr.All(compare(ends[0], lessOrEqual, t), compare(t, lessOrEqual, ends[1]))
 	}
+}
+
+func (p *parser) listOrInterval(at int) {
+	p.fail(at, "write {1,5} for a list, or {1..5}", "the square brackets are ambiguous: they may be a list, or an interval")
 }
 
 // naturals reads ℕ or ℤ with any mark, as in ℕ_0, ℕ^*, ℤ^+ or ℤ_{≥2}, and returns its least member.

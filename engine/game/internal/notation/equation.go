@@ -30,11 +30,11 @@ func (p *parser) equation(first token, lefts []expr.Term) expr.Condition {
 	if later, _ := p.comparisonAt(p.tok); later != noComparison && modulus == 0 && len(values) == 1 && sign <= unequal {
 		return p.equationInChain(first, lefts)
 	}
-	switch {
-	case sign > unequal && modulus == 0 && !hasRemainder:
+	if sign > unequal && modulus == 0 && !hasRemainder {
 		p.fail(signed.at, congruenceFix, "a congruence needs a modulus")
-	case len(lefts) > 1 && len(values) > 1 && sign == equal && modulus == 0:
-		p.fail(first.at, "write j=1, k=2, or j,k ∈ {1,2}", "it is ambiguous whether each variable takes one of the values, or any")
+	}
+	if len(lefts) > 1 && len(values) > 1 && sign == equal {
+		p.note(first.at, "took each variable to have any of the values")
 	}
 	var all []expr.Condition
 	for _, left := range lefts {

@@ -24,8 +24,9 @@ var spelt = map[string][]string{
 		"subtract {binomial(k+1,2) : k>=1}", `subtract \{{k \choose 2} : k>1\}`,
 	},
 	"1,2,4,8,16": {"subtract {2^k : k>=0}", "subtract {2^{k-1} : k>=1}", "subtract {2^k : k ∈ ℕ}", "take powers of two", "subtract {2ᵏ⁻¹ : k>0}"},
-	"2,4,8,16":   {"subtract {2^k : k ∈ ℕ*}", "subtract {2^k : k ∈ N_1}", `subtract {2^k : k>=0} \ {1}`, "subtract {2^k : k>=0, k != 0}"},
-	"1,2,6,24":   {"subtract {k! : k>=1}", "subtract {factorial(k) : k>=0}"},
+	"2,4,8,16": {"subtract {2^k : k ∈ ℕ*}", `subtract {2^k : k ∈ ℕ \ {0}}`, `\{2^k : k \in \mathbb{N}\setminus\{0\}\}`,
+		"subtract {2^k : k ∈ N_1}", `subtract {2^k : k>=0} \ {1}`, "subtract {2^k : k>=0, k != 0}"},
+	"1,2,6,24": {"subtract {k! : k>=1}", "subtract {factorial(k) : k>=0}"},
 	// These four are OEIS A000201, A001950, A001951 and A018252.
 	"1,3,4,6,8,9,11,12,14,16,17,19,21,22,24,25,27,29,30": {
 		"subtract {floor(k*phi) : k>=1}", "subtract {⌊kφ⌋ : k>=1}", "subtract {Floor[n*GoldenRatio] : n>=1}", "subtract {floor(n(1+sqrt(5))/2) : n>=1}",
@@ -47,7 +48,7 @@ var spelt = map[string][]string{
 	"1,9,25":                       {"subtract {k^2 : k>=1, k odd}", "subtract {(2k+1)^2 : k>=0}", "subtract {k^2 : k>=1 && k != 0 (mod 2)}"},
 	"1,4,9,16,25,26..30":           {"subtract squares union {k : k>25}"},
 	"1,4,5,6,8..30":                {"subtract all but {2,3,7}", `ℕ \ {2,3,7}`, `ℕ\{2,3,7}`, `\mathbb{N} \setminus \{2,3,7\}`, "subtract all but ({2,3} ∪ {7})", "all but 2, 3 and 7", `\overline{S} = \{2,3,7\}`},
-	"1..30":                        {"subtract {k : k>=1}", "subtract ℕ", "subtract all but {}"},
+	"1..30":                        {"subtract {k : k>=1}", "subtract ℕ", "subtract all but {}", "subtract {k : k>=1, k != j for some 1<=j<=2}"},
 	"1,2,3,4,6,8,9,12,16,18,24,27": {"subtract {2^j 3^k : j,k>=0}"},
 	"2,3,5,7,11,13,17,19,23,29":    {"subtract primes", "subtract {p : p prime}", "subtract primes" + strings.Repeat(" except {1}", 40), "Primes"},
 	"(1,0),(2,0),(3,0),(0,1),(0,2),(0,3),(1,1),(2,2),(3,3)": {
@@ -105,6 +106,7 @@ func TestAFiniteFamilyIsAnOrdinaryGame(t *testing.T) {
 		"{(-k-1,k) : 1<=k<=2}":                "{(-2,1),(-3,2)}",
 		"subtract {(j,k) : 1<=j<=k<=2}":       "{(-1,-1),(-1,-2),(-2,-2)}",
 		"subtract {(j,k) : j,k>=0, j+k=2}":    "{(0,-2),(-1,-1),(-2,0)}",
+		"subtract {(j,k) : j,k = 0,1}":        "{(0,-1),(-1,0),(-1,-1)}",
 		"subtract {(j,k) : 0<=j,k<=1}":        "{(0,-1),(-1,0),(-1,-1)}",
 		"misere subtract {k! : k in {1,2,4}}": "misere {(-1),(-2),(-24)}",
 	} {
@@ -128,7 +130,9 @@ func TestFamiliesAreRefusedWithTheReason(t *testing.T) {
 		"ambiguous": {
 			`subtract primes ∪ {1} \ {2}`, "subtract all but {2} ∪ {3}", "subtract {2^jk : j,k>=1}", "subtract {⌊√2n⌋ : n>=1}",
 			"subtract {k + k mod 2 : k>=1}", "subtract {k : k>=1, k+1 % 3 == 0}",
-			"subtract {(j,k) : j,k>=0, j = k mod 3}", "subtract {(i,j) : i,j = 1,2}", "[k for k in [1,5]]",
+			"subtract {(j,k) : j,k>=0, j = k mod 3}", "subtract {k : k ∈ [5]}", "subtract {(i,j,k) : i>=1, j=0,i, k>=1}",
+			"subtract {k : 1<=k<=9, k != j^2 for j=1,2}",
+			"[k for k in [1,5]]",
 			"subtract {k : 1<=k<=9, k != j^2 for any 1<=j<=3}", "subtract {k : k>=1, k != j for all j>=1, j<k}", "subtract {k mod 2j : 1<=j,k<=3}",
 		},
 		"mixed dimensions":     {"subtract {(k,0),k : k>=1}", "subtract primes ∪ {(1,1)}"},

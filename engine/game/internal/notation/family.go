@@ -154,8 +154,8 @@ func (p *parser) allBut(at int, barred family.Set) family.Set {
 func (p *parser) listedSet() family.Listed {
 	p.Heaps = 0
 	g := p.term()
-	if g.shape == square && len(p.entries) == 2 && !g.ranged {
-		p.fail(g.at, "write {2,4} for two amounts, or {2..4}", "the square brackets are ambiguous: they may be a list, or an interval")
+	if g.shape == square && (len(p.entries) == 1 || len(p.entries) == 2) && !g.ranged {
+		p.listOrInterval(g.at)
 	}
 	if g.shape != moves && len(p.entries) > 0 {
 		p.endMoves(g.start, 1, g.at)

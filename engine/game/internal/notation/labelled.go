@@ -84,6 +84,9 @@ func (p *parser) labelled() {
 		if first := label.first; first.kind == word || first.kind == number {
 			p.addLabel(&seen, span{first.at, label.end}, false)
 		}
+		if label.first.kind == '-' {
+			p.note(label.first.at, "took the dashes for bullets, not for minus signs")
+		}
 		p.useUpTo(label.rest)
 		p.labelledMove()
 		for p.tok.kind == '\n' || p.tok.kind == ',' || p.tok.kind == ';' || p.tok.kind == '.' {

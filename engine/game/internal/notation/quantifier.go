@@ -88,18 +88,13 @@ func (p *parser) checkHidden(clauses []clause, all expr.Condition, shown []strin
 			case !slices.Contains(tied, name):
 				p.refuseUnlessStored(c.at, "use it in a move, or leave it out", "%s has no part in the moves", name)
 			case said:
-			case denies(c.Condition) && len(c.Variables(nil)) > 1:
-				p.warn(c.at, "took \"%v\" to hold for some %s; write `for some` or `for all`", c.Condition, name)
+			case family.NeedsQuantifier(c.Condition, shown):
+				p.refuseUnlessStored(c.at, "write `for some` or `for all` before its bounds", "it is ambiguous whether %v is to hold for some %s, or for all", c.Condition, name)
 			default:
 				p.note(c.at, "took the conditions to hold for some %s", name)
 			}
 		}
 	}
-}
-
-// denies reports whether c has a negation, with which "for all" is the more likely meaning.
-func denies(c expr.Condition) bool {
-	return c.Relation == expr.Unequal || c.Relation == expr.Incongruent || c.Relation == expr.Not || slices.ContainsFunc(c.Parts, denies)
 }
 
 // universal repeats the clauses before "for all" for each value that those after it allow.

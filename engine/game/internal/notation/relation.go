@@ -66,6 +66,9 @@ func (p *parser) relation(negated bool) expr.Condition {
 	}
 	var subjects []expr.Term
 	for more := true; more; more = p.accept(',') {
+		if subjects != nil && p.tok.gap != tight && p.byteBefore(first.at) == ',' {
+			p.fail(first.at, "write j ∈ {0,i} for a list of values", "it is ambiguous whether %v belongs to the condition before it, or the one after", subjects[0])
+		}
 		subjects = append(subjects, p.nimSum(inCondition))
 	}
 	if negated && len(subjects) > 1 {

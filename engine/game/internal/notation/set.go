@@ -51,6 +51,8 @@ func (p *parser) holdsAmounts(g group, ownLine bool) bool {
 	switch {
 	case g.ranged, len(p.heapNames) == 1:
 		return true
+	case g.shape == square && p.latex && positive && len(entries) <= 2:
+		p.listOrInterval(g.at)
 	case g.shape == unbracketed:
 		p.fail(g.at, bracketFix, "the number %d stands outside any move", entries[0])
 	case g.shape == vector || len(entries) == 1 || p.Modular && g.shape != braced:

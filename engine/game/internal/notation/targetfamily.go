@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/engine/game/internal/family"
 )
 
 // heapsOf returns the variables that name the heaps, or nil if the patterns are
@@ -71,7 +72,7 @@ func (p *parser) fromTargets(d draft, heaps []string, condition expr.Condition) 
 		}
 	}
 	kept := slices.DeleteFunc(slices.Clone(condition.Split(expr.And)), func(c expr.Condition) bool { return saysLegal(c, d.patterns, heaps) })
-	if names := expr.All(kept...).Variables(d.shown()); len(lacking(names, heaps)) < len(names) {
+	if names := expr.All(kept...).Variables(family.Shown(d.patterns)); len(lacking(names, heaps)) < len(names) {
 		p.cannotPlay(d.at, "a move or a condition uses the size of a heap, and %s", byPosition)
 	}
 	return expr.All(kept...)

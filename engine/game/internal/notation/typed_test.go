@@ -105,7 +105,7 @@ var plainForms = map[string][]string{
 		`\{\left(\begin{array}{r}-1\\-3\end{array}\right), \tbinom{-2}{1}\}`, `[["-1","-3"],["-2","1"]]`,
 		"\\begin{tabular}{rr}\n\\hline dx & dy \\\\ \\hline\n-1 & -3 \\\\\n-2 & 1\n\\end{tabular}",
 		"| dx | dy |\n|---:|---:|\n| -1 | -3 |\n| -2 | 1 |", "\"-1,-3\"\n\"-2,1\"", `(-1,-3)^T, (-2,1)^{\top}`,
-		"Normal play\n-1 -3\n-2 1", "heap 1,heap 2\n-1,-3\n-2,1", "- (-1,-3)\n- (-2,1)", "S := {[-1,-3],[-2,1]}:", "the set of moves is {(-1,-3),(-2,1)}",
+		"Normal play\n-1 -3\n-2 1", "heap 1,heap 2\n-1,-3\n-2,1", "* (-1,-3)\n* (-2,1)", "S := {[-1,-3],[-2,1]}:", "the set of moves is {(-1,-3),(-2,1)}",
 		"Table[{-k,4k-7}, {k,2}]", "{seq([-k,4*k-7], k=1..2)};", "{(-1,-3)} or {(-2,1)}", "[(-1,-3), % 2 moves\n(-2,1)]",
 		`{"misere": false, "heaps": 2, "moves": [[-1,-3],[-2,1]]}`,
 	},
@@ -129,7 +129,7 @@ var interpretedForms = map[string][]string{
 		"name\tdx\tdy\nmove 1\t-1\t-3\nmove 2\t-2\t1", "Subtraction game\n-1 -3\n-2 1", "Amounts removed\n1,3\n2,-1",
 		"Who cannot move loses\n-1 -3\n-2 1", "Knight's tour\n-1 -3\n-2 1", "# misere\n-1 -3\n-2 1",
 		"1) -1 -3\n2) -2 1", "1. -1 -3\n2. -2 1", "a: -1,-3; b: -2,1", "m1 = (-1,-3)\nm2 = (-2,1)", "x2,x1\n-3,-1\n1,-2", "time tape\n-3 -1\n1 -2",
-		"{-1,-3},{-2,1}", "heaps: 2\nmoves: [[-1,-3],[-2,1]]",
+		"{-1,-3},{-2,1}", "- (-1,-3)\n- (-2,1)", "heaps: 2\nmoves: [[-1,-3],[-2,1]]",
 	},
 	oneThreeFour: {
 		"[1,3,4]", "c(1,3,4)", "S=(1,3,4)", `\mathcal{S}(1,3,4)`, "SUB(1,3,4)", "the subtraction set is {1,3,4}",
@@ -178,7 +178,7 @@ var doubtful = map[string][]string{
 	"holds dots":    {"{(0,…,0,-1),(-1,0)}"},
 	"too large":     {"subtract {2^31}", "subtract {1e99}"},
 	"ambiguous": {
-		"(1,2,4)", "subtract (1,2,4)", "1 3 4", "[1,3..9]", "subtract {1,2}, {4,5}", "subtract [1,2] or [4,5]", "({1,2},{1,3})",
+		"(1,2,4)", "subtract (1,2,4)", "1 3 4", "[1,3..9]", "subtract {1,2}, {4,5}", "subtract [1,2] or [4,5]", "({1,2},{1,3})", "$S = [1,5]$",
 		"c(-1,-3)", "Amounts taken away\n1,-3\n2,-5",
 		`\begin{pmatrix}-1&-3\\-2&1\end{pmatrix}`,
 	},
