@@ -83,5 +83,9 @@ func (s *Source) builder(heaps, most int) (text string, moves []game.Move) {
 			}
 		}
 	}
-	return fmt.Sprintf("{(%s) : k>=%d, 0<=j<%d}", strings.Join(texts, ","), first, js), moves
+	pattern, bounds := strings.Join(texts, ","), fmt.Sprintf("k>=%d", first)
+	if strings.Contains(pattern, "j") { // a variable that no move has is refused
+		bounds += fmt.Sprintf(", 0<=j<%d", js)
+	}
+	return fmt.Sprintf("{(%s) : %s}", pattern, bounds), moves
 }
