@@ -122,4 +122,3 @@ func plainRune(r rune) rune {
 	}
 	return r
 }
-

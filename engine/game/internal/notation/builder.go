@@ -22,12 +22,7 @@ type draft struct {
 // setBuilder reads patterns and their conditions, with the brackets round them.
 func (p *parser) setBuilder() family.Set {
 	d := p.settledDraft()
-	condition := p.quantified(d.clauses, family.Shown(d.patterns))
-	if folded := condition.Folded(); folded.Relation != expr.Or || folded.Parts != nil {
-		condition = folded
-	} else {
-		p.refuseUnlessStored(d.at, conditionFix, "the conditions never hold")
-	}
+	condition := p.conditionOf(d)
 	if heaps := p.heapsOf(d.patterns, condition); heaps != nil {
 		condition = p.fromTargets(d, heaps, condition)
 	}
@@ -38,12 +33,23 @@ func (p *parser) setBuilder() family.Set {
 	}
 	width := len(d.patterns[0])
 	set, err := family.NewBuilder(p.ctx, d.patterns, condition, func(moves int) error { return p.affords(moves*width, moves) })
-	if hidden := lacking(condition.Variables(nil), family.Shown(d.patterns)); len(hidden) > 0 && (errors.Is(err, family.ErrEndless) || errors.Is(err, family.ErrNoLowerBound)) {
+	unbounded := errors.Is(err, family.ErrEndless) || errors.Is(err, family.ErrNoLowerBound)
+	if hidden := lacking(condition.Variables(nil), family.Shown(d.patterns)); unbounded && len(hidden) > 0 {
 		p.cannotPlay(d.at, "%v; if %s is the size of a heap, %s", err, hidden[0], byPosition)
 	}
 	p.checkFamily(d.at, err)
 	p.hold(set)
 	return set
+}
+
+// conditionOf joins the clauses of d, less what "for all" has left with no variable.
+func (p *parser) conditionOf(d draft) expr.Condition {
+	condition := p.quantified(d.clauses, family.Shown(d.patterns))
+	if folded := condition.Folded(); len(folded.Split(expr.Or)) > 0 {
+		return folded
+	}
+	p.refuseUnlessStored(d.at, conditionFix, "the conditions never hold")
+	return condition
 }
 
 // settledDraft reads "1 <= j, k <= 5" as bounds on both, unless k has another lower bound.
