@@ -226,8 +226,8 @@ func TestFarFamiliesAreRefusedOrStopped(t *testing.T) {
 		assert.True(t, memory.Exceeded(err), err)
 		_, err = engine.Analyse(t.Context(), wythoff.Under(c), game.Position{far, far}, engine.Options{MaxMemory: 1 << 20})
 		assert.True(t, memory.Exceeded(err), err)
-		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
-		_, err = engine.Histogram(ctx, wythoff.Under(c), game.Cube(2, 1<<20), engine.Options{})
+		ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+		_, err = engine.Histogram(ctx, wythoff.Under(c), game.Cube(2, 50_000), engine.Options{})
 		cancel()
 		assert.ErrorIs(t, err, context.DeadlineExceeded)
 	}

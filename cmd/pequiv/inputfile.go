@@ -8,8 +8,6 @@ import (
 	"io"
 	"os"
 
-	"github.com/dustin/go-humanize"
-
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/plaintext"
@@ -75,8 +73,7 @@ func unlessStopped[T any](ctx context.Context, work func() (T, error)) (T, error
 // inputError names the input, and does not advise a smaller window where none would help.
 func inputError(name string, err error) error {
 	if refusal, is := errors.AsType[*memory.Error](err); is {
-		return fmt.Errorf("%s: reading it needs an estimated %s of memory or more, and the limit is %s; raise --max-memory",
-			name, humanize.IBytes(uint64(refusal.Need)), humanize.IBytes(uint64(refusal.Limit.Bytes())))
+		return fmt.Errorf("%s: reading %s; raise --max-memory", name, refusal.Of("it"))
 	}
 	return fmt.Errorf("%s: %w", name, err)
 }

@@ -36,12 +36,19 @@ type Error struct {
 	Limit Limit
 }
 
-func (e *Error) Error() string {
+func (e *Error) Error() string { return e.Of("this") }
+
+// Of words the refusal with another subject.
+func (e *Error) Of(subject string) string {
 	need := fmt.Sprintf("%.1e bytes", e.Need)
 	if e.Need < 1<<63 {
 		need = humanize.IBytes(uint64(e.Need))
 	}
-	return fmt.Sprintf("this needs an estimated %s of memory or more, and the limit is %s", need, humanize.IBytes(uint64(e.Limit.Bytes())))
+	limit := humanize.IBytes(uint64(e.Limit.Bytes()))
+	if need == limit || e.Need <= e.Limit.Bytes() { // all that is known is that the limit was reached
+		return subject + " needs more memory than the limit of " + limit
+	}
+	return fmt.Sprintf("%s needs an estimated %s of memory or more, and the limit is %s", subject, need, limit)
 }
 
 // Exceeded reports whether err is a refusal for want of memory.

@@ -44,6 +44,14 @@ func TestNimHasTheXOROfItsHeaps(t *testing.T) {
 	}))
 }
 
+func TestValuesThatAreSureToOutgrowTheLimitAreRefusedAtOnce(t *testing.T) {
+	rows := 0
+	o := engine.Options{Progress: func(float64) { rows++ }}
+	_, err := engine.Histogram(t.Context(), wythoff.Under(game.Convention{Grundy: true}), game.Cube(2, 1_000_000), o)
+	require.ErrorContains(t, err, "an estimated 233 GiB")
+	assert.Zero(t, rows)
+}
+
 func BenchmarkFamilies(b *testing.B) {
 	seven := testgames.Family("subtract {(k,0,0),(0,k,0),(0,0,k),(k,k,0),(k,0,k),(0,k,k),(k,k,k) : k>=1}")
 	for name, question := range map[string]struct {

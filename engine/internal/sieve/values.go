@@ -1,6 +1,7 @@
 package sieve
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -42,7 +43,7 @@ func (s *Sieve) startValues() error {
 	for _, d := range s.directions {
 		bytes += bytesPerSet * d.lines
 	}
-	if err := s.Hold(bytes); err != nil {
+	if err := cmp.Or(s.Fits(bytes+s.leastSetBytes()), s.Hold(bytes)); err != nil {
 		return err
 	}
 	if largest >= math.MaxUint32 {
@@ -58,6 +59,32 @@ func (s *Sieve) startValues() error {
 	v.through = make([]*set, len(s.directions))
 	s.fill = v.fillRow
 	return nil
+}
+
+// leastSetBytes is what the sets of the lines across rows are sure to grow to. Where
+// a run starts at c steps, every c-th position of a line has a value of its own.
+func (s *Sieve) leastSetBytes() (bytes float64) {
+	sparsest := make([]float64, len(s.directions)) // 1/c, of the least c
+	for _, g := range s.groups {
+		for _, r := range g.runs {
+			if steps := g.rest[r.pivot] / r.step[r.pivot]; !r.withinRow() && r.startsAt(steps, g) {
+				sparsest[r.id] = max(sparsest[r.id], 1/float64(steps))
+			}
+		}
+	}
+	for _, share := range sparsest {
+		bytes += share * s.Box.Size() / 8
+	}
+	return bytes
+}
+
+func (r run) startsAt(steps int, g *group) bool {
+	for j := 1; j < len(r.step); j++ {
+		if g.rest[j] != steps*r.step[j] {
+			return false
+		}
+	}
+	return r.first == steps*r.step[0]
 }
 
 func (s *Sieve) singles() (count int) {
