@@ -101,7 +101,7 @@ func TestAHugeCoreGivesNoVerdict(t *testing.T) {
 	for _, margin := range []string{"1000000", "1000000000000000"} {
 		c := frozen(t, "closed-form").changed(t, `"high":11`, `"high":`+margin).withoutFormula()
 		_, err := c.check(t.Context())
-		assert.ErrorContains(t, err, "--max-memory")
+		assert.ErrorContains(t, err, "of memory")
 		assert.Less(t, c.allocated(t), 1<<20)
 	}
 }

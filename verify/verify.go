@@ -15,7 +15,6 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/pequiv/pequiv/internal/advice"
 	"github.com/pequiv/pequiv/internal/trusted/certificate"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -102,7 +101,7 @@ func (r *Report) measure(c claim.Claim) {
 const defaultMemory = 1 << 30
 
 func tooLarge(refusal *claim.BudgetError) error {
-	return advice.On(advice.Memory, fmt.Errorf("there is no verdict, as %w of memory", refusal))
+	return fmt.Errorf("there is no verdict, as %w of memory", refusal)
 }
 
 // memoryForFiles estimates what reading a certificate takes.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -52,7 +53,7 @@ type answer struct {
 	json  any
 	// warning goes to standard error.
 	warning string
-	// data says that programs read the words, so that they get no line for the game.
+	// data says that the words get no line for the games: programs read them, or they name the games already.
 	data bool
 }
 
@@ -79,12 +80,26 @@ func (v *invocation) writeAnswer(a answer) error {
 		if v.wordsAside {
 			out = os.Stderr
 		}
+		if !a.data {
+			a.words += v.games().words()
+		}
 		_, err := out.WriteString(a.words)
 		return err
 	}
-	out := json.NewEncoder(os.Stdout)
+	object, err := plainJSON(a.json)
+	if err == nil {
+		_, err = os.Stdout.Write(append(v.games().into(object), '\n'))
+	}
+	return err
+}
+
+// plainJSON leaves the signs of a game's conditions as they are.
+func plainJSON(value any) ([]byte, error) {
+	var text bytes.Buffer
+	out := json.NewEncoder(&text)
 	out.SetEscapeHTML(false)
-	return out.Encode(a.json)
+	err := out.Encode(value)
+	return bytes.TrimSpace(text.Bytes()), err
 }
 
 // ifStuck sets what the backstop prints if the work from here on outlasts ctx.
@@ -119,7 +134,7 @@ func (v *invocation) stream(write func(io.Writer) error) error {
 
 // finish prints the result, in words or as JSON.
 func finish[T any](v *invocation, result T, code exitCode) error {
-	return v.print(answer{words: v.text.String(), json: result}, code)
+	return v.print(answer{words: v.text.String(), json: result, data: v.named}, code)
 }
 
 var exitCodes = map[search.Verdict]exitCode{

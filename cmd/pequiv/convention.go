@@ -9,6 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // conventionFlags adds --misere and --grundy, which apply to every game that the command reads.
@@ -29,12 +30,12 @@ const (
 	casesSay      refusal = `each case has its own convention, by misere before a game and by "grundy": true`
 )
 
-var conventionNames = map[string]string{"misere": "misère play", "grundy": "Grundy values"}
+var conventionFlags = map[string]rules.Feature{"misere": rules.Misere, "grundy": rules.Grundy}
 
-// refuse names the convention of a flag, the reason, and what to leave out.
-func (v *invocation) refuse(flag string, why refusal, given string) error {
+// refuse names a feature, the reason, and what to leave out.
+func (v *invocation) refuse(feature rules.Feature, why refusal, given string) error {
 	command := strings.TrimPrefix(v.cmd.CommandPath(), v.cmd.Root().Name()+" ")
-	return fmt.Errorf("%s does not take %s: %s; leave out %s", command, conventionNames[flag], why, given)
+	return fmt.Errorf("%s does not take %v: %s; leave out %s", command, feature, why, given)
 }
 
 // refuses adds --misere and --grundy, but hides and refuses those that are named.
@@ -46,7 +47,7 @@ func (v *invocation) refuses(why refusal, flags ...string) *invocation {
 	v.cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
 		for _, flag := range flags {
 			if set, _ := cmd.Flags().GetBool(flag); set {
-				return v.refuse(flag, why, "--"+flag)
+				return v.refuse(conventionFlags[flag], why, "--"+flag)
 			}
 		}
 		return nil
@@ -54,19 +55,10 @@ func (v *invocation) refuses(why refusal, flags ...string) *invocation {
 	return v
 }
 
-// refusesConventions is for a command that knows only the outcomes of normal play.
+// refusesConventions is for a command that knows only the outcomes of normal play, and lists of moves.
 func (v *invocation) refusesConventions(why refusal) *invocation {
+	v.refused, v.why = ^rules.Lists, why
 	return v.refuses(why, "misere", "grundy")
-}
-
-// refuseMisere refuses games that bring the convention with them.
-func (v *invocation) refuseMisere(why refusal, games ...*game.Game) error {
-	for _, g := range games {
-		if g.Convention().Misere {
-			return v.refuse("misere", why, "the word misere before the game")
-		}
-	}
-	return nil
 }
 
 var misereWord = regexp.MustCompile(`^\s*(?i:mis[eè]re)[\s:]`)
@@ -74,21 +66,28 @@ var misereWord = regexp.MustCompile(`^\s*(?i:mis[eè]re)[\s:]`)
 // explainRule names the word misere, if that is why a rule could not be read.
 func (v *invocation) explainRule(why refusal, text string, err error) error {
 	if err != nil && misereWord.MatchString(text) {
-		return v.refuse("misere", why, "the word misere")
+		return v.refuse(rules.Misere, why, "the word misere")
 	}
 	return err
 }
 
-// played puts a game that has been read under the flags' convention.
-func (v *invocation) played(g *game.Game) *game.Game {
+// played puts a game that has been read under the flags' convention, if the command takes its rules.
+func (v *invocation) played(g *game.Game) (*game.Game, error) {
 	c := v.convention
 	c.Misere = c.Misere || g.Convention().Misere
-	v.games = append(v.games, g.Under(c))
-	return v.games[len(v.games)-1]
+	g = g.Under(c)
+	switch lacked := rules.Of(g).Features & v.refused; {
+	case lacked&rules.Family != 0:
+		return nil, game.ErrInfinite
+	case lacked != 0:
+		return nil, v.refuse(lacked, v.why, "the word misere before the game")
+	}
+	v.addGame(g)
+	return g, nil
 }
 
 // noun is what the command's games are compared and described by.
-func (v *invocation) noun() string { return words.Noun(v.games...) }
+func (v *invocation) noun() string { return words.Noun(v.games()...) }
 
 // A valuesKey says in JSON what a result speaks of.
 type valuesKey struct {

@@ -33,6 +33,7 @@ To begin: pequiv explore corpus:chaotic`,
 		if err != nil {
 			return err
 		}
+		v.subject.Store(nil) // the address is no result, and the page shows the games
 		address := answer{words: server.Address() + "\n", json: map[string]string{"address": server.Address()}}
 		if err := v.writeAnswer(address); err != nil {
 			return err

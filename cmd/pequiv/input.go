@@ -13,6 +13,7 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/builtin"
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
@@ -98,9 +99,6 @@ func (s shelf) resolve(arg string) (in input, named bool, err error) {
 	return input{name: g.Name, data: g.File}, true, nil
 }
 
-// finiteOnly names the commands that need a list of all moves.
-var finiteOnly = []string{"reduce", "synth"}
-
 // A namedGame is a game with what to call it in a picture.
 type namedGame struct {
 	*game.Game
@@ -118,10 +116,9 @@ func (in input) game() (namedGame, error) {
 	if err != nil {
 		return namedGame{}, inputError(in.name, err)
 	}
-	if g.Infinite() && slices.Contains(finiteOnly, strings.Fields(v.cmd.CommandPath())[1]) {
-		return namedGame{}, inputError(in.name, game.ErrInfinite)
+	if g, err = v.played(g); err != nil {
+		return namedGame{}, err
 	}
-	g = v.played(g)
 	for _, note := range notes {
 		speaker := "pequiv"
 		if warning, is := strings.CutPrefix(note, "warning: "); is {
@@ -129,9 +126,9 @@ func (in input) game() (namedGame, error) {
 		}
 		fmt.Fprintf(os.Stderr, "%s: %s: %s\n", speaker, in.name, note)
 	}
-	text := outline(g)
+	text := words.Game(g)
 	if len(notes) > 0 {
-		fmt.Fprintf(os.Stderr, "pequiv: %s: read as %s\n", in.name, text)
+		fmt.Fprintf(os.Stderr, "pequiv: %s: read as %s\n", in.name, words.Outline(g))
 	}
 	if g.Infinite() && v.cert != "" {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: a certificate is only about the moves that it lists, those that fit its window\n", in.name)
@@ -140,34 +137,6 @@ func (in input) game() (namedGame, error) {
 		return namedGame{g, text}, nil
 	}
 	return namedGame{g, in.name}, nil
-}
-
-// outline spells a game, or the ends of a long one.
-func outline(g *game.Game) string {
-	const mostMoves, head = 24, 12
-	if g.Infinite() {
-		return fmt.Sprintf("%.200s", g)
-	}
-	moves := g.Set(0)
-	count := 0
-	for r := range g.Modulus() {
-		count += len(g.Set(r))
-	}
-	convention := ""
-	if g.Convention().Misere {
-		convention = "misere "
-	}
-	switch {
-	case count <= mostMoves:
-		return g.String()
-	case g.Modular():
-		return fmt.Sprintf("%smod %d, with %d moves", convention, g.Modulus(), count)
-	}
-	var text strings.Builder
-	for _, m := range moves[:head] {
-		fmt.Fprintf(&text, "%v,", m)
-	}
-	return fmt.Sprintf("%s{%s…,%v}, with %d moves", convention, &text, moves[count-1], count)
 }
 
 func (v *invocation) readGame(arg string) (namedGame, error) {

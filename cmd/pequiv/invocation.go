@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -12,6 +13,7 @@ import (
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/progress"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/certdir"
+	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/search/solver"
 )
@@ -29,8 +31,12 @@ type invocation struct {
 	rest       int
 	options    search.Options
 	convention game.Convention
-	// games are those that the command has read.
-	games []*game.Game
+	// refused are the features of a game that the command has no use for.
+	refused rules.Feature
+	why     refusal
+	subject atomic.Pointer[subject]
+	// named says that the words name the games already, or are data.
+	named bool
 	// smaller is advice on a question that takes less memory, if the command has any.
 	smaller string
 
@@ -74,6 +80,7 @@ func (v *invocation) runs(action func(args []string) error) *cobra.Command {
 		if flags.Changed("timeout") {
 			v.writeCtx = v.ctx
 		}
+		v.holdToMemory()
 		v.bar = progress.Start(os.Stderr, strings.TrimPrefix(cmd.CommandPath(), cmd.Root().Name()+" "))
 		defer v.bar.Stop()
 		v.options.Engine.Progress = v.bar.Report

@@ -7,10 +7,12 @@ import (
 	"os"
 	"slices"
 	"strconv"
+	"strings"
 
 	"golang.org/x/term"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
@@ -79,6 +81,7 @@ func (p *pictureFile) write(format plot.Format, figure *plot.Figure) error {
 	p.bar.Phase("writing the picture")
 	fill := func(w io.Writer) error { return format.WriteWithin(p.writeCtx, figure, w, p.bar.Report) }
 	if p.name == "-" {
+		p.named = p.cmd.Name() == "plot" // whose output find-pattern reads
 		return fill(&p.text)
 	}
 	err := atomicfile.Write(p.name, fill)
@@ -90,10 +93,7 @@ func (p *pictureFile) write(format plot.Format, figure *plot.Figure) error {
 
 // caption is what a figure calls a game: its moves as a paper would write them, or its file.
 func caption(g namedGame) string {
-	switch {
-	case g.name == outline(g.Game) && g.Heaps() == 1:
-		return plot.Spell(g.Game)
-	case g.name != outline(g.Game) && g.Convention().Misere:
+	if g.name != words.Game(g.Game) && g.Convention().Misere && !strings.HasPrefix(g.name, "misere ") {
 		return "misere " + g.name
 	}
 	return g.name

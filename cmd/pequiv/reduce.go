@@ -36,9 +36,6 @@ two, first-invariant.game and second-invariant.game, with the same gadget.
 		if err != nil {
 			return v.explainRule(normalReduced, args[0], err)
 		}
-		if err := v.refuseMisere(normalReduced, games...); err != nil {
-			return err
-		}
 		var r *reduction
 		if rule != nil {
 			r, err = reduceRule(v.ctx, rule, memory.Limit(v.options.Engine.MaxMemory))

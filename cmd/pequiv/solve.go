@@ -65,6 +65,7 @@ Not every game has such a form, so the answer may be "unknown".
 			v.say("Walnut's format needs an automaton, and none was found. Without --emit walnut, other closed forms are tried too.")
 		case s.Verdict != search.Solved:
 		case *emit != "":
+			v.named = true
 			err = v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(*emit)) })
 		default:
 			result.Form, err = v.saySolution(s, *all)
@@ -104,6 +105,7 @@ func (v *invocation) saySolution(s search.Solution, all bool) (json.RawMessage, 
 		err := s.Write(&form, search.JSON)
 		return form.Bytes(), err
 	}
+	v.named = true
 	notation := search.Summary
 	if all {
 		notation = search.Words

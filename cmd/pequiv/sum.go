@@ -81,7 +81,7 @@ func (v *invocation) readComponents(games, at []string) (components []search.Com
 			return nil, nil, errors.New("--at " + text + " has several heaps and the game has one; give each component its own --at, as in" + flagEach(p))
 		}
 		components = append(components, search.Component{Game: g.Game, Position: p})
-		names = append(names, g.name)
+		names = append(names, words.Game(g.Game))
 	}
 	return components, names, nil
 }
@@ -107,6 +107,7 @@ func (v *invocation) finishSum(sum search.SumAnalysis, components []search.Compo
 	value := words.Noun(components[0].Game.Under(game.Convention{Misere: misere, Grundy: true}))
 	v.say("The sum is %s with %s %d, %s", sum.Outcome, value, sum.Grundy, spellWinner(sum))
 	oneGame := len(slices.Compact(slices.Clone(names))) == 1
+	v.named = !oneGame
 	var summands []summand
 	for i, c := range components {
 		summands = append(summands, summand{c.Game.String(), c.Position, sum.Values[i], sum.Methods[i]})

@@ -44,16 +44,15 @@ The certificate shows that fewer of them cannot do it.`,
 			if err != nil {
 				return err
 			}
-			if err := v.refuseMisere(normalSought, model.Game); err != nil {
-				return err
-			}
 			space.Heaps = model.Heaps()
+			v.subject.Store(nil) // here "game" is the one that is found
 		}
 		s, err := v.startSynthesis(space)
 		if err != nil {
 			return err
 		}
 		if model.Game != nil {
+			s.Like = words.InFull(model.Game)
 			s.Synthesis, err = v.synthLike(model.Game, space)
 		} else {
 			s.Synthesis, err = v.synthPicture(*picture, space)
@@ -68,6 +67,9 @@ The certificate shows that fewer of them cannot do it.`,
 			v.say("found: %s\nNo game of the family searched does it with fewer moves.", s.Game)
 		}
 		v.saySynthesis(&s, "no game of the family searched has those P-positions")
+		if model.Game != nil {
+			v.say("The given game: %s", words.Game(model.Game))
+		}
 		if model.Game != nil && !s.Space.mayUse(model.Moves()) {
 			v.say("The given game has moves outside that family.")
 		}

@@ -20,7 +20,8 @@ type synthesis struct {
 	// Space is nil for a rule.
 	Space *searchedSpace `json:"family,omitempty"`
 	// RestsOn is set where the verdict says that something does not exist.
-	RestsOn basis `json:"rests_on,omitempty"`
+	RestsOn basis  `json:"rests_on,omitempty"`
+	Like    string `json:"like,omitempty"`
 }
 
 // A basis is the reason to believe that something does not exist.

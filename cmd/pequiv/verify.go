@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"strings"
@@ -8,6 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
+	"github.com/pequiv/pequiv/internal/advice"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/verify"
 )
 
@@ -24,6 +27,9 @@ its automaton. No solver and no part of the engine is used.`,
 	return v.memoryFlag().runs(func(args []string) error {
 		debug.SetGCPercent(30) // nearly all memory is clauses that stay, so headroom is wasted
 		report, err := verify.Options{MaxMemory: v.options.Engine.MaxMemory}.Dir(v.ctx, args[0])
+		if _, tooLarge := errors.AsType[*claim.BudgetError](err); tooLarge {
+			return advice.On(advice.Memory, err)
+		}
 		if err != nil {
 			return err
 		}

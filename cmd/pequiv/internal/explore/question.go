@@ -10,9 +10,10 @@ import (
 	"strings"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/builtin"
-	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 const (
@@ -38,7 +39,7 @@ func questionOf(games []*game.Game) (question, error) {
 		if q.Misere {
 			g = g.Under(game.Convention{}) // so that the page's switch can undo it
 		}
-		text := plot.Spell(g)
+		text := words.Spell(g)
 		if len(text) > longestGame {
 			return q, errLongGame
 		}
@@ -75,10 +76,14 @@ func read(ctx context.Context, text string, maxMemory int64) (e entry, err error
 		return e, err
 	}
 	e.written, e.notes, err = game.ReadContext(ctx, []byte(text), game.ReadOptions{MaxMemory: maxMemory, Families: true, Typed: true})
-	if err == nil {
-		e.argument = plot.Spell(e.written)
+	if err != nil {
+		return e, err
 	}
-	return e, err
+	// A few signs may stand for more moves than a command line holds.
+	if e.argument = text; words.Short(e.written) {
+		e.argument = words.Spell(e.written)
+	}
+	return e, nil
 }
 
 func (q question) scene(ctx context.Context, maxMemory int64) (*scene, error) {
@@ -94,9 +99,9 @@ func (q question) scene(ctx context.Context, maxMemory int64) (*scene, error) {
 		if err != nil {
 			return nil, err
 		}
-		rules := game.Convention{Misere: q.Misere || e.written.Convention().Misere, Grundy: q.Grundy}
+		convention := game.Convention{Misere: q.Misere || e.written.Convention().Misere, Grundy: q.Grundy}
 		s.entries = append(s.entries, e)
-		s.games = append(s.games, e.written.Under(rules))
+		s.games = append(s.games, e.written.Under(convention))
 	}
 	return s, game.Comparable(s.games[0], s.games[len(s.games)-1])
 }
@@ -142,6 +147,9 @@ type description struct {
 	Result *result `json:"result"`
 }
 
+// grid is the editor with a cell for each move.
+var grid = rules.Support{Features: rules.Adding | rules.Conventions, MostHeaps: 2}
+
 type describedGame struct {
 	// Moves is set for a game that suits the grid.
 	Moves  []game.Move `json:"moves"`
@@ -159,9 +167,9 @@ func (s *Server) describe(ctx context.Context, w http.ResponseWriter, q question
 		g := e.written
 		described := describedGame{Misere: g.Convention().Misere, Notes: e.notes}
 		if len(e.notes) > 0 {
-			described.Notes = append(slices.Clip(e.notes), fmt.Sprintf("read as %.200s", plot.Spell(g)))
+			described.Notes = append(slices.Clip(e.notes), "read as "+words.Outline(g))
 		}
-		if g.Heaps() <= 2 && !g.Infinite() && !g.Modular() && len(g.Moves()) <= mostToggled {
+		if grid.Takes(rules.Of(g)) && len(g.Set(0)) <= mostToggled {
 			described.Moves = g.Moves()
 		}
 		d.Games = append(d.Games, described)

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 )
 
@@ -51,7 +52,8 @@ func (s *Server) sceneOf(ctx context.Context, q question) (*scene, error) {
 	if known := s.scenes.use(q, nil); known != nil {
 		return known, nil
 	}
-	fresh, err := q.scene(ctx, s.options.Engine.MaxMemory)
+	// The games of all the scenes that are kept must fit together.
+	fresh, err := q.scene(ctx, max(1, s.options.Engine.MaxMemory/keptScenes))
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +69,7 @@ func (s *Server) withSubject(ctx context.Context, on *scene, draw func(plot.Subj
 	if s.scenes.drawn != on {
 		var names []string
 		for _, g := range on.games {
-			names = append(names, plot.Spell(g))
+			names = append(names, words.Game(g))
 		}
 		subject, err := plot.NewSubject(on.games, names, s.options)
 		if err != nil {

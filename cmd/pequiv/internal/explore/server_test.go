@@ -19,7 +19,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequiv/pequiv/corpus"
+	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/verify"
@@ -238,4 +240,13 @@ func BenchmarkView(b *testing.B) {
 			}
 		})
 	}
+}
+
+func TestAFewSignsCannotFillTheServer(t *testing.T) {
+	s := &Server{options: search.Options{Engine: engine.Options{MaxMemory: 1 << 29}}}
+	_, err := s.sceneOf(t.Context(), question{Games: []string{"subtract {1..10000000}"}})
+	assert.True(t, memory.Exceeded(err), err)
+	scene, err := s.sceneOf(t.Context(), question{Games: []string{"subtract {1..200000}"}})
+	require.NoError(t, err)
+	assert.Equal(t, "subtract {1..200000}", scene.entries[0].argument)
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 )
@@ -25,6 +26,7 @@ type Summary struct {
 	Window     game.Window  `json:"window"`
 	Weights    game.Weights `json:"weights"`
 	ByValue    []int        `json:"grundy_counts,omitempty"`
+	Game       string       `json:"game"`
 }
 
 // Begun reports whether anything was listed.
@@ -36,7 +38,7 @@ func (l List) Write(ctx context.Context, out io.Writer, o engine.Options) (Summa
 	if l.Format == BFile && l.Game.Heaps() != 1 {
 		return Summary{}, fmt.Errorf("a b-file holds one sequence, and this game has %d heaps; use text, csv or json", l.Game.Heaps())
 	}
-	w := &writer{List: l, out: out, summary: Summary{Window: l.Window, Weights: l.Game.Weights()}}
+	w := &writer{List: l, out: out, summary: Summary{Game: words.InFull(l.Game), Window: l.Window, Weights: l.Game.Weights()}}
 	var err error
 	if l.Game.Convention().Grundy {
 		err = engine.ListValues(ctx, l.Game, l.Window, o, w.value)

@@ -1,12 +1,8 @@
 package plot
 
 import (
-	"slices"
-	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/pequiv/pequiv/engine/game"
 )
 
 const (
@@ -15,27 +11,6 @@ const (
 	// longestTitle is the same for a title that the user gives.
 	longestTitle = 100
 )
-
-// Spell writes a game as a paper would, in a form that [game.Parse] reads.
-func Spell(g *game.Game) string {
-	if g.Heaps() > 1 || g.Infinite() || len(g.Moves()) == 0 {
-		return g.String()
-	}
-	var amounts []int
-	for _, m := range g.Moves() {
-		amounts = append(amounts, -m[0])
-	}
-	slices.Sort(amounts)
-	var words []string
-	for _, n := range amounts {
-		words = append(words, strconv.Itoa(n))
-	}
-	text := "subtract {" + strings.Join(words, ",") + "}"
-	if g.Convention().Misere {
-		return "misere " + text
-	}
-	return text
-}
 
 func short(name string) string { return printable(name, LongestName) }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/search"
@@ -169,7 +170,7 @@ func TestTitles(t *testing.T) {
 	assert.Contains(t, string(written(t, formats[".svg"], f)), ">Mine</text>")
 	f.Title = new("")
 	assert.Equal(t, bytes.Count(usual, []byte("<text"))-1, bytes.Count(written(t, formats[".svg"], f), []byte("<text")))
-	assert.Equal(t, "misere subtract {1,8,22,23}", Spell(testgames.Game("misere {(-23),(-1),(-8),(-22)}")))
+	assert.Equal(t, "misere subtract {1,8,22,23}", words.Spell(testgames.Game("misere {(-23),(-1),(-8),(-22)}")))
 }
 
 func TestAPDFIsVectorsWithAnEmbeddedFont(t *testing.T) {
