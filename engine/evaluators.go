@@ -55,7 +55,7 @@ func evaluators() []evaluator {
 	return []evaluator{
 		{registers, Options.byRegister},
 		{sweeps, Options.bySweep},
-		{rules.Support{Features: rules.Family | rules.Lists | rules.Conventions}, Options.bySieve},
+		{rules.Support{Features: rules.Families | rules.Lists | rules.Conventions}, Options.bySieve},
 	}
 }
 

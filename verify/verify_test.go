@@ -155,9 +155,9 @@ func TestClausesAndLiteralsMayComeInAnyOrder(t *testing.T) {
 func TestNoVerdictWithoutAReadableClaim(t *testing.T) {
 	_, err := verify.Dir(t.Context(), t.TempDir())
 	assert.ErrorContains(t, err, "not a certificate")
-	_, err = frozen(t, "agree").with(claimFile, `{"format": 2}`).check(t.Context())
+	_, err = frozen(t, "agree").with(claimFile, `{"format": 3}`).check(t.Context())
 	assert.ErrorContains(t, err, "upgrade")
-	_, err = frozen(t, "agree").with(claimFile, `{"format": 3, "kind": "agree"}`).check(t.Context())
+	_, err = frozen(t, "agree").with(claimFile, `{"format": 4, "kind": "agree"}`).check(t.Context())
 	assert.ErrorContains(t, err, "upgrade")
 }
 

@@ -21,6 +21,7 @@ const (
 	Adding    Feature = 1 << iota // some move adds matches to a heap
 	ByResidue                     // there is a list for each residue of the second heap
 	Family                        // there are infinitely many
+	Nonlinear                     // and they are not known as a union of linear sets
 
 	// Where and how play ends.
 	Misere
@@ -32,6 +33,7 @@ const (
 // Features that are often supported together. A new feature joins neither.
 const (
 	Lists       = Adding | ByResidue
+	Families    = Family | Nonlinear
 	Conventions = Misere | Grundy
 )
 
@@ -42,6 +44,7 @@ var features = []struct {
 	in   func(*game.Game) bool
 }{
 	{Family, "an infinite family of moves", (*game.Game).Infinite},
+	{Nonlinear, "a family that is no union of linear sets", (*game.Game).Infinite},
 	{ByResidue, "a modular game", (*game.Game).Modular},
 	{Adding, "moves that add matches", adds},
 	{Misere, "misère play", func(g *game.Game) bool { return g.Convention().Misere }},
@@ -119,7 +122,7 @@ func (r *Refusal) Error() string {
 }
 
 // Is lets a refused family pass for [game.ErrInfinite].
-func (r *Refusal) Is(target error) bool { return target == game.ErrInfinite && r.Lacks&Family != 0 }
+func (r *Refusal) Is(target error) bool { return target == game.ErrInfinite && r.Lacks&Families != 0 }
 
 // A Supporter embeds its [Support].
 type Supporter interface{ support() Support }

@@ -104,8 +104,11 @@ func (s *Source) lookUp(ctx context.Context, positions []game.Position) ([]game.
 	return values, err
 }
 
-// MoveTo returns the first move from p that leaves a value, or nil.
+// MoveTo returns a move from p that leaves a smaller value, or nil. Of a list of moves it is the first.
 func (s *Source) MoveTo(ctx context.Context, p game.Position, wanted game.Value) (game.Move, error) {
+	if mover, is := s.Form.(decide.Mover); is {
+		return mover.MoveTo(p, wanted), nil
+	}
 	if s.Form != nil {
 		return board.FirstMove(ctx, s.Game, p, s.budget().Room(), func(q game.Position) bool { return s.Form.Value(q) == wanted })
 	}

@@ -68,7 +68,7 @@ type Job struct {
 }
 
 // Support says which games suit the sieve.
-var Support = rules.Support{Name: "the sieve", Features: rules.Family | rules.Conventions}
+var Support = rules.Support{Name: "the sieve", Features: rules.Families | rules.Conventions}
 
 // A Sieve yields the rows of a box.
 type Sieve struct {

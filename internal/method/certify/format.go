@@ -25,6 +25,10 @@ var formats = []map[string]string{
 		"Statement": "Sectors Seams Exceptions", "Sector": "Sides Forms Periods Residues Otherwise",
 		"Seam": "Step Starts", "Valued": "Value At", "Automaton": "Next Values", "Part": "Marks Automaton",
 	},
+	3: {
+		"AutomaticFamily": "Games Substitution Automaton Flags", "Flag": "Steps Automaton",
+		"Family": "Game Sets", "LinearSet": "First Steps",
+	},
 }
 
 // ratFormat is the first whose proofs may have RAT steps.

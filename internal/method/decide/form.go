@@ -46,6 +46,12 @@ type Form interface {
 	Nearer(box Box) Box
 }
 
+// A Mover is a [Form] of a game whose moves may be too many to try one by one.
+type Mover interface {
+	// MoveTo returns a move from p that leaves a value below that of p, or nil if there is none.
+	MoveTo(p game.Position, wanted game.Value) game.Move
+}
+
 // A Notation is a way to write a theorem.
 type Notation string
 

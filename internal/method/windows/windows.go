@@ -24,7 +24,7 @@ const (
 )
 
 // Support has all that the engine evaluates.
-var Support = rules.Support{Features: rules.Family | rules.Lists | rules.Conventions}
+var Support = rules.Support{Features: rules.Families | rules.Lists | rules.Conventions}
 
 // Decider compares the games on a window that grows with the round.
 func Decider(p decide.Pair) decide.Decider {

@@ -3,56 +3,31 @@ package claim
 // docs/automata.md has the argument in full.
 
 import (
+	"errors"
 	"fmt"
-	"slices"
 )
 
-// MaxAutomatonHeaps keeps an automaton's alphabet small.
+// MaxAutomatonHeaps is the most that an [Automatic] claim is about.
 const MaxAutomatonHeaps = 4
 
-// An Automaton reads the heaps in base 2, a digit of each at a time and highest
-// first. It starts in state 0, and its last state has the position's value.
+// An Automaton reads the heaps in a numeration, a digit of each at a time and
+// highest first. It starts in state 0, and its last state has the position's value.
 type Automaton struct {
-	// Next has a row for each state, and in it a state for each letter. Bit j of
-	// a letter is the digit of heap j.
+	// Next has a row for each state, and in it a state for each column of digits. A
+	// column is numbered by its digits in the numeration's radix, that of heap 0 lowest.
 	Next   []Vector `json:"next"`
 	Values Vector   `json:"values"`
 }
 
-func (a *Automaton) check(heaps int) error {
+func (a *Automaton) check(columns int) error {
 	states := len(a.Next)
-	if heaps > MaxAutomatonHeaps || states == 0 || !allWithin(a.Next, 1<<heaps, 0, states-1) || !a.Values.within(states, 0, maxEntry) {
-		return fmt.Errorf("an automaton reads up to %d heaps, and needs a value for each state and a next state for each letter", MaxAutomatonHeaps)
+	if states == 0 || !allWithin(a.Next, columns, 0, states-1) || !a.Values.within(states, 0, maxEntry) {
+		return errors.New("an automaton needs a value for each state, and a next state for each column of digits")
 	}
 	return require(a.Next[0][0] == 0, "leading zeros must leave the automaton in state 0")
 }
 
-// offBoard stands for the state at a position with a negative heap.
-const offBoard = -1
-
-// State is the last state on reading a position.
-func (a *Automaton) State(p Vector) int {
-	if slices.Min(p) < 0 {
-		return offBoard
-	}
-	if slices.Max(p) == 0 {
-		return 0
-	}
-	half, letter := halve(p, 0)
-	return a.Next[a.State(half)][letter]
-}
-
-// halve splits p, plus the digits of a letter, into twice a vector and a letter.
-func halve(p Vector, plus int) (half Vector, letter int) {
-	for j, n := range p {
-		n += (plus >> j) & 1
-		half = append(half, n>>1) // this rounds down, below 0 too
-		letter |= (n & 1) << j
-	}
-	return half, letter
-}
-
-// Automatic claims that an automaton gives the value of every position of one
+// Automatic claims that a base-2 automaton gives the value of every position of one
 // game, or of two: its values obey their recursions, which have one solution.
 type Automatic struct {
 	Games []Game `json:"games"`
@@ -75,7 +50,10 @@ func (c *Automatic) check() error {
 	if err := games.check(); err != nil {
 		return err
 	}
-	return c.Automaton.check(games[0].heaps())
+	if games[0].heaps() > MaxAutomatonHeaps {
+		return fmt.Errorf("such an automaton reads up to %d heaps", MaxAutomatonHeaps)
+	}
+	return c.Automaton.check(Binary.Columns(games[0].heaps()))
 }
 
 // Core implements [Tabled]. There is none, and so there is no formula.
@@ -85,18 +63,17 @@ func (c *Automatic) Core() int { return 0 }
 func (c *Automatic) encode(*Builder) {}
 
 func (c *Automatic) confirm(b *Budget) error {
+	general := AutomaticFamily{Substitution: Binary, Automaton: c.Automaton}
 	for _, g := range c.Games {
-		if err := c.solves(g, *b); err != nil {
-			return err
-		}
+		general.Games = append(general.Games, Family{Game: g})
 	}
-	return nil
+	return general.confirm(b)
 }
 
-// A WrongError says that an automaton's values break a game's recursion at a
-// position whose heaps are all below 2^Digits.
+// A WrongError says that an automaton's values break a recursion at a
+// position whose heaps have at most so many Digits.
 type WrongError struct{ Digits int }
 
 func (e *WrongError) Error() string {
-	return fmt.Sprintf("the automaton breaks a game's recursion at a position with heaps below 2^%d", e.Digits)
+	return fmt.Sprintf("an automaton breaks a game's recursion at a position with heaps of up to %d digits", e.Digits)
 }

@@ -8,9 +8,9 @@ import (
 	"strings"
 )
 
-// Format is the newest version of claim.json. Format 2 adds to format 1, and
+// Format is the newest version of claim.json. Each format adds to the last, and
 // changes nothing in it.
-const Format = 2
+const Format = 3
 
 // A Kind names a sort of claim in claim.json.
 type Kind string
@@ -33,6 +33,8 @@ var Kinds = map[Kind]func() Claim{
 	"class":       func() Claim { return new(Class) },
 	"automatic":   func() Claim { return new(Automatic) },
 	"split":       func() Claim { return new(Split) },
+
+	"automatic-family": func() Claim { return new(AutomaticFamily) },
 }
 
 // A File is claim.json, with the claim still to be decoded by its kind.
@@ -51,7 +53,7 @@ func Decode(data []byte) (Kind, Claim, error) {
 	if err := json.Unmarshal(data, &file); err != nil {
 		return "", nil, err
 	}
-	// Format 1 is closed, but later versions may add kinds to the newest.
+	// The older formats are closed, but later versions may add kinds to the newest.
 	if file.Format > Format || file.Format == Format && Kinds[file.Kind] == nil {
 		return "", nil, fmt.Errorf("it has format %d and kind %.40q: %w", file.Format, file.Kind, ErrNewer)
 	}

@@ -56,7 +56,7 @@ func (c *Split) check() error {
 			return errors.New("each part needs equally many marks, each a heap or -1")
 		}
 		if part.Automaton != nil {
-			if err := part.Automaton.check(2); err != nil {
+			if err := part.Automaton.check(Binary.Columns(2)); err != nil {
 				return err
 			}
 		}

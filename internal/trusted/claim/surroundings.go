@@ -5,66 +5,35 @@ import (
 	"slices"
 )
 
-// The surroundings of a position x are an automaton's states at x+o for some
-// offsets o, and last of all x's residue, which picks the move set. They follow
-// from the surroundings of x halved, so a search from x = 0 meets all that occur.
+// The surroundings of a position are the states of a stencil's probes there, then
+// the index of its lines, and last its time's residue, which picks the move set.
+// They follow from those of its parent, so a search from 0 meets all that occur.
 type surroundings []int
 
-// A stencil has the offsets: 0, the moves, and all that halving makes of them.
-type stencil struct {
-	offsets []Vector
-	options [][]int // for each move set, the indices of its moves
-	// sources[letter][i] says where offset i of 2x+letter lies, seen from x.
-	sources [][]source
+// offBoard stands for the state, and the value, at a position with a negative heap.
+const offBoard = -1
+
+// A law ties together the values of some probes, at every position.
+type law struct {
+	probes []probe
+	// modulus is that of the time heap. Above 1 it needs a substitution of one letter.
+	modulus int
+	holds   func(values []int, residue int) bool
 }
 
-// A source is the position 2(x+offsets[index]) + letter.
-type source struct{ index, letter int }
-
-func newStencil(g Game, b *Budget) (*stencil, error) {
-	const bytesPerOffset = 512
-	s := &stencil{sources: make([][]source, 1<<g.heaps())}
-	indices := map[string]int{}
-	index := func(offset Vector) int {
-		key := offset.String()
-		if _, known := indices[key]; !known {
-			indices[key] = len(s.offsets)
-			s.offsets = append(s.offsets, offset)
-		}
-		return indices[key]
-	}
-	index(make(Vector, g.heaps()))
-	for _, set := range g.Moves {
-		var options []int
-		for _, m := range set {
-			options = append(options, index(m))
-		}
-		s.options = append(s.options, options)
-	}
-	for i := 0; i < len(s.offsets); i++ {
-		if err := b.take(bytesPerOffset); err != nil {
-			return nil, err
-		}
-		for letter := range s.sources {
-			half, last := halve(s.offsets[i], letter)
-			s.sources[letter] = append(s.sources[letter], source{index(half), last})
-		}
-	}
-	return s, nil
-}
-
-// solves returns nil only if the automaton obeys g's recursion at every position.
-func (a *Automaton) solves(g Game, b Budget) error {
-	s, err := newStencil(g, &b)
+// obeys returns nil only if a law holds at every position.
+func (s Substitution) obeys(l law, heaps int, b Budget) error {
+	st, err := s.newStencil(l.probes, heaps, &b)
 	if err != nil {
 		return err
 	}
 	var here surroundings
-	for _, offset := range s.offsets {
-		here = append(here, a.State(offset))
+	for _, p := range st.probes {
+		here = append(here, st.state(p))
 	}
-	here = append(here, 0)
-	there := slices.Clone(here)
+	lines, residue := len(here), len(here)+1
+	here = append(here, 0, 0)
+	there, values := slices.Clone(here), make([]int, len(l.probes))
 	key := here.pack(nil)
 	seen := map[string]bool{string(key): true}
 	fresh := []string{string(key)}
@@ -73,11 +42,16 @@ func (a *Automaton) solves(g Game, b Budget) error {
 		fresh = nil
 		for _, packed := range layer {
 			here.unpack(packed)
-			if a.Values[here[0]] != a.expected(g, s, here) {
+			st.read(here, values)
+			if !l.holds(values, here[residue]) {
 				return &WrongError{digits}
 			}
-			for letter := range s.sources {
-				a.step(s, here, letter, there)
+			for _, c := range st.children[here[lines]] {
+				st.step(here, c, there)
+				there[lines] = c.lines
+				if l.modulus > 1 {
+					there[residue] = (len(s[0])*here[residue] + c.digits[1]) % l.modulus
+				}
 				key = there.pack(key[:0])
 				if seen[string(key)] {
 					continue
@@ -94,35 +68,24 @@ func (a *Automaton) solves(g Game, b Budget) error {
 	return nil
 }
 
-// step makes the surroundings of 2x+letter from those of x.
-func (a *Automaton) step(s *stencil, from surroundings, letter int, to surroundings) {
-	for i, source := range s.sources[letter] {
-		to[i] = offBoard
-		if state := from[source.index]; state != offBoard {
-			to[i] = a.Next[state][source.letter]
+// read gives the values of the probes that were asked for.
+func (st *stencil) read(here surroundings, values []int) {
+	for i, index := range st.given {
+		values[i] = offBoard
+		if state := here[index]; state != offBoard {
+			values[i] = st.probes[index].automaton.Values[state]
 		}
 	}
-	last := len(s.offsets)
-	timeDigit := (letter >> 1) & 1
-	to[last] = (2*from[last] + timeDigit) % len(s.options)
 }
 
-// expected is the value that the recursion gives to a position, from its options.
-func (a *Automaton) expected(g Game, s *stencil, here surroundings) int {
-	options := make([]int, 0, 16)
-	for _, i := range s.options[here[len(s.offsets)]] {
-		if here[i] != offBoard {
-			options = append(options, a.Values[here[i]])
+// step makes the states of a child from those of its parent.
+func (st *stencil) step(parent surroundings, c child, to surroundings) {
+	for i, source := range c.sources {
+		to[i] = offBoard
+		if state := parent[source.probe]; state != offBoard {
+			to[i] = st.probes[i].automaton.Next[state][source.column]
 		}
 	}
-	if g.Misere && len(options) == 0 {
-		return 1
-	}
-	least := 0
-	for least < g.planes() && slices.Contains(options, least) {
-		least++
-	}
-	return least
 }
 
 func (s surroundings) pack(key []byte) []byte {
