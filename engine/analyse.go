@@ -26,7 +26,8 @@ func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Ana
 		return Analysis{}, err
 	}
 	analyse := o.analyseByOptions
-	if rules.Of(g).Has(rules.Family) && !o.prefersList(ctx, g, p) {
+	// The options of a move that adds lie beyond the table.
+	if r := rules.Of(g); r.Has(rules.Family) && !r.Has(rules.Adding) && !o.prefersList(ctx, g, p) {
 		analyse = o.analyseByTable
 	}
 	v, winning, err := analyse(ctx, g, p)

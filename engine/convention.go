@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 )
@@ -31,7 +32,8 @@ func digitsOf(g *game.Game, w game.Window) int {
 		return 0
 	}
 	if g.Infinite() { // no value is above the longest play, but for the 1 of misère play
-		return bits.Len(uint(w.MaxTotal() + 1))
+		longest := min(float64(w.MaxTotal())*float64(slices.Max(g.Weights())), 1<<62)
+		return bits.Len(uint(longest) + 1)
 	}
 	return bits.Len(uint(max(1, mostMoves(g))))
 }

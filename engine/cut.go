@@ -1,7 +1,6 @@
 package engine
 
-// A game with infinitely many moves only subtracts, so play from a window stays
-// in it, and the moves that fit the window give all its values.
+// Play from a window meets finitely many moves of a family, and those give all its values.
 
 import (
 	"context"

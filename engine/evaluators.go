@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
+	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/internal/smallest"
@@ -77,9 +79,9 @@ func (o Options) answer(ctx context.Context, q *question) error {
 
 func isBox(w game.Window) bool { return len(w.Bounds) == w.Heaps }
 
-// bySieve serves a box. Any other window holds few moves, and a family is cut to those.
+// bySieve serves a box, in games that only subtract. Otherwise a family is cut to the moves that matter.
 func (o Options) bySieve(ctx context.Context, q *question) (err error) {
-	if isBox(q.Window) {
+	if isBox(q.Window) && !slices.ContainsFunc(q.Games, func(g *game.Game) bool { return len(linear.Adding(g)) > 0 }) {
 		return o.byRows(ctx, q, Options.sievedRows)
 	}
 	finite := *q

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
-	"github.com/pequiv/pequiv/engine/game/internal/weights"
 )
 
 // New returns the invariant game with these moves. Repeated moves count once.
@@ -53,12 +52,9 @@ func (b builder) invariant(heaps int, moves []Move) (*Game, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, loop, err := weights.Find(b.ctx, heaps, moves)
+	found, err := b.weigh(heaps, moves, nil)
 	if err != nil {
 		return nil, err
-	}
-	if loop != nil {
-		return nil, b.endless(moves, loop)
 	}
 	return &Game{sets: [][]Move{moves}, weights: found}, nil
 }

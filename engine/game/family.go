@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -18,13 +19,26 @@ var ErrInfinite = errors.New("the game is an infinite family, and only a finite 
 // ParseFamily is [Parse] for a program that can deal with games that are [Game.Infinite].
 func ParseFamily(text string) (*Game, error) { return parse(text, ReadOptions{Families: true}) }
 
-func fromFamily(set family.Set) *Game {
-	return &Game{sets: make([][]Move, 1), weights: slices.Repeat(Weights{1}, set.Heaps()), family: set}
+func (b builder) infinite(set family.Set) (*Game, error) {
+	g := &Game{sets: make([][]Move, 1)}
+	g.setFamily(set)
+	var err error
+	if g.weights, err = b.weigh(set.Heaps(), nil, linear.Adding(g)); err != nil {
+		return nil, err
+	}
+	return g, nil
 }
 
+func (g *Game) setFamily(set family.Set) {
+	g.family = set
+	g.linearSets = linear.Describe(func() ([]linear.Set, bool) { return family.Linear(set) }, family.Adding(set))
+}
+
+func (g *Game) familyAdds() bool { return len(linear.Adding(g)) > 0 }
+
 // Infinite reports whether the moves of g are a family that is not known to be
-// finite. Such a game is invariant, and none of its moves adds to a heap. It has
-// no [Game.Moves] or [Game.Set].
+// finite. Such a game is invariant, and finitely many of its moves are legal at
+// any position. It has no [Game.Moves] or [Game.Set].
 func (g *Game) Infinite() bool { return g.family != nil }
 
 func (g *Game) mustBeFinite() {
@@ -102,20 +116,36 @@ func negate(m Move, v []int) Move {
 }
 
 // Cut returns a finite game with the values of g at every position of w: for an
-// infinite game that of its moves that fit w, and for any other g itself. Beyond
-// w it is another game. A maxMemory of 0 stands for 1 GiB.
+// infinite game that of its moves that play from w may meet, and for any other g
+// itself. Beyond w it is another game. A maxMemory of 0 stands for 1 GiB.
 func (g *Game) Cut(ctx context.Context, w Window, maxMemory int64) (*Game, error) {
 	if err := w.Check(g.Heaps()); err != nil || !g.Infinite() {
 		return g, err
 	}
-	moves, err := g.movesIn(ctx, w, maxMemory)
+	moves, err := g.movesIn(ctx, g.reach(w), maxMemory)
 	if err != nil {
 		return nil, err
 	}
-	if i := slices.IndexFunc(moves, func(m Move) bool { return slices.Min(m) < -MaxEntry }); i >= 0 {
+	if i := slices.IndexFunc(moves, func(m Move) bool { return slices.Min(m) < -MaxEntry || slices.Max(m) > MaxEntry }); i >= 0 {
 		return nil, fmt.Errorf("the family's move %v is too large for a list of moves; keep heaps within %d", moves[i], MaxEntry)
 	}
 	return &Game{sets: [][]Move{moves}, weights: g.weights, convention: g.convention}, nil
+}
+
+// reach returns a window that play from w does not leave.
+func (g *Game) reach(w Window) Window {
+	if !g.familyAdds() {
+		return w
+	}
+	return boxTo(linear.Reach(g, g.weights, w.Corner()))
+}
+
+func boxTo(corner Position) Window {
+	box := Box(corner...)
+	for j := range box.Bounds {
+		box.Bounds[j]++
+	}
+	return box
 }
 
 // Corner is the position with the most that each heap holds in w. It lies in w if that is a box.
@@ -134,7 +164,7 @@ func (g *Game) movesIn(ctx context.Context, w Window, maxMemory int64) ([]Move, 
 	var entries []int
 	count := 0
 	err := family.Each(ctx, g.family, w.Corner(), memory.Limit(maxMemory), func(amounts []int) error {
-		if !w.Contains(amounts) {
+		if len(w.Bounds) < w.Heaps && !w.Contains(amounts) {
 			return nil
 		}
 		for _, n := range amounts {
@@ -154,11 +184,7 @@ func (g *Game) movesIn(ctx context.Context, w Window, maxMemory int64) ([]Move, 
 }
 
 func (g *Game) legalMoves(p Position) []Move {
-	box := Box(p...)
-	for j := range box.Bounds {
-		box.Bounds[j]++
-	}
-	moves, err := g.movesIn(context.Background(), box, math.MaxInt64)
+	moves, err := g.movesIn(context.Background(), boxTo(p), math.MaxInt64)
 	if err != nil {
 		panic("game: " + err.Error()) // a formula has overflowed, and a shorter list would be false
 	}
@@ -172,17 +198,4 @@ func (g *Game) Regular() (reach, step int, regular bool) {
 		return 0, 0, false
 	}
 	return family.Regular(g.family)
-}
-
-// Without returns the game that has all the moves of g but m.
-func (g *Game) Without(m Move) *Game {
-	other := *g
-	other.sets = make([][]Move, len(g.sets))
-	for r, set := range g.sets {
-		other.sets[r] = slices.DeleteFunc(slices.Clone(set), func(own Move) bool { return slices.Equal(own, m) })
-	}
-	if g.Infinite() && len(m) == g.Heaps() && slices.Max(m) <= 0 {
-		other.family = family.Difference{Of: g.family, Without: family.Listed{Width: len(m), Entries: negate(slices.Clone(m), m)}}
-	}
-	return &other
 }

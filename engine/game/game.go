@@ -10,6 +10,7 @@ import (
 	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/linear"
 )
 
 // A Game is an invariant game, with the same moves everywhere, or a modular
@@ -22,7 +23,11 @@ type Game struct {
 	weights    Weights
 	convention Convention
 	family     family.Set // nil for a finite game
+	linearSets
 }
+
+// linearSets lets package linear ask a game for its family.
+type linearSets = linear.Moves
 
 // Heaps is the number of heaps.
 func (g *Game) Heaps() int { return len(g.weights) }

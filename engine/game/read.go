@@ -86,7 +86,7 @@ func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, note
 
 func fromNotation(ctx context.Context, written *notation.Game, limit memory.Limit) (*Game, error) {
 	if written.Family != nil {
-		return fromFamily(written.Family), nil
+		return builder{ctx: ctx, line: unwritten.line}.infinite(written.Family)
 	}
 	need := written.Bytes()
 	sets := make([][]Move, len(written.Sets))

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/linear"
 )
 
 // A Feature is a way in which a game departs from the plainest kind: one list of
@@ -44,15 +45,23 @@ var features = []struct {
 	in   func(*game.Game) bool
 }{
 	{Family, "an infinite family of moves", (*game.Game).Infinite},
-	{Nonlinear, "a family that is no union of linear sets", (*game.Game).Infinite},
+	{Nonlinear, "a family that is no union of linear sets", isNonlinear},
 	{ByResidue, "a modular game", (*game.Game).Modular},
 	{Adding, "moves that add matches", adds},
 	{Misere, "misère play", func(g *game.Game) bool { return g.Convention().Misere }},
 	{Grundy, "Grundy values", func(g *game.Game) bool { return g.Convention().Grundy }},
 }
 
+func isNonlinear(g *game.Game) bool {
+	_, ok := linear.Of(g)
+	return g.Infinite() && !ok
+}
+
 func adds(g *game.Game) bool {
-	return !g.Infinite() && slices.ContainsFunc(g.Set(0), func(m game.Move) bool { return slices.Max(m) > 0 })
+	if g.Infinite() {
+		return len(linear.Adding(g)) > 0
+	}
+	return slices.ContainsFunc(g.Set(0), func(m game.Move) bool { return slices.Max(m) > 0 })
 }
 
 // String names the first feature of a set.

@@ -61,7 +61,6 @@ func try(k kernels, warnings io.Writer) (matches bool) {
 	return true
 }
 
-
 // A sample is a row of n words, the earlier words that it reads, and taps.
 type sample struct {
 	buf           []uint64

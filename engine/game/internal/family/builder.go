@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/linear"
 )
 
 const (
@@ -23,8 +24,8 @@ const (
 	latestStart = 1 << 10
 )
 
-// ErrAdds marks a family that is refused for the signs of its entries.
-var ErrAdds = errors.New("an infinite family may only subtract, or else no finite part of it would settle a window")
+// ErrAdds marks a family that is refused for the signs of its entries, where it was to subtract only.
+var ErrAdds = errors.New("the signs do not fit those of the other moves")
 
 // ErrNoLowerBound and ErrEndless mark a family whose listing has no start, or may have no end.
 var (
@@ -39,19 +40,23 @@ type Builder struct {
 	patterns  [][]expr.Term
 	condition expr.Condition
 	plans     []*plan
-	listed    Listed // the members of the finite plans
+	listed    Listed      // the members of the finite plans
+	adding    linearUnion // the moves of the patterns that have no plan, as they may add matches
 }
 
 // NewBuilder returns the set of the values that the patterns take under a
 // condition. That is a [Listed] if it can be shown to be finite. Else it must be
-// shown that no entry is negative, and that the listing for any position ends.
+// shown that the listing for any position ends, and unless mayAdd that no entry is negative.
 //
 // Before it writes out any members, it asks afford whether there is room for them.
-func NewBuilder(ctx context.Context, patterns [][]expr.Term, c expr.Condition, afford func(members int) error) (Set, error) {
+func NewBuilder(ctx context.Context, patterns [][]expr.Term, c expr.Condition, mayAdd bool, afford func(members int) error) (Set, error) {
 	b := &Builder{patterns: patterns, condition: c, listed: Listed{Width: len(patterns[0])}}
 	var finite []*plan
 	for _, pattern := range patterns {
 		plans, err := plansByCases(ctx, pattern, c)
+		if mayAdd && errors.Is(err, ErrAdds) {
+			err = cmp.Or(ctx.Err(), b.addLinear(pattern))
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -69,10 +74,13 @@ func NewBuilder(ctx context.Context, patterns [][]expr.Term, c expr.Condition, a
 	if err := b.writeOut(ctx, finite, afford); err != nil {
 		return nil, err
 	}
-	if len(b.plans) == 0 {
+	if len(b.plans) == 0 && !slices.ContainsFunc(b.adding, func(s linear.Set) bool { return len(s.Steps) > 0 }) {
+		for _, single := range b.adding {
+			b.listed.Entries = append(b.listed.Entries, single.Negated().First...)
+		}
 		return b.listed, nil
 	}
-	if err := b.listed.CheckSigns(); err != nil {
+	if err := b.listed.CheckSigns(); err != nil && !mayAdd {
 		return nil, err
 	}
 	return b, nil
@@ -185,6 +193,9 @@ func (b *Builder) list(l *lister) error {
 		if err := p.newWalk(l).from(0); err != nil {
 			return err
 		}
+	}
+	if err := b.adding.list(l); err != nil {
+		return err
 	}
 	return b.listed.list(l)
 }

@@ -38,11 +38,11 @@ func TestManyVariables(t *testing.T) {
 			chain = append(chain, atMost(previous, k))
 			total, previous = expr.Apply(expr.Add, total, k), k
 		}
-		three, err := NewBuilder(t.Context(), [][]expr.Term{pattern}, expr.All(append(natural, expr.Compare(total, expr.Equal, expr.Constant(3)))...), anyNumber)
+		three, err := NewBuilder(t.Context(), [][]expr.Term{pattern}, expr.All(append(natural, expr.Compare(total, expr.Equal, expr.Constant(3)))...), false, anyNumber)
 		require.NoError(t, err)
 		assert.IsType(t, Listed{}, three)
 		assert.Len(t, members(t, three, 3), n*(n+1)*(n+2)/6)
-		rising, err := NewBuilder(t.Context(), [][]expr.Term{pattern}, expr.All(chain...), anyNumber)
+		rising, err := NewBuilder(t.Context(), [][]expr.Term{pattern}, expr.All(chain...), false, anyNumber)
 		require.NoError(t, err)
 		assert.Len(t, members(t, rising, 3), (n+1)*(n+2)*(n+3)/6-1)
 	}
@@ -52,7 +52,7 @@ func TestEachCaseKeepsItsRuns(t *testing.T) {
 	k, r := expr.Named("k"), expr.Named("r")
 	amount := expr.Apply(expr.Add, expr.Apply(expr.Multiply, expr.Constant(5), k), r)
 	either := expr.Any(expr.Compare(r, expr.Equal, expr.Constant(1)), expr.Compare(r, expr.Equal, expr.Constant(1004)))
-	s, err := NewBuilder(t.Context(), [][]expr.Term{{amount}}, expr.All(either, atMost(expr.Constant(0), k)), anyNumber)
+	s, err := NewBuilder(t.Context(), [][]expr.Term{{amount}}, expr.All(either, atMost(expr.Constant(0), k)), false, anyNumber)
 	require.NoError(t, err)
 	var runs []string
 	require.NoError(t, Runs(t.Context(), s, []int{1 << 40}, 0, func(r Run) error {
@@ -66,9 +66,9 @@ func TestEachCaseKeepsItsRuns(t *testing.T) {
 func TestNoLoopStopsAtAnAmountThatFallsAgain(t *testing.T) {
 	k := expr.Named("k")
 	swing := expr.Apply(expr.Multiply, expr.Constant(100), expr.Apply(expr.Mod, k, expr.Constant(2)))
-	s, err := NewBuilder(t.Context(), [][]expr.Term{{expr.Apply(expr.Add, k, swing)}}, atMost(expr.Constant(1), k), anyNumber)
+	s, err := NewBuilder(t.Context(), [][]expr.Term{{expr.Apply(expr.Add, k, swing)}}, atMost(expr.Constant(1), k), false, anyNumber)
 	require.NoError(t, err)
 	assert.Equal(t, map[string]bool{"[2]": true, "[4]": true, "[6]": true}, members(t, s, 6))
-	_, err = NewBuilder(t.Context(), [][]expr.Term{{swing}}, atMost(expr.Constant(1), k), anyNumber)
+	_, err = NewBuilder(t.Context(), [][]expr.Term{{swing}}, atMost(expr.Constant(1), k), false, anyNumber)
 	assert.ErrorIs(t, err, ErrEndless)
 }

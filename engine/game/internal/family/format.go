@@ -11,7 +11,7 @@ import (
 const variablesInFormat2 = 4
 
 // FitsFormat2 reports whether the text of s keeps to the grammar of game format
-// 2, in which conditions are all joined by "and" and terms are algebraic.
+// 2, in which conditions are all joined by "and", terms are algebraic, and nothing adds.
 func FitsFormat2(s Set) bool {
 	switch s := s.(type) {
 	case Union:
@@ -19,7 +19,9 @@ func FitsFormat2(s Set) bool {
 	case Difference:
 		return FitsFormat2(s.Of) && FitsFormat2(s.Without)
 	case *Builder:
-		return s.fitsFormat2()
+		return s.fitsFormat2() && s.adding == nil && FitsFormat2(s.listed)
+	case Listed:
+		return s.CheckSigns() == nil
 	}
 	return true
 }

@@ -23,6 +23,9 @@ func Regular(s Set) (reach, step int, regular bool) {
 	case Difference:
 		return allRegular(s.Of, s.Without)
 	case *Builder:
+		if s.adding != nil {
+			break
+		}
 		parts := []Set{s.listed}
 		for _, p := range s.plans {
 			parts = append(parts, planned{s, p})

@@ -18,6 +18,10 @@ import (
 type Set interface {
 	Heaps() int
 	String() string
+	listable
+}
+
+type listable interface {
 	// list passes l runs that hold every member that fits, and only members.
 	list(l *lister) error
 }
@@ -41,7 +45,7 @@ func Runs(ctx context.Context, s Set, most []int, limit memory.Limit, visit func
 }
 
 // Each is [Runs], a member at a time.
-func Each(ctx context.Context, s Set, most []int, limit memory.Limit, visit func([]int) error) error {
+func Each(ctx context.Context, s listable, most []int, limit memory.Limit, visit func([]int) error) error {
 	l := &lister{ctx: ctx, limit: limit, most: most}
 	l.visit = func(r Run) error {
 		_, err := l.peel(r, most, visit)
@@ -102,7 +106,7 @@ func within(v, most []int) bool {
 	return true
 }
 
-// A Listed set is finite. Only such a set may have negative entries.
+// A Listed set is finite.
 type Listed struct {
 	Width   int
 	Entries []int // of one member after another

@@ -32,7 +32,7 @@ func (p *parser) setBuilder() family.Set {
 		}
 	}
 	width := len(d.patterns[0])
-	set, err := family.NewBuilder(p.ctx, d.patterns, condition, func(moves int) error { return p.affords(moves*width, moves) })
+	set, err := family.NewBuilder(p.ctx, d.patterns, condition, p.mayAdd(), func(moves int) error { return p.affords(moves*width, moves) })
 	unbounded := errors.Is(err, family.ErrEndless) || errors.Is(err, family.ErrNoLowerBound)
 	if hidden := lacking(condition.Variables(nil), family.Shown(d.patterns)); unbounded && len(hidden) > 0 {
 		p.cannotPlay(d.at, "%v; if %s is the size of a heap, %s", err, hidden[0], byPosition)

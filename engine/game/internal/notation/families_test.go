@@ -119,9 +119,11 @@ func TestAFiniteFamilyIsAnOrdinaryGame(t *testing.T) {
 
 func TestFamiliesAreRefusedWithTheReason(t *testing.T) {
 	for want, texts := range map[string][]string{
-		"may only subtract": {
-			"subtract {(k,-1) : k>=1}", "{(-k,1) : k>=1}", "subtract {k-5 : k>=1}", "subtract {(k,0) : k>=1} ∪ {(2,-1)}", "subtract all but {-2}",
-			"subtract {(j-k,k) : j,k>=1}", "subtract {10-k : k>=1}",
+		"play can go on for ever": {"subtract {k-5 : k>=1}", "{(-k,k),(k,-k) : k>=1}", "{(-k,2k),(k,-k-5) : k>=1}"},
+		"at no cost":              {"subtract {10-k : k>=1}", "{(k,-1) : k>=1}"},
+		"a few linear sets":       {"{(-k^2,1) : k>=1}"},
+		"the signs do not fit": {
+			"subtract all but {-2}", "{(-k,0) : k>=1} except {(3,0)}",
 		},
 		"might never end": {"subtract {k : 1<=k<=n}", "subtract {jk : j>=0, k>=1}", "subtract {1^k : k>=1}", "subtract {k-k+1 : k>=1}"},
 		"no lower bound":  {"subtract {k^2 : k<=5}", "subtract {(i,j) : 1<=i, j<=i}", "subtract {k^2 : k ∈ ℤ}"},

@@ -5,6 +5,7 @@ package notation
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game/internal/family"
@@ -196,6 +197,9 @@ func (p *parser) join(at int, op operator, a, b family.Set) family.Set {
 		both := family.Listed{Width: a.Heaps(), Entries: slices.Concat(listedA.Entries, listedB.Entries)}
 		p.hold(both)
 		return both
+	case op == without && len(family.Adding(a)) == 0 && len(family.Adding(b)) > 0:
+		p.checkFamily(at, fmt.Errorf("a move that is left out adds matches, and %w", family.ErrAdds))
+	case p.mayAdd():
 	case finiteA:
 		p.checkFamily(at, listedA.CheckSigns())
 	case finiteB:
@@ -209,6 +213,9 @@ func (p *parser) join(at int, op operator, a, b family.Set) family.Set {
 	}
 	return family.Union{a, b}
 }
+
+// mayAdd reports whether the signs are settled. Until then, what adds is read again as moves.
+func (p *parser) mayAdd() bool { return p.subtract || p.turned }
 
 // remaining takes the members of another set out of a finite one, in place.
 func (p *parser) remaining(at int, of family.Listed, barred family.Set) family.Listed {
@@ -231,7 +238,7 @@ func (p *parser) checkFamily(at int, fault error) {
 	case p.ctx.Err() != nil, memory.Exceeded(fault):
 		p.check(fault)
 	case errors.Is(fault, family.ErrAdds):
-		p.check(signFault{p.faultAt(at, "bound every variable, or keep to moves that add nothing", "%v", fault)})
+		p.check(signFault{p.faultAt(at, "check the signs", "%v", fault)})
 	default:
 		p.fail(at, "change the formula or its bounds", "%v", fault)
 	}

@@ -139,7 +139,7 @@ func (p *parser) assignments(at int, names []string, bounds expr.Condition) iter
 		pattern = append(pattern, expr.Named(name))
 	}
 	pattern = append(pattern, expr.Constant(1)) // since a set has no zero vector
-	set, err := family.NewBuilder(p.ctx, [][]expr.Term{pattern}, bounds, func(count int) error {
+	set, err := family.NewBuilder(p.ctx, [][]expr.Term{pattern}, bounds, false, func(count int) error {
 		if count > most {
 			return errors.New("too many")
 		}
