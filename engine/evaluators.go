@@ -4,12 +4,11 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/planes"
+	"github.com/pequiv/pequiv/engine/internal/sieve"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
-	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/internal/smallest"
@@ -29,6 +28,8 @@ type question struct {
 	unordered func() error
 	// restart, if set, forgets the strips so far, as the sweep is to start afresh.
 	restart func()
+	// table, if set, is where the strips go. An evaluator may fill it instead.
+	table *Table
 }
 
 // A strip has the values of so many positions, from at on along the first heap.
@@ -57,6 +58,7 @@ func evaluators() []evaluator {
 	return []evaluator{
 		{registers, Options.byRegister},
 		{sweeps, Options.bySweep},
+		{rules.Support{Features: rules.Family | rules.Lists | rules.Conventions, LeastHeaps: 2}, Options.byFlags},
 		{rules.Support{Features: rules.Families | rules.Lists | rules.Conventions}, Options.bySieve},
 	}
 }
@@ -79,9 +81,9 @@ func (o Options) answer(ctx context.Context, q *question) error {
 
 func isBox(w game.Window) bool { return len(w.Bounds) == w.Heaps }
 
-// bySieve serves a box, in games that only subtract. Otherwise a family is cut to the moves that matter.
+// bySieve serves a box. For any other window, or if it adds matches, a family is cut to the moves that matter.
 func (o Options) bySieve(ctx context.Context, q *question) (err error) {
-	if isBox(q.Window) && !slices.ContainsFunc(q.Games, func(g *game.Game) bool { return len(linear.Adding(g)) > 0 }) {
+	if isBox(q.Window) && (len(q.Games) == 2 || sieve.Support.Takes(rules.Of(q.Games...))) {
 		return o.byRows(ctx, q, Options.sievedRows)
 	}
 	finite := *q

@@ -64,7 +64,7 @@ func Tabulate(ctx context.Context, g *game.Game, box game.Window, o Options) (*T
 		swept: func(p *sweep.Plan) error {
 			return p.Run(ctx, func(int) func(*sweep.Row) { return t.addRow }, o.proceed)
 		},
-		take: t.addStrip,
+		take: t.addStrip, table: t,
 	})
 }
 
