@@ -21,11 +21,15 @@ type mask struct {
 }
 
 // maskFor tabulates all that play from the window can reach with moves that only
-// subtract, or else with moves that lower the total.
+// subtract, or else with moves that lower the weighted total.
 func (t *trial) maskFor(ctx context.Context, subtracts bool) (*mask, error) {
 	kind, box := 0, t.window
 	if !subtracts {
-		kind, box = 1, game.Cube(box.Heaps, box.MaxTotal()+1)
+		kind, box = 1, game.Box(box.Bounds...)
+		weights := t.game.Weights()
+		for j, weight := range weights {
+			box.Bounds[j] = int(min(float64(t.window.MaxTotal())*float64(slices.Max(weights))/float64(weight)+1, game.MaxHeapSize))
+		}
 	}
 	if t.masks[kind] != nil {
 		return t.masks[kind], nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/smallest"
 	"github.com/pequiv/pequiv/internal/unfinished"
 )
@@ -43,6 +44,9 @@ func MovesInWindow(ctx context.Context, g *game.Game, q MoveQuery, w game.Window
 	if err != nil {
 		return r, err
 	}
+	if g.Infinite() { // whose cut has longer moves too, if it adds matches
+		changes = slices.DeleteFunc(changes, func(c *change) bool { return max(slices.Max(c.move), -slices.Min(c.move)) > q.Range })
+	}
 	t := &trial{Options: o, game: g, window: w}
 	t.Engine.Progress = nil
 	for i, c := range changes {
@@ -69,7 +73,7 @@ type trial struct {
 	Options
 	game   *game.Game
 	window game.Window
-	// masks holds a family's values for the moves that only subtract, and for those that add.
+	// masks holds a family's values for play that only subtracts, and for play that adds.
 	masks [2]*mask
 }
 
@@ -78,41 +82,34 @@ func (t *trial) harmless(ctx context.Context, c *change) (bool, error) {
 		return false, err
 	}
 	if !c.added {
-		return t.agrees(ctx, func(game.Window) (*game.Game, error) { return t.game.Without(c.move), nil })
+		return t.agrees(ctx, t.game.Without(c.move))
 	}
-	subtracts := slices.Max(c.move) <= 0
-	if t.game.Infinite() && len(t.window.Bounds) == t.window.Heaps && game.Position(c.move).Total() < 0 {
+	changed, err := t.game.With(c.move)
+	if errors.Is(err, game.ErrWeightLimit) {
+		return false, err
+	}
+	if changed == nil { // play would not end
+		return false, nil
+	}
+	if t.game.Infinite() && len(t.window.Bounds) == t.window.Heaps && t.game.Weights().Of(c.move) < 0 {
+		subtracts := len(linear.Adding(changed)) == 0
 		m, err := t.maskFor(ctx, subtracts)
 		if err != nil {
 			return false, err
 		}
-		// Where a move that adds matches changes a value, that may be beyond the window.
+		// Where moves add matches, a value that changes may be beyond the window.
 		if keeps, err := m.keeps(ctx, c.move); keeps || subtracts || err != nil {
 			return keeps, err
 		}
 	}
-	if !t.game.Infinite() {
-		changed := c.apply(t.game)
-		if c.tooHeavy {
-			return false, game.ErrWeightLimit
-		}
-		if changed == nil {
-			return false, nil
-		}
-		return t.agrees(ctx, func(game.Window) (*game.Game, error) { return changed, nil })
-	}
-	return t.agrees(ctx, func(part game.Window) (*game.Game, error) { return t.extended(ctx, c.move, part) })
+	return t.agrees(ctx, changed)
 }
 
-// agrees compares the game with another, which is asked for afresh for each growing part of the window.
-func (t *trial) agrees(ctx context.Context, other func(part game.Window) (*game.Game, error)) (bool, error) {
+// agrees compares the game with another, in growing parts of the window.
+func (t *trial) agrees(ctx context.Context, other *game.Game) (bool, error) {
 	errDiffer := errors.New("the games differ")
 	_, err := smallest.InWindow(t.window, func(part game.Window, _ int) (game.Position, error) {
-		changed, err := other(part)
-		if err != nil {
-			return nil, err
-		}
-		first, err := engine.FirstDifference(ctx, t.game, changed, part, t.Engine)
+		first, err := engine.FirstDifference(ctx, t.game, other, part, t.Engine)
 		if first != nil {
 			return nil, errDiffer // any difference will do
 		}
@@ -122,29 +119,4 @@ func (t *trial) agrees(ctx context.Context, other func(part game.Window) (*game.
 		return false, nil
 	}
 	return err == nil, err
-}
-
-// extended returns the family with one more move, cut to all that play from w can then reach.
-func (t *trial) extended(ctx context.Context, m game.Move, w game.Window) (*game.Game, error) {
-	alone, err := game.New(len(m), m)
-	if err != nil {
-		return nil, err
-	}
-	weights := alone.Weights() // which suit the family too, as it only subtracts
-	reach := game.Box(w.Corner()...)
-	for j, change := range m {
-		if change > 0 {
-			reach.Bounds[j] = weights.Of(w.Corner()) / weights[j]
-		}
-		reach.Bounds[j]++
-	}
-	cut, err := t.game.Cut(ctx, reach, t.Engine.MaxMemory)
-	if err != nil {
-		return nil, err
-	}
-	changed, err := game.New(len(m), append(cut.Moves(), m)...)
-	if err != nil {
-		return nil, err
-	}
-	return changed.Under(t.game.Convention()), nil
 }

@@ -35,7 +35,7 @@ func Agree(a, b *game.Game, w game.Window) *claim.Agree {
 	return &claim.Agree{Games: Pair(a, b), Window: Window(w)}
 }
 
-// AgreeAsCut is [Agree] for any games. It cuts a family to the window, and says so.
+// AgreeAsCut is [Agree] for any games. It cuts a family to the moves that play from the window may meet, and says so.
 func AgreeAsCut(ctx context.Context, a, b *game.Game, w game.Window, limit memory.Limit) (*claim.Agree, error) {
 	const copies = 4 // of a list of moves: each game's, and the claim's of each
 	agree := &claim.Agree{Window: Window(w)}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/linear"
 )
 
 // A place stands for a position of one of the games.
@@ -96,10 +97,10 @@ func (s *searcher) countFrom(ctx context.Context, start place) (int, error) {
 }
 
 // tooFar reports whether even the moves of a position may be too many to list.
-// Infinite families only subtract, so its box bounds them.
+// A family's options lie in the box that play can reach.
 func tooFar(p Part) bool {
 	box := 1.0
-	for _, n := range p.Position {
+	for _, n := range linear.Reach(p.Game, p.Game.Weights(), p.Position) {
 		box *= float64(n + 1)
 	}
 	return p.Game.Infinite() && box > mostPlaces
