@@ -9,6 +9,8 @@ package engine
 // repeating. An amount up to reach+D leads from n and from n−D to one value, being
 // past q. A larger one leads from n to where an amount smaller by D leads from
 // n−D, and the other way round. So n has the options' values that n−D has.
+//
+// For powers, primes and the like, the checker may prove a period from their residues.
 
 import (
 	"context"
@@ -16,12 +18,15 @@ import (
 	"math"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/amounts"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // Aperiodic is the error of a search for the period of an infinite game that
-// has proved none. There may still be one.
+// has proved none. There may still be one, unless Saltus is set.
 type Aperiodic struct {
 	// Below says how far it looked.
 	Below int
@@ -29,9 +34,17 @@ type Aperiodic struct {
 	Seeming Cycle
 	// Cause is what ended the search early, if anything did.
 	Cause error
+	// Saltus, unless it is 0, says that there is no period, since for every n from
+	// Additive.Preperiod on the Grundy value of n+Additive.Period is proved to be
+	// greater by Saltus than that of n. All three are the least.
+	Saltus   int
+	Additive Cycle
 }
 
 func (e *Aperiodic) Error() string {
+	if e.Saltus > 0 {
+		return fmt.Sprintf("the Grundy values have no bound: they have preperiod %d, period %d and saltus %d", e.Additive.Preperiod, e.Additive.Period, e.Saltus)
+	}
 	return fmt.Sprintf("no period is proved for this infinite family from the positions below %d", e.Below)
 }
 
@@ -41,20 +54,13 @@ const (
 	firstPeriodLook = 1 << 10
 	// Grundy values cost a step for each move, and so get a shorter look.
 	lastPeriodLook, lastGrundyLook = 1 << 22, 1 << 16
+	mostAllButSteps                = 1 << 31
 )
 
 func (o Options) familyPeriod(ctx context.Context, g *game.Game, positions int) (Cycle, error) {
-	reach, step, regular := g.Regular()
-	last := lastPeriodLook
-	if g.Convention().Grundy {
-		last = lastGrundyLook
-	}
-	if regular {
-		last = max(last, 16*min(reach+step, game.MaxEntry))
-	}
 	looked := &Aperiodic{}
-	for bound := firstPeriodLook; bound <= last && looked.Below < positions; bound *= 4 {
-		seeming, err := o.seemingCycle(ctx, g, bound)
+	for bound := firstPeriodLook; bound <= lastLook(g) && looked.Below < positions && looked.Saltus == 0; bound *= 4 {
+		proved, err := o.lookBelow(ctx, g, bound, looked)
 		if err != nil && ctx.Err() == nil && (looked.Below == 0 || !memory.Exceeded(err)) {
 			return Cycle{}, err
 		}
@@ -62,9 +68,11 @@ func (o Options) familyPeriod(ctx context.Context, g *game.Game, positions int) 
 			looked.Cause = err
 			return Cycle{}, looked
 		}
-		looked.Below, looked.Seeming = bound, seeming
-		if regular && seeming.Period > 0 && step < bound && seeming.Preperiod+reach+2*arith.LCM(step, seeming.Period) < bound {
-			return seeming, nil
+		if proved {
+			return looked.Seeming, nil
+		}
+		if tooDense(ctx, g, bound, o) {
+			break
 		}
 	}
 	if positions < math.MaxInt {
@@ -73,19 +81,75 @@ func (o Options) familyPeriod(ctx context.Context, g *game.Game, positions int) 
 	return Cycle{}, looked
 }
 
-// seemingCycle returns the least period that the upper half of the positions
-// below bound show twice or more, and where it starts; or else the zero Cycle.
-func (o Options) seemingCycle(ctx context.Context, g *game.Game, bound int) (Cycle, error) {
-	const bytesPerPosition = 4 + 2
-	bytes := bytesPerPosition * float64(bound)
-	table, err := Tabulate(ctx, g, game.Box(bound), o.holding(bytes))
+// tooDense reports whether an irregular family has so many moves that a larger table would take long.
+func tooDense(ctx context.Context, g *game.Game, bound int, o Options) bool {
+	const mostOptions = 1 << 34 // of the table below bound; the next has up to 16 times as many
+	if _, _, regular := g.Regular(); regular {
+		return false
+	}
+	runs := 0
+	_ = g.EachRun(ctx, game.Position{bound}, o.MaxMemory, func(game.Run) error { // the next table meets any error again
+		runs++
+		return nil
+	})
+	return runs > mostOptions/bound
+}
+
+func lastLook(g *game.Game) int {
+	last := lastPeriodLook
+	if g.Convention().Grundy {
+		last = lastGrundyLook
+	}
+	reach, step, regular := g.Regular()
+	if !regular {
+		return last
+	}
+	if step == 1 { // a value then costs a step for each amount up to reach, and no more
+		last = max(last, min(lastPeriodLook, mostAllButSteps/(reach+1)))
+	}
+	return max(last, 16*min(reach+step, game.MaxEntry))
+}
+
+// lookBelow notes what the positions below bound show, and reports whether their seeming cycle is proved.
+func (o Options) lookBelow(ctx context.Context, g *game.Game, bound int, looked *Aperiodic) (bool, error) {
+	const bytesPerPosition = 4 + 4 + 2 // a value, a difference, and half a border
+	table, err := Tabulate(ctx, g, game.Box(bound), o.holding(bytesPerPosition*float64(bound)))
 	if err != nil {
-		return Cycle{}, err
+		return false, err
 	}
 	values := make([]uint32, bound)
 	for n := range values {
 		values[n] = uint32(table.at(n))
 	}
+	c := seemingCycle(values)
+	looked.Below, looked.Seeming = bound, c
+	reach, step, regular := g.Regular()
+	if c.Period == 0 {
+		if regular && g.Convention().Grundy {
+			looked.Additive, looked.Saltus = additiveCycle(values, reach, step)
+		}
+		return false, nil
+	}
+	if regular && step < bound && c.Preperiod+reach+2*arith.LCM(step, c.Period) < bound {
+		return true, nil
+	}
+	return o.provesByResidues(ctx, g, c, bound), nil
+}
+
+// provesByResidues takes any failure for no proof; the next table will meet it again.
+func (o Options) provesByResidues(ctx context.Context, g *game.Game, c Cycle, bound int) bool {
+	posed, known := convert.Subtraction(ctx, g)
+	if !known {
+		return false
+	}
+	proved, _ := amounts.Prove(ctx, claim.Cycle{Start: c.Preperiod, Period: c.Period}, bound, memory.Limit(o.MaxMemory), posed)
+	return proved != nil
+}
+
+// seemingCycle returns the least period that the upper half of some values shows
+// twice or more, and where it starts; or else the zero Cycle.
+func seemingCycle(values []uint32) Cycle {
+	bound := len(values)
 	// The longest border of the upper half, as Knuth, Morris and Pratt find it.
 	upper := values[bound/2:]
 	border := make([]uint32, len(upper))
@@ -100,10 +164,10 @@ func (o Options) seemingCycle(ctx context.Context, g *game.Game, bound int) (Cyc
 	}
 	c := Cycle{Preperiod: bound / 2, Period: len(upper) - int(border[len(upper)-1])}
 	if 2*c.Period > len(upper) {
-		return Cycle{}, nil
+		return Cycle{}
 	}
 	for c.Preperiod > 0 && values[c.Preperiod-1] == values[c.Preperiod-1+c.Period] {
 		c.Preperiod--
 	}
-	return c, nil
+	return c
 }

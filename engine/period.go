@@ -21,7 +21,8 @@ type Cycle struct {
 // or under Grundy of its values. Its memory depends only on the longest move and
 // the largest value.
 //
-// For an infinite game it fails with an [*Aperiodic] unless it has a proof.
+// For an infinite game it fails with an [*Aperiodic] unless it has a proof. That
+// error also gives the period and the saltus of Grundy values that repeat but for a rise.
 func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
 	return PeriodWithin(ctx, g, math.MaxInt, o)
 }

@@ -1,6 +1,6 @@
 package search
 
-// No proof here covers infinitely many moves. What holds of a family in a window
+// What holds of a family in a window
 // is certified as a claim about the moves that fit it.
 
 import (
@@ -9,11 +9,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/linear"
-	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -54,18 +52,4 @@ func (o Options) movesIn(ctx context.Context, g *game.Game, w game.Window, enoug
 		return math.Inf(1)
 	}
 	return count
-}
-
-// lookAtFamily says why a family is not solved, and what is known of its period.
-func (s *Solution) lookAtFamily(ctx context.Context, g *game.Game, o Options) error {
-	cycle, err := engine.Period(ctx, g, o.quiet())
-	if looked, is := errors.AsType[*engine.Aperiodic](err); is {
-		s.SearchedBelow = looked.Below
-		return memory.Unless(looked.Cause)
-	}
-	if err == nil {
-		s.Reason = fmt.Sprintf("the checker takes no statement about infinitely many moves, though its values have preperiod %d and period %d",
-			cycle.Preperiod, cycle.Period)
-	}
-	return err
 }

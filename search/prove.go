@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
@@ -80,8 +81,11 @@ func (p *prover) run(ctx context.Context) error {
 		if round == starvedRounds && p.result.Window == nil && refusal != nil {
 			return refusal
 		}
-		for _, decider := range started {
+		for i, decider := range started {
 			found, err := decider(ctx, round)
+			if found.Spent {
+				started[i] = nil
+			}
 			err = cmp.Or(p.record(ctx, found), err)
 			// Where there are only the windows, the next is larger still.
 			if memory.Exceeded(err) && p.result.Window != nil && len(started) == 1 {
@@ -96,6 +100,7 @@ func (p *prover) run(ctx context.Context) error {
 				return err
 			}
 		}
+		started = slices.DeleteFunc(started, func(d decide.Decider) bool { return d == nil })
 	}
 	return errEffort
 }

@@ -14,7 +14,6 @@ import (
 	"github.com/pequiv/pequiv/internal/method"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
-	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/internal/values"
 )
 
@@ -45,11 +44,7 @@ type solved = values.Solved
 // proves it. Not every game has one: it goes on until memory, ctx or
 // [Options.Effort] runs out.
 func Solve(ctx context.Context, g *game.Game, o Options) (Solution, error) {
-	s, err := o.solveBy(ctx, g, method.All...)
-	if errors.Is(unfinished.CauseOf(s), game.ErrInfinite) && g.Heaps() == 1 {
-		err = s.conclude(s.lookAtFamily(ctx, g, o))
-	}
-	return s, err
+	return o.solveBy(ctx, g, method.All...)
 }
 
 // SolveByAutomaton is [Solve] by the method [Automaton] alone, which also serves

@@ -25,7 +25,7 @@ func periodCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
 		Use:     "period G",
 		Short:   "Find the least preperiod and period of a one-heap game's outcomes or values",
-		Example: "  pequiv period 'subtract {1,8,22,23}'\n  pequiv period 'subtract {3,12,19}' --grundy",
+		Example: "  pequiv period 'subtract {1,8,22,23}'\n  pequiv period 'subtract {3,12,19}' --grundy\n  pequiv period 'subtract all but {2,3,7}' --grundy",
 	}, 1, 1).conventionFlags()
 	return v.memoryFlag().runs(func(args []string) error {
 		g, err := v.readGame(args[0])
@@ -33,7 +33,9 @@ func periodCommand() *cobra.Command {
 			return err
 		}
 		cycle, err := engine.Period(v.ctx, g.Game, v.options.Engine)
-		if looked, is := errors.AsType[*engine.Aperiodic](err); is {
+		if looked, is := errors.AsType[*engine.Aperiodic](err); is && looked.Saltus > 0 {
+			return v.sayAdditive(g.Game, looked.Additive, looked.Saltus)
+		} else if is {
 			return v.sayAperiodic(looked)
 		}
 		if err != nil {
@@ -42,7 +44,7 @@ func periodCommand() *cobra.Command {
 		p := periodicity{Cycle: cycle, valuesKey: v.valuesKey()}
 		v.say("preperiod %d, period %d, of the %ss", cycle.Preperiod, cycle.Period, v.noun())
 		if g.Infinite() {
-			v.say("The family's moves repeat in the end, so this holds for all of them.")
+			v.say("This is proved for all the family's moves.")
 		}
 		if cycle.Period > listedPeriod {
 			v.say("The period is too long to list here; `pequiv solve --all` lists that of a finite game.")
@@ -58,6 +60,31 @@ func periodCommand() *cobra.Command {
 		}
 		return finish(v, p, exitYes)
 	})
+}
+
+// sayAdditive leaves out the lists by residue, which would pass for those of a plain period.
+func (v *invocation) sayAdditive(g *game.Game, c engine.Cycle, saltus int) error {
+	result := struct {
+		engine.Cycle
+		Saltus int `json:"saltus"`
+		valuesKey
+		First []game.Value `json:"grundy_from_preperiod,omitempty"`
+	}{Cycle: c, Saltus: saltus, valuesKey: v.valuesKey()}
+	v.say("preperiod %d, period %d, saltus %d, of the %ss", c.Preperiod, c.Period, saltus, v.noun())
+	v.say("From %d on, G(n+%d) = G(n)+%d. This is proved for all the family's moves.", c.Preperiod, c.Period, saltus)
+	if c.Period > listedPeriod {
+		return finish(v, result, exitYes)
+	}
+	heaps := make([]game.Position, c.Period)
+	for i := range heaps {
+		heaps[i] = game.Position{c.Preperiod + i}
+	}
+	var err error
+	if result.First, err = engine.Values(v.ctx, g, heaps, v.options.Engine); err != nil {
+		return err
+	}
+	v.say("The values of one period, from %d on, are %s.", c.Preperiod, abridged(result.First))
+	return finish(v, result, exitYes)
 }
 
 // sayAperiodic keeps what only seems to hold away from the keys of a period.

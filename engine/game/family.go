@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/internal/amounts"
 	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 )
@@ -31,6 +32,7 @@ func (b builder) infinite(set family.Set) (*Game, error) {
 
 func (g *Game) setFamily(set family.Set) {
 	g.family = set
+	g.oneHeap = amounts.NewDescriber(family.OneHeap{Set: set})
 	g.linearSets = linear.Describe(func() ([]linear.Set, bool) { return family.Linear(set) }, family.Adding(set))
 }
 

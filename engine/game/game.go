@@ -9,6 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/amounts"
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/linear"
 )
@@ -24,7 +25,11 @@ type Game struct {
 	convention Convention
 	family     family.Set // nil for a finite game
 	linearSets
+	oneHeap
 }
+
+// oneHeap lets package amounts ask a game for its family.
+type oneHeap = amounts.Describer
 
 // linearSets lets package linear ask a game for its family.
 type linearSets = linear.Moves

@@ -12,6 +12,7 @@ import (
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/method/induction"
 	"github.com/pequiv/pequiv/internal/method/period"
+	"github.com/pequiv/pequiv/internal/method/residues"
 	"github.com/pequiv/pequiv/internal/method/sectors"
 	"github.com/pequiv/pequiv/internal/method/split"
 	"github.com/pequiv/pequiv/internal/method/windows"
@@ -29,6 +30,7 @@ type Method struct {
 var All = []Method{
 	{windows.Support, windows.Decider, nil},
 	Period,
+	{residues.Support, residues.Decider, residues.Find},
 	Sectors,
 	{onSeveralHeaps(automata.Support), automata.Decider, automata.Find},
 	{split.Support, split.Decider, nil},
@@ -69,7 +71,7 @@ const (
 type Deepening struct {
 	// Below is the total below which all positions were looked at.
 	Below int
-	// Refusal says why the last finder gave up: for the game's rules, or for memory.
+	// Refusal says why the last finder gave up: for the game's rules, for memory, or at its last table.
 	Refusal error
 
 	game      *game.Game
@@ -104,6 +106,8 @@ func (d *Deepening) UpTo(ctx context.Context, positions float64) (decide.Form, e
 			case found.Form != nil:
 				d.hopeful = nil
 				return found.Form, nil
+			case found.Refusal != nil:
+				d.Below, d.Refusal = max(d.Below, found.Below), found.Refusal
 			default:
 				d.Below = max(d.Below, found.Below)
 				still = append(still, m)

@@ -99,13 +99,15 @@ type Support struct {
 	// Name is the subject of a refusal.
 	Name     string
 	Features Feature
+	// Needs are those of the features without which it has nothing to do.
+	Needs Feature
 	// LeastHeaps and MostHeaps are 0 for no bound.
 	LeastHeaps, MostHeaps int
 }
 
 // Takes reports whether the rules are supported.
 func (s Support) Takes(r Rules) bool {
-	return r.Features&^s.Features == 0 && s.LeastHeaps <= r.Heaps && r.Heaps <= cmp.Or(s.MostHeaps, r.Heaps)
+	return r.Features&^s.Features == 0 && s.Needs&^r.Features == 0 && s.LeastHeaps <= r.Heaps && r.Heaps <= cmp.Or(s.MostHeaps, r.Heaps)
 }
 
 // Check returns a [*Refusal] unless the rules are supported.

@@ -38,6 +38,11 @@ func Confirmed(c claim.Tabled, limit memory.Limit, games ...claim.Game) *Proof {
 	return &Proof{Claim: c, Limit: limit, wantsFormula: small}
 }
 
+// WithoutFormula is [Confirmed] for a claim that has a core, but more to it than a formula could say.
+func WithoutFormula(c claim.Tabled, limit memory.Limit) *Proof {
+	return &Proof{Claim: c, Limit: limit, wantsFormula: func() bool { return false }}
+}
+
 func clausesOfCore(g claim.Game, core int) float64 {
 	const perValue = 8 // beside one for each move
 	moves := len(slices.MaxFunc(g.Moves, func(a, b []claim.Vector) int { return len(a) - len(b) }))

@@ -58,6 +58,8 @@ type Finding struct {
 	Among *game.Window
 	// Proof shows that there is none.
 	Proof *Proof
+	// Spent says that the decider has nothing more to try.
+	Spent bool
 }
 
 // Settles reports whether the finding answers the question.

@@ -18,6 +18,8 @@ type Search struct {
 	Form Form
 	// Below is the total below which all positions were looked at.
 	Below int
+	// Refusal, if it is set, says why no larger table will be tried.
+	Refusal error
 }
 
 // A Box is the positions from a corner on, with so many along each heap.

@@ -42,17 +42,11 @@ func Find(ctx context.Context, g *game.Game, positions float64, means decide.Mea
 	if cycle.Period == 0 || err != nil {
 		return decide.Search{Below: below}, err
 	}
-	repeats := claim.Repeats{Cycle: &claim.Cycle{Start: cycle.Preperiod, Period: cycle.Period}}
-	length := cycle.Preperiod + cycle.Period
-	if err := means.Limit().Check(repeating.BytesPerHeapSize * float64(length)); err != nil {
-		return decide.Search{}, err
-	}
-	table, err := engine.Tabulate(ctx, g, game.Box(length), means.Engine)
+	form, err := repeating.OfCycle(ctx, g, convert.Game(g), claim.Cycle{Start: cycle.Preperiod, Period: cycle.Period}, means)
 	if err != nil {
 		return decide.Search{}, err
 	}
-	core := repeating.Table{Below: length, Value: func(z claim.Point) game.Value { return table.Value(game.Position{z.X}) }}
-	return decide.Search{Form: repeating.New(g, repeats, core, means), Below: below}, nil
+	return decide.Search{Form: form, Below: below}, nil
 }
 
 // compare proves a claim of format 1, which covers the outcomes of normal play.

@@ -21,8 +21,8 @@ import (
 // Features are those of the games that the proofs of repetition cover.
 const Features = rules.Lists | rules.Conventions
 
-// BytesPerHeapSize is what checking a cycle takes for each position.
-const BytesPerHeapSize = 12
+// bytesPerHeapSize is what checking a cycle takes for each position.
+const bytesPerHeapSize = 12
 
 // A Form implements [decide.Form].
 type Form struct {
@@ -44,6 +44,22 @@ type Table struct {
 // every position to which no rule applies.
 func New(g *game.Game, repeats claim.Repeats, table Table, means decide.Means) *Form {
 	return &Form{game: g, posed: convert.Game(g), repeats: repeats, shifts: repeats.Shifts(), table: table, means: means}
+}
+
+// OfCycle returns the form of a game on one heap that seems to have a cycle. For an infinite
+// game, posed has only some of the moves, and the caller must see to all proofs.
+func OfCycle(ctx context.Context, g *game.Game, posed claim.Game, cycle claim.Cycle, means decide.Means) (*Form, error) {
+	length := cycle.Start + cycle.Period
+	if err := means.Limit().Check(bytesPerHeapSize * float64(length)); err != nil {
+		return nil, err
+	}
+	table, err := engine.Tabulate(ctx, g, game.Box(length), means.Engine)
+	if err != nil {
+		return nil, err
+	}
+	core := Table{Below: length, Value: func(z claim.Point) game.Value { return table.Value(game.Position{z.X}) }}
+	repeats := claim.Repeats{Cycle: &cycle}
+	return &Form{game: g, posed: posed, repeats: repeats, shifts: repeats.Shifts(), table: core, means: means}, nil
 }
 
 // Method implements [decide.Form].

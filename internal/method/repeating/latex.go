@@ -16,7 +16,11 @@ const printedList = 2000
 func (t *theorem) latex() string {
 	var doc typeset.Theorem
 	heaps := len(t.Game.Weights)
-	doc.Open(t.Game)
+	if t.family != nil {
+		doc.OpenSubtraction(t.family.Games[0])
+	} else {
+		doc.Open(t.Game)
+	}
 	subject := "a position $(x,y)$"
 	if t.Cycle != nil {
 		doc.Line("The sequence of %s has preperiod $%d$ and period $%d$.", typeset.Values(t.Game), t.Cycle.Start, t.Cycle.Period)

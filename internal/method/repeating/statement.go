@@ -17,6 +17,19 @@ const bytesPerEntry = 160
 
 // Theorem implements [decide.Form].
 func (f *Form) Theorem(ctx context.Context) (decide.Theorem, error) {
+	c, err := f.State(ctx)
+	if err != nil {
+		return nil, err
+	}
+	proof, err := certify.ByTable(ctx, c, f.means.Limit(), f.posed)
+	if err != nil {
+		return nil, err
+	}
+	return &theorem{ClosedForm: c, proof: f.outline(proof, c.Core())}, nil
+}
+
+// State returns the form with its statement, which is not yet checked.
+func (f *Form) State(ctx context.Context) (*claim.ClosedForm, error) {
 	c := &claim.ClosedForm{Game: f.posed, Repeats: f.repeats, Statement: &claim.Statement{}}
 	describe := f.describeFan
 	if f.repeats.Cycle != nil {
@@ -25,14 +38,7 @@ func (f *Form) Theorem(ctx context.Context) (decide.Theorem, error) {
 	if err := describe(ctx, c.Statement); err != nil {
 		return nil, err
 	}
-	if err := f.addExceptions(ctx, c); err != nil {
-		return nil, err
-	}
-	proof, err := certify.ByTable(ctx, c, f.means.Limit(), f.posed)
-	if err != nil {
-		return nil, err
-	}
-	return &theorem{c, f.outline(proof, c.Core())}, nil
+	return c, f.addExceptions(ctx, c)
 }
 
 func (f *Form) describeCycle(ctx context.Context, s *claim.Statement) error {

@@ -2,6 +2,7 @@ package repeating
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -14,6 +15,28 @@ import (
 type theorem struct {
 	*claim.ClosedForm
 	proof *decide.Proof
+	// family is set if the statement was proved of an infinite game. Game then has only some of its moves.
+	family *claim.PeriodicFamily
+}
+
+// FamilyTheorem is for a claim about an infinite game that has passed the checker, with the statement of a closed form.
+func FamilyTheorem(c *claim.ClosedForm, family *claim.PeriodicFamily, proof *decide.Proof) decide.Theorem {
+	return &theorem{c, proof, family}
+}
+
+func (t *theorem) named() fmt.Stringer {
+	if t.family != nil {
+		return t.family.Games[0]
+	}
+	return t.Game
+}
+
+// words are the checker's own.
+func (t *theorem) words(most int) string {
+	if t.family != nil {
+		return t.family.Words(most) + "\n"
+	}
+	return t.Words(most) + "\n"
 }
 
 func (t *theorem) Proof() *decide.Proof { return t.proof }
@@ -39,9 +62,9 @@ func (t *theorem) Write(w io.Writer, n decide.Notation) error {
 	var text string
 	switch n {
 	case decide.Summary:
-		text = t.String() + "\n" // the checker's own words
+		text = t.words(claim.ShortList)
 	case decide.Words:
-		text = t.Words(math.MaxInt) + "\n"
+		text = t.words(math.MaxInt)
 	case decide.LaTeX:
 		text = t.latex()
 	case decide.Python:

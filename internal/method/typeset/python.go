@@ -7,8 +7,11 @@ import (
 )
 
 // PythonHead opens the module of a game, and defines _HEAPS.
-func PythonHead(g claim.Game) string {
-	return fmt.Sprintf("\"\"\"The %s of %v, proved by pequiv for all positions.\"\"\"\n\n_HEAPS = %d\n\n", Values(g), g, len(g.Weights))
+func PythonHead(g claim.Game) string { return PythonHeadOf(g, g) }
+
+// PythonHeadOf is [PythonHead] for a game that has the heaps and the conventions of g.
+func PythonHeadOf(game fmt.Stringer, g claim.Game) string {
+	return fmt.Sprintf("\"\"\"The %s of %v, proved by pequiv for all positions.\"\"\"\n\n_HEAPS = %d\n\n", Values(g), game, len(g.Weights))
 }
 
 // PythonTail defines what a module offers, from its function _value.

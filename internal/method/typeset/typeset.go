@@ -16,15 +16,7 @@ func (t *Theorem) Line(format string, args ...any) { fmt.Fprintf(&t.text, format
 
 // Open starts the theorem, and defines the game.
 func (t *Theorem) Open(g claim.Game) {
-	t.Line("%s", `% Proved by pequiv. This compiles by itself; for a paper, copy the theorem.
-\documentclass{article}
-\newtheorem{theorem}{Theorem}
-\begin{document}
-\begin{theorem}\normalfont\sloppy`)
-	stuck := "loses"
-	if g.Misere {
-		stuck = `wins (mis\` + "`" + `ere play)`
-	}
+	t.begin()
 	if len(g.Moves) == 1 {
 		t.Line(`Let a move add a member of $\{$%s$\}$ to the position,`, List(g.Moves[0]))
 	} else {
@@ -32,6 +24,22 @@ func (t *Theorem) Open(g claim.Game) {
 		for r, set := range g.Moves {
 			t.Line(`$M_{%d} = \{\mbox{}$%s$\}$,`, r, List(set))
 		}
+	}
+	t.endPlay(g.Misere)
+}
+
+func (t *Theorem) begin() {
+	t.Line("%s", `% Proved by pequiv. This compiles by itself; for a paper, copy the theorem.
+\documentclass{article}
+\newtheorem{theorem}{Theorem}
+\begin{document}
+\begin{theorem}\normalfont\sloppy`)
+}
+
+func (t *Theorem) endPlay(misere bool) {
+	stuck := "loses"
+	if misere {
+		stuck = `wins (mis\` + "`" + `ere play)`
 	}
 	t.Line("so that no heap becomes negative; a player who cannot move %s.", stuck)
 }

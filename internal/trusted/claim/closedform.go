@@ -28,24 +28,29 @@ func (c *ClosedForm) check() error {
 	if err := c.Repeats.check(c.Game); err != nil || c.Statement == nil {
 		return err
 	}
+	return c.checkStatement(c.Game.planes())
+}
+
+// checkStatement is for a game with no value above most.
+func (c *ClosedForm) checkStatement(most int) error {
 	for i := range c.Statement.Sectors {
-		if err := c.checkSector(&c.Statement.Sectors[i]); err != nil {
+		if err := c.checkSector(&c.Statement.Sectors[i], most); err != nil {
 			return fmt.Errorf("sector %d: %w", i+1, err)
 		}
 	}
 	for _, seam := range c.Statement.Seams {
-		if c.Cycle != nil || !seam.Step.within(2, 0, maxRay) || !c.inRange(seam.Starts, 2) || !c.dividesRay(seam.Step.Point()) {
+		if c.Cycle != nil || !seam.Step.within(2, 0, maxRay) || !inRange(seam.Starts, 2, most) || !c.dividesRay(seam.Step.Point()) {
 			return fmt.Errorf("seam %v needs starts on the board, and a ray that is a multiple of its step", seam.Step)
 		}
 	}
-	return require(c.inRange(c.Statement.Exceptions, c.Game.heaps()), "an exception is out of range")
+	return require(inRange(c.Statement.Exceptions, c.Game.heaps(), most), "an exception is out of range")
 }
 
-// inRange reports whether the lists hold values that the game can have, and
+// inRange reports whether the lists hold values up to most, and
 // vectors of n entries. None may be empty.
-func (c *ClosedForm) inRange(lists []Valued, n int) bool {
+func inRange(lists []Valued, n, most int) bool {
 	return !slices.ContainsFunc(lists, func(l Valued) bool {
-		return l.Value < 0 || l.Value > c.Game.planes() || len(l.At) == 0 || !allWithin(l.At, n, 0, HugeCore)
+		return l.Value < 0 || l.Value > most || len(l.At) == 0 || !allWithin(l.At, n, 0, HugeCore)
 	})
 }
 
@@ -55,10 +60,10 @@ func (c *ClosedForm) dividesRay(step Point) bool {
 	})
 }
 
-func (c *ClosedForm) checkSector(s *Sector) error {
+func (c *ClosedForm) checkSector(s *Sector, most int) error {
 	heaps := c.Game.heaps()
 	ok := len(s.Forms) <= heaps && allWithin(s.Forms, 3, -HugeCore, HugeCore) && allWithin(s.Sides, 3, -maxSize, maxSize) &&
-		allWithin(s.Periods, heaps, -HugeCore, HugeCore) && c.inRange(s.Residues, len(s.Forms)) && 0 <= s.Otherwise && s.Otherwise <= c.Game.planes()
+		allWithin(s.Periods, heaps, -HugeCore, HugeCore) && inRange(s.Residues, len(s.Forms), most) && 0 <= s.Otherwise && s.Otherwise <= most
 	if !ok || slices.ContainsFunc(s.Forms, func(form Vector) bool { return form[2] < 1 }) {
 		return errors.New("a number is out of range")
 	}
@@ -103,22 +108,27 @@ func (c *ClosedForm) Core() int {
 }
 
 func (c *ClosedForm) confirm(b *Budget) error {
-	core := c.Core()
+	_, err := c.confirmBelow(c.Core(), b)
+	return err
+}
+
+// confirmBelow checks the claim on the positions with fewer matches than core, and returns their table.
+func (c *ClosedForm) confirmBelow(core int, b *Budget) (*table, error) {
 	t, err := c.tabulate(c.Game, core, 0, b)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if c.Cycle != nil && !c.Cycle.least(t) {
-		return errors.New("the values repeat sooner than stated")
+		return nil, errors.New("the values repeat sooner than stated")
 	}
 	if c.Statement == nil {
-		return nil
+		return t, nil
 	}
 	reading, err := c.Statement.Read(c.Game.heaps(), *b)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return eachBelow(b.Context, c.Game.heaps(), core, func(z Point) error {
+	return t, eachBelow(b.Context, c.Game.heaps(), core, func(z Point) error {
 		if reading.At(z) != t.at(z) {
 			return fmt.Errorf("the statement is wrong or unclear at %v", z.Vector(c.Game.heaps()))
 		}

@@ -35,6 +35,7 @@ var Kinds = map[Kind]func() Claim{
 	"split":       func() Claim { return new(Split) },
 
 	"automatic-family": func() Claim { return new(AutomaticFamily) },
+	"periodic-family":  func() Claim { return new(PeriodicFamily) },
 }
 
 // A File is claim.json, with the claim still to be decoded by its kind.

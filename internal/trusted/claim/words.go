@@ -11,9 +11,11 @@ import (
 const ShortList = 24
 
 // Words states the claim, with at most that many entries of each list.
-func (c *ClosedForm) Words(most int) string {
+func (c *ClosedForm) Words(most int) string { return c.wordsFor(c.Game.String(), most) }
+
+func (c *ClosedForm) wordsFor(game string, most int) string {
 	w := &wording{game: c.Game, most: most}
-	w.line("In the game %v", c.Game)
+	w.line("In the game %s", game)
 	if c.Cycle != nil {
 		w.line("the %ss have preperiod %d and period %d.", c.Game.noun(), c.Cycle.Start, c.Cycle.Period)
 	}
