@@ -131,7 +131,7 @@ func (in input) game() (namedGame, error) {
 		fmt.Fprintf(os.Stderr, "pequiv: %s: read as %s\n", in.name, words.Outline(g))
 	}
 	if g.Infinite() && v.cert != "" {
-		fmt.Fprintf(os.Stderr, "pequiv: %s: a certificate is only about the moves that it lists, those that fit its window\n", in.name)
+		fmt.Fprintf(os.Stderr, "pequiv: %s: a certificate for a window is only about the moves that it lists, those that fit\n", in.name)
 	}
 	if in.inline || strings.Contains(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
 		return namedGame{g, text}, nil

@@ -32,12 +32,17 @@ type description struct {
 	claim.Subtraction
 	ctx   context.Context
 	cases int
+	// barren says that some case gave no part, though the listing may try it for every k.
+	barren bool
 }
 
 // agreesWith compares the first few thousand amounts with the set's own listing, since
 // nothing else checks the step from the text to the description.
 func (d *description) agreesWith(s Set) bool {
 	bound := 1 << 40
+	if d.barren {
+		bound = 1 << 12
+	}
 	for _, part := range d.Parts {
 		if part.Sequence == claim.Naturals || part.Sequence == claim.Primes || part.Sequence == claim.PrimePowers {
 			bound = min(bound, 1<<min(12*(len(part.Polynomial)-1), 40))
@@ -128,6 +133,7 @@ func (d *description) addDifference(s Difference) bool {
 	if !of.add(s.Of) || !without.add(s.Without) || len(without.Parts) > 0 {
 		return false
 	}
+	d.barren = d.barren || of.barren || without.barren
 	barred := slices.Sorted(slices.Values(without.Listed))
 	for _, n := range of.Listed {
 		if _, is := slices.BinarySearch(barred, n); !is && !d.addAmount(n) {

@@ -148,6 +148,7 @@ func (d *description) addSequence(amount expr.Term, conditions []expr.Condition,
 		}
 	}
 	part.From, part.Modulus = k, t.modulus
+	parts := len(d.Parts)
 	for part.Residue = 0; part.Residue < t.modulus && !t.empty; part.Residue++ {
 		holds, err := expr.All(t.congruences...).Holds(at(part.Residue))
 		described := err == nil
@@ -160,6 +161,7 @@ func (d *description) addSequence(amount expr.Term, conditions []expr.Condition,
 			return false
 		}
 	}
+	d.barren = d.barren || len(d.Parts) == parts
 	return true
 }
 
