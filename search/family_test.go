@@ -119,7 +119,8 @@ func TestWhatAFamilyCannotDoIsAnErrorOrUnknown(t *testing.T) {
 	_, err := search.SynthLike(t.Context(), search.Space{Heaps: 1, Range: 2, Moves: 2}, nim, game.Box(4), search.Options{})
 	require.ErrorIs(t, err, game.ErrInfinite)
 
-	e, err := search.Prove(t.Context(), nim, nim, search.Options{Engine: engine.Options{MaxMemory: 1 << 18}})
+	squares := testgames.Family("subtract squares")
+	e, err := search.Prove(t.Context(), squares, squares, search.Options{Engine: engine.Options{MaxMemory: 1 << 18}})
 	require.NoError(t, err)
 	assert.Equal(t, search.Unknown, e.Verdict)
 	assert.Contains(t, e.Reason, "memory")

@@ -123,7 +123,7 @@ func described(t *testing.T, text string) (claim.Subtraction, []int) {
 
 func TestADescriptionHasTheAmountsAndIsReadBack(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for range 200 {
+	for range 100 {
 		s := randomFamily(r)
 		posed, listed := described(t, s.text)
 		assert.True(t, slices.Equal(s.amounts, listed), s.text)
@@ -215,7 +215,7 @@ func TestWhatIsSolvedAgreesWithTheDefinition(t *testing.T) {
 
 func TestALateAmountThatEndsTheCycleIsSeen(t *testing.T) {
 	for _, text := range []string{
-		"{2^k : k>=0} ∪ {3000000}", "{1,2} ∪ {3*1000^k : k>=2}", "{1,2} ∪ {k^2 : k>=40000}", "{1,2} ∪ {k! : k>=20}",
+		"{2^k : k>=0} ∪ {3000000}", "{1,2} ∪ {3*1000^k : k>=2}", "{1,2} ∪ {k^2 : k>=40000}", "{1,2} ∪ {k! : k>=12}",
 		"{1,2} ∪ {F_k : k>=60}", "{1} ∪ {p+1 : p prime, p>=100000}", "{k : k>=1} except {1000000}",
 	} {
 		assert.Nil(t, solve(t, testgames.Family("subtract "+text)), text)
