@@ -21,7 +21,7 @@ type Options struct {
 
 // WriteDifference writes, in DIMACS, a formula that is satisfiable exactly when
 // the games differ somewhere in the window. Of an infinite game it takes the moves
-// that fit the window, which are all that play from there can use.
+// that play from the window may meet.
 func WriteDifference(ctx context.Context, out io.Writer, a, b *game.Game, w game.Window, o Options) error {
 	if err := errors.Join(game.Comparable(a, b), w.Check(a.Heaps())); err != nil {
 		return err

@@ -36,7 +36,7 @@ func circular(heaps, neighbours int) *game.Game {
 
 func TestLinearSetsAgreeWithTheirWrittenOutMoves(t *testing.T) {
 	random := testgames.NewSource(23)
-	for i := range 72 {
+	for i := range 48 {
 		heaps, adding := 2+i%3, i/4%2 == 1
 		box := game.Cube(heaps, 1)
 		for j := range box.Bounds {

@@ -71,13 +71,11 @@ func (u *union) dropCovered() {
 func (u *union) grow() (grown bool) {
 	for i := range u.sets {
 		for k := 0; k < len(u.sets[i].Steps) && !u.Failed(); k++ {
-			s := u.sets[i]
-			larger, found := u.earlier(s, k)
-			if !found {
-				larger, found = u.finer(s, k)
-			}
-			if found {
-				u.sets[i], grown, k = larger, true, -1
+			for _, enlarge := range []func(Set, int) (Set, bool){u.earlier, u.finer, u.wider} {
+				if larger, found := enlarge(u.sets[i], k); found {
+					u.sets[i], grown, k = larger, true, -1
+					break
+				}
 			}
 		}
 	}
@@ -100,6 +98,17 @@ func (u *union) finer(s Set, i int) (Set, bool) {
 			k++
 		}
 		if k == parts {
+			return u.tidy(s.withStep(i, step)), true
+		}
+	}
+	return s, false
+}
+
+// wider undoes Elliott's reduction: it takes another step out of step i.
+func (u *union) wider(s Set, i int) (Set, bool) {
+	for k, other := range s.Steps {
+		step := u.combined(1, s.Steps[i], -1, other)
+		if k != i && s.withStep(i, step).Gradual() && u.has(u.Moved(s.withStep(k, step), 1, step)) {
 			return u.tidy(s.withStep(i, step)), true
 		}
 	}

@@ -66,7 +66,11 @@ func convert(w *linear.Work, s Set) (sets []linear.Set) {
 			sets = append(sets, convert(w, part)...)
 		}
 	case Difference:
-		sets = w.Minus(convert(w, s.Of), convert(w, s.Without))
+		barred := convert(w, s.Without)
+		if fewer, ok := simple(w, barred); ok {
+			barred = fewer
+		}
+		sets = w.Minus(convert(w, s.Of), barred)
 	case *Builder:
 		for _, pattern := range s.patterns {
 			own, _ := linearSets(w, pattern, s.condition)
