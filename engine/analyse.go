@@ -62,7 +62,11 @@ func (o Options) prefersList(ctx context.Context, g *game.Game, p game.Position)
 	if len(p) == 1 { // the sieve's one row is as large as the table
 		return false
 	}
-	room := min(tableBytes(board.BoxTo(p), 0), float64(o.room())/2)
+	table := tableBytes(board.BoxTo(p), 0)
+	room := min(table, float64(o.room())/2)
+	if table <= room && wantsFlags(g) && !g.Convention().Grundy { // flags make that table anyway
+		return false
+	}
 	errMany := errors.New("the options are many")
 	err := g.EachRun(ctx, p, o.room(), func(r game.Run) error {
 		room -= float64(r.Count(p)) * board.BytesPerOption(len(p))

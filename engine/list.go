@@ -87,7 +87,7 @@ func (l *listing) pass(ctx context.Context, p game.Position, isP bool) error {
 
 // sorted gathers the P-positions to sort them, unless a table would be the smaller.
 func (l *listing) sorted(ctx context.Context) error {
-	const fewBytes = 1 << 20
+	const fewBytes = 1 << 23
 	var found []game.Position
 	errMany := errors.New("the P-positions are many")
 	each := float64(2*24 + 8*l.window.Heaps)

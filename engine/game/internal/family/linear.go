@@ -18,6 +18,7 @@ const (
 	maxLinearEntry = math.MaxInt32
 	maxLinearSteps = 32
 	maxLinearSets  = 1 << 14
+	maxSimplified  = 4 * maxLinearSets
 )
 
 // Linear returns the moves of s as a union of linear sets, if it finds one in a
@@ -34,7 +35,7 @@ func Linear(s Set) ([]linear.Set, bool) {
 // simple puts sets in their final form.
 func simple(w *linear.Work, sets []linear.Set) ([]linear.Set, bool) {
 	sets = linear.Each(sets, w.Gradual)
-	if w.Failed() || slices.ContainsFunc(sets, isTooLarge) {
+	if w.Failed() || len(sets) > maxSimplified || slices.ContainsFunc(sets, isTooLarge) {
 		return nil, false
 	}
 	sets = linear.Simplify(sets)
