@@ -33,42 +33,44 @@ func (c *change) hopeful() bool { return c.open() && !c.tooHeavy }
 
 // apply returns the changed game, or else nil, having noted why there is none.
 func (c *change) apply(g *game.Game) *game.Game {
-	moves := g.Moves()
-	if c.added {
-		moves = append(moves, c.move)
-	} else {
-		moves = slices.DeleteFunc(moves, func(m game.Move) bool { return slices.Equal(m, c.move) })
+	if !c.added {
+		return g.Without(c.move)
 	}
-	changed, err := game.New(g.Heaps(), moves...)
+	changed, err := g.With(c.move)
 	switch {
 	case errors.Is(err, game.ErrWeightLimit):
 		c.tooHeavy = true
 	case err != nil:
 		c.verdict = Differ
 	default:
-		return changed.Under(g.Convention())
+		return changed
 	}
 	return nil
 }
 
-var changeable = rules.Support{Name: "a proof about single changes", Features: rules.Adding | rules.Conventions}
+var changeable = rules.Support{Name: "a proof about single changes", Features: rules.Families | rules.Adding | rules.Conventions}
 
 // changes lists the game's own moves, and then the new ones in lexicographic order.
-func (q MoveQuery) changes(g *game.Game, limit memory.Limit) ([]*change, error) {
+// Of a family's own it has those in the range.
+func (q MoveQuery) changes(ctx context.Context, g *game.Game, limit memory.Limit) ([]*change, error) {
 	if err := changeable.Check(rules.Of(g)); err != nil {
-		return nil, fmt.Errorf("%w; try the changes to a family in a window, and compare two variants of a modular game", err)
+		return nil, fmt.Errorf("%w; compare two variants of it instead", err)
 	}
 	if err := checkRange(g.Heaps(), q.Range, 0); err != nil {
 		return nil, err
 	}
+	listed, err := q.inRange(ctx, g, limit)
+	if err != nil {
+		return nil, err
+	}
 	vectors := game.Cube(g.Heaps(), 2*q.Range+1)
 	const bytesPerChange, bytesPerEntry = 120, 8
-	if err := limit.Check((vectors.Size() + float64(len(g.Set(0)))) * float64(bytesPerChange+bytesPerEntry*g.Heaps())); err != nil {
+	if err := limit.Check((vectors.Size() + float64(len(listed))) * float64(bytesPerChange+bytesPerEntry*g.Heaps())); err != nil {
 		return nil, err
 	}
 	var changes []*change
 	own := map[string]bool{}
-	for _, m := range g.Set(0) {
+	for _, m := range listed {
 		own[arith.Key(m)] = true
 		changes = append(changes, &change{move: m, verdict: Unknown})
 	}
@@ -86,8 +88,24 @@ func (q MoveQuery) changes(g *game.Game, limit memory.Limit) ([]*change, error) 
 	return changes, nil
 }
 
-// proveOpen tries the changes that have no verdict yet, a thread to each.
+func (q MoveQuery) inRange(ctx context.Context, g *game.Game, limit memory.Limit) ([]game.Move, error) {
+	cut, err := g.Cut(ctx, game.Cube(g.Heaps(), q.Range+1), int64(limit))
+	if err != nil {
+		return nil, err
+	}
+	return slices.DeleteFunc(cut.Moves(), func(m game.Move) bool { return g.Infinite() && max(slices.Max(m), -slices.Min(m)) > q.Range }), nil
+}
+
+// proveOpen tries the changes that have no verdict yet.
 func (o Options) proveOpen(ctx context.Context, g *game.Game, changes []*change) error {
+	return o.eachOpen(ctx, g, changes, func(ctx context.Context, changed *game.Game, o Options) (Verdict, error) {
+		result, err := Prove(ctx, g, changed, o)
+		return result.Verdict, err
+	})
+}
+
+// eachOpen has the changes that have no verdict yet judged, a thread to each.
+func (o Options) eachOpen(ctx context.Context, g *game.Game, changes []*change, judge func(context.Context, *game.Game, Options) (Verdict, error)) error {
 	threads := cmp.Or(max(o.Engine.Threads, 0), runtime.GOMAXPROCS(0))
 	report := o.Engine.Progress
 	o.Engine.Threads = 1
@@ -107,8 +125,8 @@ func (o Options) proveOpen(ctx context.Context, g *game.Game, changes []*change)
 			if changed == nil {
 				return nil
 			}
-			result, err := Prove(ctx, g, changed, o)
-			c.verdict = result.Verdict
+			var err error
+			c.verdict, err = judge(ctx, changed, o)
 			return err
 		})
 	}

@@ -3,7 +3,10 @@ package search
 import (
 	"context"
 	"math"
+	"slices"
 
+	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/repeating"
 )
 
@@ -26,7 +29,7 @@ func (c *classifier) byForm(ctx context.Context, pass int) (settled bool, err er
 	}
 	form, suits := c.form.(*repeating.Form)
 	if !suits {
-		return false, nil
+		return c.byComparing(ctx)
 	}
 	class, proof, err := form.Class(ctx, c.class.Range, c.class.Weights, firstClassWork*growth/float64(len(c.changes)))
 	if class == nil {
@@ -50,4 +53,23 @@ func (c *classifier) byForm(ctx context.Context, pass int) (settled bool, err er
 	_, c.class.Certificate = outline(proof)
 	c.class.Smallest, c.class.MoreSmallest = members.Smallest(ctx)
 	return true, nil
+}
+
+// byComparing holds a form against each changed game in turn.
+func (c *classifier) byComparing(ctx context.Context) (settled bool, err error) {
+	if c.form == nil || c.class.Method != "" {
+		return false, nil
+	}
+	c.class.Method = Method(c.form.Method())
+	err = c.eachOpen(ctx, c.game, c.changes, func(ctx context.Context, changed *game.Game, _ Options) (Verdict, error) {
+		found, err := c.form.Compare(ctx, changed)
+		switch {
+		case found.Proof != nil:
+			return Equivalent, nil
+		case found.Difference != nil:
+			return Differ, nil
+		}
+		return Unknown, memory.Unless(err)
+	})
+	return !slices.ContainsFunc(c.changes, (*change).hopeful), err
 }

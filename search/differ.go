@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
@@ -15,6 +16,11 @@ import (
 // time or memory runs out on that, the verdict stands.
 func (p *prover) differ(ctx context.Context, found decide.Finding) error {
 	at := found.Difference
+	if found.Analyses != nil {
+		p.result = Equivalence{Smallest: new(found.Among == nil), Among: found.Among}
+		p.result.Conclusion, p.result.Difference = farDifference(found)
+		return nil
+	}
 	if found.Among == nil || smallest.HoldsAllUpTo(*found.Among, at.Total()) {
 		return p.report(ctx, at, nil)
 	}
@@ -69,4 +75,10 @@ func (p *prover) report(ctx context.Context, at game.Position, among *game.Windo
 		Difference: difference, Smallest: new(among == nil), Among: among,
 	}
 	return nil
+}
+
+// farDifference is for one that automata have shown, beyond the reach of the engine and of SAT.
+func farDifference(found decide.Finding) (Conclusion, Difference) {
+	refusal := fmt.Errorf("the difference at %v is too far out for a certificate", found.Difference)
+	return Conclusion{Verdict: Differ, Certificate: &Certificate{refusal: refusal}}, Difference{found.Difference, &found.Analyses[0], &found.Analyses[1]}
 }

@@ -2,10 +2,12 @@ package search
 
 import (
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/values"
 )
 
@@ -28,7 +30,8 @@ func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Eva
 // A Tally is the result of [Count].
 type Tally struct {
 	PPositions *big.Int `json:"p_positions"`
-	// ByValue is set under Grundy: how many positions have each value from 0 up.
+	// ByValue is set under Grundy: how many positions have each value from 0 up. It
+	// is nil if a closed form has more than 131,072 values to count.
 	ByValue []*big.Int `json:"grundy_counts,omitempty"`
 	Method  Method     `json:"method"`
 }
@@ -47,6 +50,9 @@ func tally(ctx context.Context, source *values.Source, w game.Window) (Tally, er
 	t := Tally{PPositions: new(big.Int), Method: Method(source.Method())}
 	if len(counts) > 0 {
 		t.PPositions = counts[0]
+	}
+	if errors.Is(err, decide.ErrManyValues) {
+		return t, nil
 	}
 	if source.Game.Convention().Grundy {
 		t.ByValue = counts

@@ -24,15 +24,18 @@ func TestACutGameNeverPassesForItsFamily(t *testing.T) {
 
 		e, err = search.Prove(t.Context(), late.Under(c), one.Under(c), search.Options{Effort: 3})
 		require.NoError(t, err)
-		assert.Equal(t, search.Unknown, e.Verdict)
-		assert.NotNil(t, e.Window)
+		assert.NotEqual(t, search.Equivalent, e.Verdict)
+		if c == (game.Convention{}) {
+			assert.Equal(t, game.Position{2e9}, e.Position)
+		}
 	}
 	s, err := search.Solve(t.Context(), testgames.Family("subtract {k! : k>=1}").Under(game.Convention{Grundy: true}), search.Options{})
 	require.NoError(t, err)
 	assert.Equal(t, search.Unknown, s.Verdict)
 	assert.Greater(t, s.SearchedBelow, 5050)
-	_, err = search.Moves(t.Context(), all, search.MoveQuery{Range: 2}, search.Options{})
-	assert.ErrorContains(t, err, "infinite family")
+	moves, err := search.Moves(t.Context(), all, search.MoveQuery{Range: 2}, search.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, search.MoveReport{Removable: []game.Move{}, Addable: []game.Move{}, Undecided: []game.Move{}}, moves)
 }
 
 func TestBothBackEndsAgreeOnFamilies(t *testing.T) {

@@ -53,6 +53,11 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	if n.proof != nil {
 		c.Verdict = Agree
 		c.Proof, c.Certificate = outline(n.proof)
+	} else if n.far != nil {
+		c.Conclusion, c.Difference, c.Proof = n.far.Conclusion, n.far.Difference, n.far.Proof
+		if c.Backends = []Backend{}; c.Verdict == Equivalent {
+			c.Verdict = Agree
+		}
 	} else if err == nil {
 		err = c.compare(ctx, a, b, n.part, o)
 	}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/values"
 )
 
@@ -14,11 +15,19 @@ const (
 	Induction Method = Method(decide.ByInduction)
 	Period    Method = Method(decide.ByPeriod)
 	Sectors   Method = Method(decide.BySectors)
-	Automaton Method = Method(decide.ByAutomaton) // one that reads the heaps in base 2
+	Automaton Method = Method(decide.ByAutomaton) // one that reads the heaps in some numeration
 	Split     Method = Method(decide.BySplit)     // by a total that no move changes
 )
 
 func (o Options) means() decide.Means { return decide.Means{Engine: o.quiet(), Solver: o.Solver} }
+
+// meansWithNumeration fails if the options name one that there is not.
+func (o Options) meansWithNumeration() (m decide.Means, err error) {
+	if m = o.means(); o.Numeration != "" {
+		m.Numeration, err = numeration.Parse(o.Numeration)
+	}
+	return m, err
+}
 
 // allows reports whether the effort reaches to a round, counted from 0.
 func (o Options) allows(round int) bool { return o.Effort <= 0 || round < o.Effort }

@@ -52,7 +52,7 @@ type Class struct {
 }
 
 // Moves finds which moves can be dropped from an invariant game, and which
-// added. Bound it as you would [Prove].
+// added. Of a family's own moves it tries those in the range. Bound it as you would [Prove].
 func Moves(ctx context.Context, g *game.Game, q MoveQuery, o Options) (MoveReport, error) {
 	class, err := Classify(ctx, g, q, o)
 	return class.MoveReport, err
@@ -67,7 +67,7 @@ func Classify(ctx context.Context, g *game.Game, q MoveQuery, o Options) (Class,
 		c.class.Weights = g.Weights()
 	}
 	var err error
-	if c.changes, err = q.changes(g, o.limit()); err != nil {
+	if c.changes, err = q.changes(ctx, g, o.limit()); err != nil {
 		return c.class, err
 	}
 	if err := c.run(ctx); err != nil && unfinished.Reason(err) == "" {

@@ -36,11 +36,7 @@ func MovesInWindow(ctx context.Context, g *game.Game, q MoveQuery, w game.Window
 	if err := errors.Join(w.Check(g.Heaps()), checkRange(g.Heaps(), q.Range, 0)); err != nil {
 		return r, err
 	}
-	inRange, err := g.Cut(ctx, game.Cube(g.Heaps(), q.Range+1), o.Engine.MaxMemory)
-	if err != nil {
-		return r, err
-	}
-	changes, err := q.changes(inRange, o.limit())
+	changes, err := q.changes(ctx, g, o.limit())
 	if err != nil {
 		return r, err
 	}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/internal/values"
 )
 
@@ -20,7 +22,9 @@ type narrowing struct {
 	// part has the same smallest difference as the window, or none like it.
 	part game.Window
 	// proof, if set, shows that the games agree everywhere.
-	proof  *decide.Proof
+	proof *decide.Proof
+	// far, if set, is the answer: they agree everywhere, or this is their smallest difference.
+	far    *Equivalence
 	method Method
 }
 
@@ -28,7 +32,7 @@ type narrowing struct {
 func (o Options) narrow(ctx context.Context, a, b *game.Game, w game.Window) (narrowing, error) {
 	whole := narrowing{part: w, method: Direct}
 	sizes, exact := values.Sizes(w)
-	work := values.Work(sizes)
+	work := values.Slowness(a, b) * values.Work(sizes)
 	if !exact || !o.values().Pays(work) {
 		return whole, nil
 	}
@@ -37,6 +41,9 @@ func (o Options) narrow(ctx context.Context, a, b *game.Game, w game.Window) (na
 		if early != nil || err != nil {
 			return whole.upTo(early), memory.Unless(err)
 		}
+	}
+	if rules.Of(a, b).Has(rules.Family) {
+		return o.narrowFamilies(ctx, a, b, whole)
 	}
 	form, err := values.New(a, o.values()).Guess(ctx, work)
 	if form == nil {
@@ -47,13 +54,28 @@ func (o Options) narrow(ctx context.Context, a, b *game.Game, w game.Window) (na
 	case err != nil:
 		return whole, memory.Unless(err)
 	case found.Proof != nil:
-		return narrowing{w, found.Proof, Method(form.Method())}, nil
+		return narrowing{part: w, proof: found.Proof, method: Method(form.Method())}, nil
 	case found.Difference == nil:
 		return whole, nil
 	case w.Contains(found.Difference):
 		return whole.upTo(found.Difference), nil
 	}
 	return o.shorten(ctx, form, b, whole)
+}
+
+// narrowFamilies gives the prover a few rounds, as it knows which of two families to solve.
+func (o Options) narrowFamilies(ctx context.Context, a, b *game.Game, whole narrowing) (narrowing, error) {
+	o.Effort = 4
+	e, err := Prove(ctx, a, b, o)
+	switch {
+	case e.Verdict == Equivalent:
+		return narrowing{far: &e, method: e.Proof.Method}, nil
+	case e.Verdict != Differ || !*e.Smallest || !whole.part.Contains(e.Position):
+		return whole, cmp.Or(ctx.Err(), memory.Unless(err))
+	case o.values().Pays(values.Slowness(a, b) * values.WorkAt(e.Position)):
+		return narrowing{far: &e, method: Automaton}, nil
+	}
+	return whole.upTo(e.Position), nil
 }
 
 // upTo cuts the window down to what may come before a difference in it.

@@ -10,6 +10,7 @@ import (
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -72,7 +73,11 @@ type prover struct {
 
 // run gives the deciders turns until one of them settles the pair.
 func (p *prover) run(ctx context.Context) error {
-	started, err := method.Deciders(decide.Pair{A: p.a, B: p.b, Means: p.means()})
+	means, err := p.meansWithNumeration()
+	if err != nil {
+		return err
+	}
+	started, err := method.Deciders(decide.Pair{A: p.a, B: p.b, Means: means})
 	if err != nil {
 		return err
 	}
@@ -87,8 +92,8 @@ func (p *prover) run(ctx context.Context) error {
 				started[i] = nil
 			}
 			err = cmp.Or(p.record(ctx, found), err)
-			// Where there are only the windows, the next is larger still.
-			if memory.Exceeded(err) && p.result.Window != nil && len(started) == 1 {
+			// The first decider has the windows. Those of a family outgrow the memory last.
+			if memory.Exceeded(err) && p.result.Window != nil && i == 0 && rules.Of(p.a, p.b).Has(rules.Family) {
 				p.result.stop(outOfMemory, err)
 				return nil
 			}

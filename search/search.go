@@ -60,6 +60,9 @@ type Options struct {
 	// round costs about twice the last. Unlike a time-out, it gives the same
 	// verdict on every machine.
 	Effort int
+	// Numeration, if set, is the only one in which [Solve] and [Prove] look for an automaton: a base such
+	// as "3", "fibonacci", "tribonacci", one such as "2-wythoff", or a substitution such as "a->ab,b->a".
+	Numeration string
 }
 
 func (o Options) limit() memory.Limit { return memory.Limit(o.Engine.MaxMemory) }

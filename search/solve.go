@@ -33,6 +33,8 @@ type Solution struct {
 	// SearchedBelow is set for Unknown: no closed form shows on the positions
 	// with fewer matches than this.
 	SearchedBelow int `json:"searched_below,omitempty"`
+	// Numeration is that of an automaton, as [Options.Numeration] names it.
+	Numeration string `json:"numeration,omitempty"`
 
 	solved
 	theorem decide.Theorem
@@ -44,6 +46,9 @@ type solved = values.Solved
 // proves it. Not every game has one: it goes on until memory, ctx or
 // [Options.Effort] runs out.
 func Solve(ctx context.Context, g *game.Game, o Options) (Solution, error) {
+	if o.Numeration != "" {
+		return SolveByAutomaton(ctx, g, o)
+	}
 	return o.solveBy(ctx, g, method.All...)
 }
 
@@ -59,7 +64,11 @@ func (o Options) solveBy(ctx context.Context, g *game.Game, methods ...method.Me
 	if o.Effort > 0 {
 		positions = method.FirstTable * math.Pow(method.TableGrowth, float64(o.Effort-1))
 	}
-	search := method.Deepen(g, o.means(), methods...)
+	means, err := o.meansWithNumeration()
+	if err != nil {
+		return s, err
+	}
+	search := method.Deepen(g, means, methods...)
 	form, err := search.UpTo(ctx, positions)
 	s.SearchedBelow = search.Below
 	switch {
@@ -93,6 +102,9 @@ func (s *Solution) state(ctx context.Context, g *game.Game, form decide.Form) er
 		Conclusion: Conclusion{Verdict: Solved, Certificate: certificate},
 		Method:     proof.Method, Cycle: proof.Cycle, Core: proof.Core,
 		solved: values.NewSolved(g, form), theorem: theorem,
+	}
+	if n := theorem.Proof().Numeration; n != nil {
+		s.Numeration = n.Name()
 	}
 	if s.Cycle != nil {
 		s.Preperiod, s.Period = s.Cycle.Preperiod, s.Cycle.Period

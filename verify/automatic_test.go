@@ -50,6 +50,32 @@ func TestFalseClaimsAboutAnAutomatonAreRejected(t *testing.T) {
 	certificate{claimFile: `{"format": 2, "kind": "automatic", "claim": {"games": []}}`}.requireInvalid(t, "two games")
 }
 
+func TestFalseClaimsAboutLinearSetsAreRejected(t *testing.T) {
+	const wrong = "breaks a game's recursion"
+	for _, change := range [][4]string{
+		{"wythoff", `"substitution":[[0,1],[0]]`, `"substitution":[[0,0]]`, wrong},
+		{"wythoff", `"substitution":[[0,1],[0]]`, `"substitution":[[0,1],[1]]`, wrong},
+		{"wythoff", `"substitution":[[0,1],[0]]`, `"substitution":[[0,1],[0,0]]`, wrong},
+		{"wythoff", `"substitution":[[0,1],[0]]`, `"substitution":[[1,0],[0]]`, "must start with the first letter"},
+		{"wythoff", `"substitution":[[0,1],[0]]`, `"substitution":[[0,1],[]]`, "each with an image"},
+		{"wythoff", `"first":[-1,-1]`, `"first":[-2,-2]`, wrong},
+		{"wythoff", `"first":[-1,-1],"steps":[[-1,-1]]`, `"first":[-1,-1],"steps":[[-2,-2]]`, "no flag"},
+		{"wythoff", `"moves":[[]]`, `"moves":[[[-1,-2]]]`, wrong},
+		{"wythoff", `"moves":[[]]`, `"moves":[[]],"misere":true`, wrong},
+		{"wythoff", `"moves":[[]]`, `"moves":[[]],"grundy":true`, "a next state for each column"},
+		{"wythoff", `"moves":[[]]`, `"moves":[[],[]]`, "one list of other moves"},
+		// The conditions under which a set may add matches.
+		{"wythoff", `"first":[-1,-1]`, `"first":[1,-1]`, "does not lower"},
+		{"wythoff", `"first":[-1,-1],"steps":[[-1,-1]]`, `"first":[-1,-1],"steps":[[0,0]]`, "must take from some heap"},
+		{"wythoff", `"first":[-1,-1],"steps":[[-1,-1]]`, `"first":[-1,0],"steps":[[-1,2]]`, "must not raise"},
+		{"wythoff", `"first":[-1,-1],"steps":[[-1,-1]]`, `"first":[-1,-1],"steps":[[-1,1]]`, "also takes from"},
+		{"wythoff", `"first":[-1,-1],"steps":[[-1,-1]]`, `"first":[-1,0],"steps":[[-1,1],[0,-1]]`, "also takes from"},
+		{"nim-values", `"grundy":true`, `"grundy":true,"misere":true`, wrong},
+	} {
+		frozen(t, change[0]).changed(t, change[1], change[2]).requireInvalid(t, change[3])
+	}
+}
+
 func TestAnAutomatonIsCheckedWithinTheBudget(t *testing.T) {
 	c := frozen(t, "automatic").claim(t).(claim.Tabled)
 	_, tooLarge := claim.Confirm(c, claim.Budget{Context: t.Context(), Bytes: 1 << 13}).(*claim.BudgetError) //nolint:errorlint // it is not wrapped

@@ -88,6 +88,8 @@ func (r *Report) measure(c claim.Claim) {
 	switch c := c.(type) {
 	case *claim.Automatic:
 		r.States = len(c.Next)
+	case *claim.AutomaticFamily:
+		r.States = len(c.Next)
 	case *claim.Split:
 		r.Parts = len(c.Parts)
 		for _, part := range c.Parts {

@@ -57,6 +57,9 @@ func (v *invocation) evalWindow(g *game.Game, w game.Window) error {
 	for value, count := range tally.ByValue {
 		v.say("  Grundy value %d: %v", value, count)
 	}
+	if g.Convention().Grundy && tally.ByValue == nil {
+		v.say("The Grundy values there are too many to count one by one.")
+	}
 	v.sayMethod(tally.Method)
 	return finish(v, struct {
 		Count   *big.Int      `json:"p_positions"`

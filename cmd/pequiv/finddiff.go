@@ -46,6 +46,7 @@ for a very large window it first looks for closed forms.`,
 			v.sayLines(words.Unknown(c.Conclusion))
 			v.say("The games agree on the positions of window %v with fewer than %d matches.", w, c.AgreedBelow)
 		}
+		v.warnOfCuts(c.Conclusion, c.Proof)
 		return conclude(v, struct {
 			search.Comparison
 			valuesKey

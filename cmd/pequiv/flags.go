@@ -92,6 +92,11 @@ func (v *invocation) effortFlag() *invocation {
 	return v
 }
 
+func (v *invocation) numerationFlag() *invocation {
+	v.cmd.Flags().StringVar(&v.options.Numeration, "numeration", "", "look for automata only in `NAME`: a base, fibonacci, tribonacci, 2-wythoff, or a->ab,b->a")
+	return v
+}
+
 func (v *invocation) backendFlag() *invocation {
 	v.cmd.Flags().StringVar((*string)(&v.options.Backend), "backend", string(search.Auto), "auto, engine, sat or both")
 	_ = v.cmd.RegisterFlagCompletionFunc("backend", // fails only for a flag that does not exist

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -22,9 +23,9 @@ time. Every move listed as removable or addable has a checked proof. If the game
 has a closed form, that settles all at once, and gives the smallest equivalent
 games and a certificate. The exit code is 3 if some moves stay undecided.
 
-With --window, and always for an infinite family, it only lists the changes that
-leave the window as it is. That is no proof for the positions beyond.`,
-		Example: "  pequiv moves '{(-1,0),(0,-1),(-2,-1)}' --range 3\n  pequiv moves corpus:wythoff --range 4 --window 500",
+With --window, and for an infinite family that is not solved, it only lists the
+changes that leave the window as it is. That is no proof for positions beyond.`,
+		Example: "  pequiv moves '{(-1,0),(0,-1),(-2,-1)}' --range 3\n  pequiv moves corpus:wythoff --range 4\n  pequiv moves corpus:subtract-a-square --range 20 --window 500",
 	}, 1, 1).windowFlags().conventionFlags().certFlag().effortFlag()
 	v.timeout = defaultTimeout
 	var query search.MoveQuery
@@ -35,8 +36,11 @@ leave the window as it is. That is no proof for the positions beyond.`,
 		if err != nil {
 			return err
 		}
-		if g.Infinite() || v.cmd.Flags().Changed("window") || v.cmd.Flags().Changed("rest") {
+		if v.cmd.Flags().Changed("window") || v.cmd.Flags().Changed("rest") {
 			return v.movesInWindow(g.Game, query)
+		}
+		if g.Infinite() {
+			return v.movesOfFamily(g.Game, query)
 		}
 		class, err := search.Classify(v.ctx, g.Game, query, v.options)
 		if err != nil {
@@ -55,6 +59,46 @@ leave the window as it is. That is no proof for the positions beyond.`,
 		}
 		return conclude(v, result, search.Conclusion{Certificate: class.Certificate})
 	})
+}
+
+// movesOfFamily proves what it can of a family that is soon solved. Its JSON has the
+// keys of the default window as well, which all families get.
+func (v *invocation) movesOfFamily(g *game.Game, query search.MoveQuery) error {
+	const solvingEffort = 6 // a second or so
+	quick := v.options
+	quick.Effort = min(cmp.Or(quick.Effort, solvingEffort), solvingEffort)
+	if s, err := search.Solve(v.ctx, g, quick); s.Verdict != search.Solved || err != nil {
+		return v.movesInWindow(g, query)
+	}
+	class, err := search.Classify(v.ctx, g, query, v.options)
+	if err != nil {
+		return err
+	}
+	v.sayClass(class)
+	v.say("Of the family's own moves, only those in that range were tried.")
+	if v.cert != "" {
+		v.say("No certificate is written for a family; `pequiv prove --cert` gives one for each change.")
+	}
+	result := struct {
+		search.Class
+		valuesKey
+		Window    game.Window `json:"window"`
+		Removable []game.Move `json:"removable_in_window"`
+		Addable   []game.Move `json:"addable_in_window"`
+		Proved    bool        `json:"proved"`
+	}{Class: class, valuesKey: v.valuesKey(), Proved: true}
+	if v.json {
+		w, _ := v.readWindow(g.Heaps()) // the default
+		r, err := search.MovesInWindow(v.ctx, g, query, w, v.options)
+		if memory.Unless(err) != nil {
+			return err
+		}
+		result.Window, result.Removable, result.Addable = w, r.Removable, r.Addable
+	}
+	if len(class.Undecided) > 0 {
+		return finish(v, result, exitUnknown)
+	}
+	return finish(v, result, exitYes)
 }
 
 func (v *invocation) movesInWindow(g *game.Game, query search.MoveQuery) error {

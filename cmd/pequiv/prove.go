@@ -20,7 +20,7 @@ induction, or by a total that no move changes.
 "equivalent" is printed only after the proof has passed the checker.
 The question is undecidable in general, so the answer may be "unknown".`,
 		Example: "  pequiv prove '{(-1,-1),(-1,0),(0,-1)}' '{(-1,-1),(-1,0),(0,-1),(1,-3)}' --lemmas",
-	}, 2, 2).conventionFlags().certFlag().effortFlag()
+	}, 2, 2).conventionFlags().certFlag().effortFlag().numerationFlag()
 	v.timeout = defaultTimeout
 	lemmas := v.cmd.Flags().Bool("lemmas", false, "show the lemmas as small pictures")
 	picture := v.plotFlag()
@@ -34,6 +34,7 @@ The question is undecidable in general, so the answer may be "unknown".`,
 			return err
 		}
 		v.sayLines(words.Equivalence(e, a.Game, b.Game)...)
+		v.warnOfCuts(e.Conclusion, e.Proof)
 		return conclude(v, struct {
 			search.Equivalence
 			Pictures []string `json:"lemma_pictures,omitempty"`

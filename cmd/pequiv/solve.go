@@ -23,15 +23,17 @@ func solveCommand() *cobra.Command {
 		Use:   "solve G",
 		Short: "State the P-positions of a game in closed form, proved for all positions",
 		Long: `Find a closed form for a game: its period on one heap, on two heaps sectors in
-which the P-positions repeat, or on up to four an automaton that reads the heaps
-in base 2. "solved" is printed only after the statement has passed the checker.
+which the P-positions repeat, or on up to eight an automaton that reads the heaps
+in some numeration, as for Nim and Wythoff's game. "solved" is printed only after
+the statement has passed the checker.
 Not every game has such a form, so the answer may be "unknown".
 --emit walnut looks for an automaton, whatever other form the game has.`,
 		Example: "  pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}'\n" +
+			"  pequiv solve corpus:wythoff\n" +
 			"  pequiv solve corpus:two-sectors --cert theorem --plot sectors.png\n" +
 			"  pequiv solve 'subtract {2,3,7}' --grundy --emit python\n" +
 			"  pequiv solve corpus:xor-modular --emit walnut",
-	}, 1, 1).conventionFlags().certFlag().effortFlag()
+	}, 1, 1).conventionFlags().certFlag().effortFlag().numerationFlag()
 	v.timeout = defaultTimeout
 	flags := v.cmd.Flags()
 	all := flags.Bool("all", false, "print long lists in full")

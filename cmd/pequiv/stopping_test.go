@@ -45,7 +45,7 @@ var stoppables = map[string]stoppable{
 		hungry: []string{"corpus:unsolved corpus:unsolved --window 30000000", "corpus:late-a corpus:late-b --backend sat"},
 	},
 	"prove": {
-		endless: []string{"@wythoff @wythoff-more", "@nim @nim-more", "corpus:wythoff corpus:wythoff"},
+		endless: []string{"@wythoff @wythoff-more", "@nim @nim-more", "corpus:subtract-a-square corpus:subtract-a-square"},
 		hungry:  []string{"@nim @nim-more"},
 	},
 	"solve": {

@@ -1,7 +1,11 @@
 package main
 
 import (
+	"fmt"
+	"os"
+
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
+	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -9,6 +13,7 @@ import (
 
 func (v *invocation) sayBackends(ran []search.Backend) {
 	switch {
+	case len(ran) == 0:
 	case len(ran) == 2:
 		v.say("The engine and SAT both ran, and gave this answer.")
 	case ran[0] == search.Engine:
@@ -22,5 +27,12 @@ func (v *invocation) sayBackends(ran []search.Backend) {
 func (v *invocation) sayMethod(m search.Method) {
 	if m != search.Direct {
 		v.say("This follows from a closed form %s, which has passed the checker.", words.Method(m))
+	}
+}
+
+// warnOfCuts is for a verdict on a window, whose certificate lists the moves of a family.
+func (v *invocation) warnOfCuts(c search.Conclusion, proof *search.Proof) {
+	if v.cert != "" && c.Certificate != nil && proof == nil && rules.Of(v.games()...).Has(rules.Family) {
+		fmt.Fprintln(os.Stderr, "pequiv: for a family, this certificate is only about the moves that it lists, those that fit its window")
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -65,4 +66,27 @@ func Rule(r *automaton.Rule) claim.Rule {
 		c.Gates = append(c.Gates, in)
 	}
 	return c
+}
+
+// Family converts a game that is finite, or a union of linear sets.
+func Family(g *game.Game) claim.Family {
+	sets, infinite := linear.Of(g)
+	if !infinite {
+		return claim.Family{Game: Game(g)}
+	}
+	f := claim.Family{Game: claim.Game{
+		Weights: claim.Vector(g.Weights()), Moves: [][]claim.Vector{{}}, Misere: g.Convention().Misere, Grundy: g.Convention().Grundy,
+	}}
+	for _, set := range sets {
+		if len(set.Steps) == 0 {
+			f.Moves[0] = append(f.Moves[0], set.First)
+			continue
+		}
+		l := claim.LinearSet{First: set.First}
+		for _, step := range set.Steps {
+			l.Steps = append(l.Steps, step)
+		}
+		f.Sets = append(f.Sets, l)
+	}
+	return f
 }

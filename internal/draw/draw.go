@@ -10,7 +10,6 @@ import (
 	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/method/decide"
-	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/internal/values"
 )
 
@@ -21,8 +20,6 @@ const (
 	workPerCut = 300
 	// grundyWork is how many times as much a sweep of Grundy values takes.
 	grundyWork = 4
-	// sieveWork is the same for a game with infinitely many moves.
-	sieveWork = 16
 	// seamPixels, times the picture's side, is about how many pixels straddle a seam.
 	seamPixels = 8
 )
@@ -87,9 +84,7 @@ func (r *Renderer) sweepWork(v engine.View) float64 {
 	const bitsPerWord = 64
 	cuts := min(1, 1/float64(min(v.ScaleX, bitsPerWord))+1/float64(v.ScaleY))
 	work := float64(len(r.Sources))*values.WorkAt(v.Position(v.Width-1, v.Height-1)) + workPerCut*cuts*positionsOf(v)
-	if rules.Of(r.Games()...).Has(rules.Family) {
-		work *= sieveWork
-	}
+	work *= values.Slowness(r.Games()...)
 	if r.Sources[0].Game.Convention().Grundy {
 		return grundyWork * work
 	}

@@ -66,7 +66,7 @@ func (r *Renderer) sketch(ctx context.Context, forms []*values.Source, v engine.
 }
 
 func (s *sketcher) fill(ctx context.Context, lookUps float64, report func(done float64)) {
-	if s.large() {
+	if _, byDigits := s.first.(decide.Digital); s.large() || byDigits {
 		lookUps /= farCost
 	}
 	// The last column and row may have smaller pixels than the rest.

@@ -32,7 +32,7 @@ var All = []Method{
 	Period,
 	{residues.Support, residues.Decider, residues.Find},
 	Sectors,
-	{onSeveralHeaps(automata.Support), automata.Decider, automata.Find},
+	{automata.Support, automata.Decider, automata.Find},
 	{split.Support, split.Decider, nil},
 	{induction.Support, induction.Decider, nil},
 }
@@ -43,12 +43,6 @@ var (
 	Sectors   = Method{sectors.Support, sectors.Decider, sectors.Find}
 	Automaton = Method{Support: automata.Support, Find: automata.FindAlone}
 )
-
-// onSeveralHeaps leaves one heap to the period, which always settles it.
-func onSeveralHeaps(s rules.Support) rules.Support {
-	s.LeastHeaps = 2
-	return s
-}
 
 // Deciders starts each method that takes a pair.
 func Deciders(p decide.Pair) ([]decide.Decider, error) {
@@ -107,7 +101,9 @@ func (d *Deepening) UpTo(ctx context.Context, positions float64) (decide.Form, e
 				d.hopeful = nil
 				return found.Form, nil
 			case found.Refusal != nil:
-				d.Below, d.Refusal = max(d.Below, found.Below), found.Refusal
+				if d.Below = max(d.Below, found.Below); !memory.Exceeded(d.Refusal) {
+					d.Refusal = found.Refusal
+				}
 			default:
 				d.Below = max(d.Below, found.Below)
 				still = append(still, m)

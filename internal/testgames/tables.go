@@ -40,19 +40,47 @@ func (f *FarValue) UnmarshalJSON(data []byte) error {
 	return errors.Join(err, json.Unmarshal(pair[0], &f.At), json.Unmarshal(pair[1], &f.Value))
 }
 
-// Fans reads a file of corpus/tables.
-func Fans(t testing.TB, name string) (rows []FanRow) {
+func readTable(t testing.TB, name string) []byte {
 	t.Helper()
 	_, self, _, _ := runtime.Caller(0)
 	data, err := os.ReadFile(filepath.Join(filepath.Dir(self), "../../corpus/tables", name))
 	require.NoError(t, err)
+	return data
+}
+
+// A Theorem is a published one, with what a plain reference says of its game.
+type Theorem struct {
+	Name, Formula string
+	Text          string `json:"game"`
+	Flags         []string
+	Window        int
+	PPositions    int `json:"p_positions"`
+	Far           []FarValue
+	Game          *game.Game `json:"-"`
+}
+
+// Theorems reads them from corpus/tables.
+func Theorems(t testing.TB) (rows []Theorem) {
+	t.Helper()
+	require.NoError(t, json.Unmarshal(readTable(t, "theorems.json"), &rows))
+	require.NotEmpty(t, rows)
+	for i, row := range rows {
+		g := Family(row.Text)
+		rows[i].Game = g.Under(game.Convention{Misere: g.Convention().Misere, Grundy: len(row.Flags) > 0})
+	}
+	return rows
+}
+
+// Fans reads a file of corpus/tables.
+func Fans(t testing.TB, name string) (rows []FanRow) {
+	t.Helper()
 	var written []struct {
 		Game, A, B, Values string
 		Fan                [][4]int
 		Core               int
 		Far                []FarValue
 	}
-	require.NoError(t, json.Unmarshal(data, &written))
+	require.NoError(t, json.Unmarshal(readTable(t, name), &written))
 	for _, w := range written {
 		c := game.Convention{Misere: w.Values == "misere", Grundy: w.Values == "grundy"}
 		row := FanRow{Game: Game(w.Game + w.A).Under(c), Fan: w.Fan, Core: w.Core, Far: w.Far}

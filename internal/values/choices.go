@@ -1,7 +1,9 @@
 package values
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/pequiv/pequiv/engine/game"
@@ -19,19 +21,21 @@ type Choice struct {
 	Value game.Value    `json:"value"`
 }
 
-// Choices returns the value of p and all its moves, for a screen.
+// Choices returns the value of p and all its moves, for a screen. If they are too
+// many and there is a form, it returns a winning one alone, and [ErrManyChoices].
 func (s *Source) Choices(ctx context.Context, p game.Position) (game.Value, []Choice, error) {
 	if err := board.Check(s.Game, p); err != nil {
 		return 0, nil, err
 	}
-	if _, err := s.SolveQuickly(ctx, WorkAt(p)); err != nil {
+	if _, err := s.SolveQuickly(ctx, Slowness(s.Game)*WorkAt(p)); err != nil {
 		return 0, nil, err
 	}
 	positions := []game.Position{p}
+	errMany := fmt.Errorf("%v has too many options to list; evaluate it alone to see who wins", p)
 	listed := map[string]bool{} // a family may give a move twice
 	err := s.Game.EachMove(ctx, p, s.budget().Room(), func(m game.Move) error {
 		if len(listed) == mostChoices {
-			return fmt.Errorf("%v has too many options to list; evaluate it alone to see who wins", p)
+			return errMany
 		}
 		if key := arith.Key(m); !listed[key] {
 			listed[key] = true
@@ -40,6 +44,9 @@ func (s *Source) Choices(ctx context.Context, p game.Position) (game.Value, []Ch
 		}
 		return nil
 	})
+	if errors.Is(err, errMany) && s.Form != nil {
+		return s.winningChoice(ctx, p)
+	}
 	if err != nil {
 		return 0, nil, err
 	}
@@ -52,4 +59,16 @@ func (s *Source) Choices(ctx context.Context, p game.Position) (game.Value, []Ch
 		choices = append(choices, Choice{board.Between(p, to), to, values[1+i]})
 	}
 	return values[0], choices, nil
+}
+
+// ErrManyChoices comes with a value, and with a winning move if there is one.
+var ErrManyChoices = errors.New("the options are too many to list")
+
+func (s *Source) winningChoice(ctx context.Context, p game.Position) (game.Value, []Choice, error) {
+	m, err := s.MoveTo(ctx, p, 0)
+	if m == nil {
+		return s.Form.Value(p), nil, cmp.Or(err, ErrManyChoices)
+	}
+	to, _ := p.After(m)
+	return s.Form.Value(p), []Choice{{m, to, 0}}, ErrManyChoices
 }

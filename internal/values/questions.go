@@ -19,7 +19,7 @@ func (s *Source) Analyse(ctx context.Context, p game.Position) (engine.Analysis,
 	if err := board.Check(s.Game, p); err != nil {
 		return engine.Analysis{}, err
 	}
-	solved, err := s.Solve(ctx, WorkAt(p))
+	solved, err := s.Solve(ctx, Slowness(s.Game)*WorkAt(p))
 	if err != nil {
 		return engine.Analysis{}, err
 	}
@@ -37,13 +37,14 @@ func (s *Source) Analyse(ctx context.Context, p game.Position) (engine.Analysis,
 	return a, err
 }
 
-// Count returns how many positions of a window have each value. For outcomes it may count only P.
+// Count returns how many positions of a window have each value. For outcomes it may count only P,
+// as it does with [decide.ErrManyValues].
 func (s *Source) Count(ctx context.Context, w game.Window) ([]*big.Int, error) {
 	if err := w.Check(s.Game.Heaps()); err != nil {
 		return nil, err
 	}
 	if sizes, exact := Sizes(w); exact {
-		solved, err := s.Solve(ctx, Work(sizes))
+		solved, err := s.Solve(ctx, Slowness(s.Game)*Work(sizes))
 		if err != nil {
 			return nil, err
 		}
@@ -66,7 +67,7 @@ func (s *Source) Values(ctx context.Context, positions []game.Position) ([]game.
 	for _, p := range positions {
 		work = max(work, WorkAt(p))
 	}
-	solved, err := s.Solve(ctx, work)
+	solved, err := s.Solve(ctx, Slowness(s.Game)*work)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/board"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // Work is counted in positions of a sweep on the vector kernels, some 0.01 ns each.
@@ -30,6 +31,17 @@ func Work(sizes []int) float64 {
 	sorted := slices.Sorted(slices.Values(sizes))
 	rows := game.Box(sorted[:len(sizes)-2]...).Size() * float64(box.MaxTotal())
 	return box.Size() + workPerRow*rows
+}
+
+// Slowness is how many times the [Work] a sweep of some games takes.
+func Slowness(games ...*game.Game) float64 {
+	switch r := rules.Of(games...); {
+	case r.Has(rules.Family) && (r.Has(rules.Grundy) || r.Heaps == 1):
+		return 1024
+	case r.Has(rules.Family):
+		return 16
+	}
+	return 1
 }
 
 // WorkAt is the cost of sweeping up to a position.

@@ -16,7 +16,7 @@ type attempt struct{ *budget.Attempt }
 const checkedBytesPerStep = 32
 
 // check has the trusted code check a claim, within the steps and the memory that are left.
-func (m attempt) check(c *claim.Automatic) error {
+func (m attempt) check(c *claim.AutomaticFamily) error {
 	room, affordable := m.Limit.Bytes()-m.Held, checkedBytesPerStep*m.Steps
 	err := claim.Confirm(c, claim.Budget{Context: m.Context, Bytes: min(room, affordable)})
 	if _, wrong := errors.AsType[*claim.WrongError](err); wrong {
@@ -29,7 +29,7 @@ func (m attempt) check(c *claim.Automatic) error {
 }
 
 // confirms reports whether a guess is right. Work may go on after a wrong one.
-func (m attempt) confirms(guess *claim.Automatic) bool {
+func (m attempt) confirms(guess *claim.AutomaticFamily) bool {
 	const stepsPerTransition = 8 // about what it costs to find that it is wrong
 	err := m.check(guess)
 	if _, wrong := errors.AsType[*claim.WrongError](err); wrong {

@@ -1,7 +1,8 @@
-// Package automata solves games on up to four heaps by an automaton that reads
-// the heaps in base 2. That covers sectors in any dimension, and patterns that
-// resemble themselves. The automaton is guessed from the values in a cube; the
-// trusted code then proves the guess for all positions. See docs/automata.md.
+// Package automata solves games by an automaton that reads the heaps in some
+// numeration. That covers sectors in any dimension, patterns that resemble
+// themselves, and games with infinitely many moves such as Nim and Wythoff's. The
+// automaton is guessed from the values in a cube; the trusted code then proves the
+// guess for all positions. See docs/automata.md.
 package automata
 
 import (
@@ -12,10 +13,15 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/convert"
+	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
+
+// Support says which games have a chance of an automaton.
+var Support = rules.Support{Name: "the method of automata", Features: rules.Family | rules.Lists | rules.Conventions, MostHeaps: 8}
 
 // A finder's budget is counted in positions of a table, and a step here, which
 // is one look-up in a hash table, costs as much as many of those.
@@ -27,13 +33,16 @@ const (
 	positionsPerStepOnPlane = 256
 )
 
-// Support says which games have a chance of an automaton.
-var Support = rules.Support{Name: "the method of automata", Features: rules.Lists | rules.Conventions, MostHeaps: claim.MaxAutomatonHeaps}
+// hasRival reports whether a period or sectors may solve a game.
+func hasRival(g *game.Game) bool { return g.Heaps() <= 2 && !g.Infinite() }
 
-// Find is a [decide.Finder] for two heaps or more.
+// Find is a [decide.Finder] that leaves room for the other methods.
 func Find(ctx context.Context, g *game.Game, positions float64, means decide.Means) (decide.Search, error) {
-	if g.Heaps() > 2 {
+	if !hasRival(g) {
 		return FindAlone(ctx, g, positions, means)
+	}
+	if g.Heaps() == 1 {
+		return decide.Search{Refusal: errors.New("one heap is left to the period")}, nil
 	}
 	if positions <= sectorsAlone {
 		return decide.Search{}, nil
@@ -47,16 +56,45 @@ func FindAlone(ctx context.Context, g *game.Game, positions float64, means decid
 	return within(ctx, g, positions/positionsPerStep, means)
 }
 
+// within looks for an automaton in about so many steps.
+func within(ctx context.Context, g *game.Game, steps float64, means decide.Means) (decide.Search, error) {
+	anyBase := func(*numeration.System) bool { return true }
+	if g.Infinite() {
+		// A table is dear and a guess from it seldom wrong, so its flags get ample steps.
+		const leastSteps, grundyCost = 1 << 19, 8
+		positions := steps * positionsPerStep
+		if g.Convention().Grundy {
+			positions /= grundyCost
+		}
+		return inTable(ctx, g, positions, leastSteps+4*steps, means, anyBase)
+	}
+	if g.Heaps() > claim.MaxAutomatonHeaps || means.Numeration != nil && !means.Numeration.Is(numeration.Binary) {
+		return inTable(ctx, g, steps, 2*steps, means, anyBase)
+	}
+	found, err := inBinary(ctx, g, steps, means)
+	if found.Form != nil || err != nil || means.Numeration != nil {
+		return found, err
+	}
+	// Few finite games need another numeration, so all those together get less.
+	const stepsPerPosition, othersShare = 32, 8
+	other, err := inTable(ctx, g, steps/stepsPerPosition, steps/othersShare, means, func(n *numeration.System) bool { return n != numeration.Binary })
+	found.Form = other.Form
+	return found, memory.Unless(err)
+}
+
 // A source gives the values in ever larger cubes at the origin.
 type source interface {
 	// next returns the block of a larger cube, and its level.
 	next() (block, int)
 }
 
-// within looks for an automaton in so many steps.
-func within(ctx context.Context, g *game.Game, steps float64, means decide.Means) (decide.Search, error) {
-	m := attempt{budget.NewAttempt(ctx, steps, means.Limit())}
-	f := newForest(g.Heaps(), m)
+// inBinary serves a finite game on few heaps, whose cubes can be had far more cheaply in base 2.
+func inBinary(ctx context.Context, g *game.Game, steps float64, means decide.Means) (decide.Search, error) {
+	grid, err := numeration.Binary.On(g.Heaps())
+	if err != nil {
+		return decide.Search{}, err
+	}
+	f := newForest(grid, attempt{budget.NewAttempt(ctx, steps, means.Limit())})
 	var cubes source
 	// A larger table costs several times all before it, so even a doubtful guess is worth a check.
 	bold := !doubles(g)
@@ -66,72 +104,23 @@ func within(ctx context.Context, g *game.Game, steps float64, means decide.Means
 		cubes = newDoubling(f, g)
 	}
 	var found decide.Search
-	for m.Err == nil && found.Form == nil {
+	for f.Err == nil && found.Form == nil {
 		cube, level := cubes.next()
-		if m.Err != nil {
+		if f.Err != nil {
 			break
 		}
 		found.Below = int(min(math.Exp2(float64(level)), game.MaxHeapSize))
 		guess := f.learn(cube, level, bold)
-		if guess == nil || !m.plausible(guess, g, level) {
+		if guess == nil || !f.plausible(guess, g, level) {
 			continue
 		}
-		if c := (&claim.Automatic{Games: []claim.Game{convert.Game(g)}, Automaton: *guess}); m.confirms(c) {
-			found.Form = newForm(g, c, steps, means)
+		c := &claim.AutomaticFamily{Games: []claim.Family{convert.Family(g)}, Substitution: claim.Binary, Automaton: *guess}
+		if f.confirms(c) {
+			found.Form = newForm(g, c, grid, steps, means)
 		}
 	}
-	if found.Form != nil || errors.Is(m.Err, budget.ErrSpent) {
+	if found.Form != nil || errors.Is(f.Err, budget.ErrSpent) {
 		return found, nil
 	}
-	return found, m.Err
-}
-
-// The budgets of `prove`. The first round is left to the quickest inductions.
-const (
-	firstSteps = 1 << 16
-	// stepGrowth is more than other budgets grow by, until steps take seconds.
-	stepGrowth = 4
-	slowSteps  = 1 << 22
-)
-
-// Steps is the budget of a round of `prove`, from round 1 on.
-func Steps(round int) float64 {
-	steps := firstSteps * math.Pow(stepGrowth, float64(round-1))
-	return min(steps, math.Sqrt(steps*slowSteps))
-}
-
-// Decider proves two games equivalent by a common automaton, or finds where they differ.
-func Decider(p decide.Pair) decide.Decider {
-	try := Attempt(p)
-	return func(ctx context.Context, round int) (decide.Finding, error) {
-		if round < 1 {
-			return decide.Finding{}, nil
-		}
-		return try(ctx, Steps(round))
-	}
-}
-
-// Attempt returns a function that tries to settle a pair in about so many steps.
-func Attempt(p decide.Pair) func(ctx context.Context, steps float64) (decide.Finding, error) {
-	var first *form
-	hopeful := true // more steps may help
-	return func(ctx context.Context, steps float64) (decide.Finding, error) {
-		if hopeful && first == nil {
-			found, err := within(ctx, p.A, steps, p.Means)
-			if found.Form == nil {
-				hopeful = err == nil
-				return decide.Finding{}, err
-			}
-			first = found.Form.(*form)
-		}
-		if !hopeful {
-			return decide.Finding{}, nil
-		}
-		found, err := first.compareWithin(ctx, p.B, steps, decide.Pair.FirstIn)
-		if errors.Is(err, budget.ErrSpent) {
-			return decide.Finding{}, nil
-		}
-		hopeful = false
-		return found, err
-	}
+	return found, f.Err
 }

@@ -2,6 +2,7 @@ package automata
 
 import (
 	"context"
+	"maps"
 	"math"
 	"math/big"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -30,10 +32,9 @@ const testSteps = 1 << 16
 
 func solved(t *testing.T, g *game.Game) *form {
 	t.Helper()
-	found, err := within(t.Context(), g, 16*testSteps, decide.Means{})
-	require.NoError(t, err)
-	require.NotNil(t, found.Form, g)
-	return found.Form.(*form)
+	f := solvedSoon(t, g, 16*testSteps)
+	require.NotNil(t, f, g)
+	return f
 }
 
 // anyGame is small, on one to four heaps, and of any kind and convention.
@@ -81,7 +82,9 @@ func TestDoublingGivesTheEnginesCubes(t *testing.T) {
 			continue
 		}
 		tried++
-		f := newForest(g.Heaps(), attempt{budget.NewAttempt(t.Context(), math.Inf(1), 0)})
+		grid, err := numeration.Binary.On(g.Heaps())
+		require.NoError(t, err)
+		f := newForest(grid, attempt{budget.NewAttempt(t.Context(), math.Inf(1), 0)})
 		fast, plain := newDoubling(f, g), newTables(f, g, decide.Means{})
 		plain.next()
 		want, level := plain.next()
@@ -101,7 +104,7 @@ func TestEveryChangedTransitionOrOutputIsRejected(t *testing.T) {
 		games = append(games, testgames.Game("{(-1,0),(1,-2)}").Under(c), testgames.Game("{(-1,2),(0,-1)}").Under(c))
 	}
 	for _, g := range games {
-		c := solved(t, g).Automatic
+		c := solved(t, g).AutomaticFamily
 		confirm := func() error { return claim.Confirm(c, claim.Budget{Context: t.Context(), Bytes: 1e9}) }
 		rejectOthers := func(entry *int, choices int) {
 			own := *entry
@@ -114,8 +117,8 @@ func TestEveryChangedTransitionOrOutputIsRejected(t *testing.T) {
 		}
 		for state, next := range c.Next {
 			rejectOthers(&c.Values[state], 4)
-			for letter := range next {
-				rejectOthers(&next[letter], len(c.Next))
+			for column := range next {
+				rejectOthers(&next[column], len(c.Next))
 			}
 		}
 		require.NoError(t, confirm())
@@ -124,7 +127,7 @@ func TestEveryChangedTransitionOrOutputIsRejected(t *testing.T) {
 
 func TestCountsAgreeWithValues(t *testing.T) {
 	source := testgames.NewSource(3)
-	for _, g := range []*game.Game{xor, slowNim.Under(game.Convention{Grundy: true}), testgames.Game("subtract {2,5}")} {
+	for _, g := range []*game.Game{xor, slowNim.Under(game.Convention{Grundy: true}), testgames.Game("subtract {2,5}"), wythoff, nim.Under(grundy)} {
 		f := solved(t, g)
 		for i := range 200 {
 			box := decide.Box{From: make(game.Position, g.Heaps())}
@@ -132,15 +135,23 @@ func TestCountsAgreeWithValues(t *testing.T) {
 				box.From[j] = source.IntN([]int{1, 9, 1e15}[i%3])
 				box.Size = append(box.Size, 1+source.IntN(2)*source.IntN(12))
 			}
-			want := make([]int64, slices.Max(f.Values)+1)
+			if f.HasNimHeap() && i%3 == 2 { // its values are too many there
+				continue
+			}
+			want := map[game.Value]int64{}
 			for p := range game.Box(box.Size...).Positions() {
 				want[f.Value(game.Position(claim.Vector(p).Plus(claim.Vector(box.From))))]++
 			}
 			quick, err := f.Counts(t.Context(), box)
 			require.NoError(t, err)
-			plain, err := countByDigits(t.Context(), &f.Automaton, box, 0)
-			require.NoError(t, err)
-			for v, n := range want {
+			require.Less(t, int(slices.Max(slices.Collect(maps.Keys(want)))), len(quick))
+			plain := quick
+			if f.isPlain() {
+				plain, err = f.countByDigits(t.Context(), box)
+				require.NoError(t, err)
+			}
+			for v := range quick {
+				n := want[game.Value(v)]
 				require.Equal(t, [2]int64{n, n}, [2]int64{quick[v].Int64(), plain[v].Int64()}, "%v in %v", g, box)
 			}
 		}
@@ -156,7 +167,7 @@ func TestAFarPixelIsExact(t *testing.T) {
 			box := decide.Box{From: game.Position{1e14 + i%3*1e8, 9e14 + i/3*1e8}, Size: []int{1e8, 1e8}}
 			got, err := p.count(t.Context(), box)
 			require.NoError(t, err)
-			want, err := countByDigits(t.Context(), &f.Automaton, box, 0)
+			want, err := f.countByDigits(t.Context(), box)
 			require.NoError(t, err)
 			assert.True(t, slices.EqualFunc(want, got, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }), box)
 		}

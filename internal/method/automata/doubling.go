@@ -6,6 +6,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/board"
+	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/rules"
 )
 
@@ -20,7 +21,7 @@ type doubling struct {
 	level int   // of the next cube
 	sides []int // the residue of each level's side, as time
 	// needed says, for a set of heaps, whether a move crosses a block's edge on them all.
-	needed  [mostLetters]bool
+	needed  [mostColumns]bool
 	asked   *index // a level, a residue, and all but the first of a neighbourhood
 	answers []block
 
@@ -31,7 +32,7 @@ type doubling struct {
 
 // A neighbourhood has, for each set of heaps but the empty one, the block that
 // lies a step lower on those heaps.
-type neighbourhood [mostLetters]block
+type neighbourhood [mostColumns]block
 
 // mostBaseBits bounds the positions of a block of the base level, which are worked out one by one.
 const mostBaseBits = 12
@@ -50,9 +51,9 @@ func doubles(g *game.Game) bool {
 }
 
 func newDoubling(f *forest, g *game.Game) *doubling {
-	d := &doubling{forest: f, game: g, base: baseLevel(g), sides: []int{1 % g.Modulus()}, asked: newIndex(f.letters+1, f.attempt)}
+	d := &doubling{forest: f, game: g, base: baseLevel(g), sides: []int{1 % g.Modulus()}, asked: newIndex(f.Columns+1, f.attempt)}
 	d.level = d.base
-	d.cells = make([]block, 1<<(d.base*f.heaps))
+	d.cells = make([]block, 1<<(d.base*f.Heaps))
 	for _, m := range g.Moves() {
 		taken := 0
 		for j, n := range m {
@@ -60,7 +61,7 @@ func newDoubling(f *forest, g *game.Game) *doubling {
 				taken |= 1 << j
 			}
 		}
-		for heaps := range f.letters {
+		for heaps := range f.Columns {
 			d.needed[heaps] = d.needed[heaps] || heaps&^taken == 0
 		}
 	}
@@ -81,9 +82,9 @@ func (d *doubling) next() (block, int) {
 
 // solve returns the block of a level with these neighbours, whose corner has this residue.
 func (d *doubling) solve(level, residue int, around *neighbourhood) block {
-	question := [mostLetters + 1]int32{int32(level), int32(residue)}
-	copy(question[2:], around[1:d.letters])
-	number, fresh := d.asked.number(question[:d.letters+1])
+	question := [mostColumns + 1]int32{int32(level), int32(residue)}
+	copy(question[2:], around[1:d.Columns])
+	number, fresh := d.asked.number(question[:d.Columns+1])
 	if d.Err != nil {
 		return offBoard
 	}
@@ -104,32 +105,32 @@ func (d *doubling) solve(level, residue int, around *neighbourhood) block {
 func (d *doubling) byParts(level, residue int, around *neighbourhood) block {
 	const laterHalf = 1 << 1 // of the time heap
 	var parts, near neighbourhood
-	for letter := range d.letters {
-		for lower := 1; lower < d.letters; lower++ {
-			switch outside := lower &^ letter; {
+	for column := range d.Columns {
+		for lower := 1; lower < d.Columns; lower++ {
+			switch outside := lower &^ column; {
 			case !d.needed[lower]:
 				near[lower] = offBoard
 			case outside == 0:
-				near[lower] = parts[letter^lower]
+				near[lower] = parts[column^lower]
 			default:
-				near[lower] = d.part(around[outside], letter^lower)
+				near[lower] = d.part(around[outside], column^lower)
 			}
 		}
 		own := residue
-		if letter&laterHalf != 0 {
+		if column&laterHalf != 0 {
 			own = (residue + d.sides[level-1]) % d.game.Modulus()
 		}
-		parts[letter] = d.solve(level-1, own, &near)
+		parts[column] = d.solve(level-1, own, &near)
 	}
-	return d.join(parts[:d.letters])
+	return d.join(parts[:d.Columns])
 }
 
 // plainly works out a block of the base level, position by position.
 func (d *doubling) plainly(residue int, around neighbourhood) block {
 	const optionsPerStep = 4
-	option := make(game.Position, d.heaps)
-	return d.build(d.base, 0, make(game.Position, d.heaps), func(p game.Position) block {
-		moves := d.game.Set(residue + p[min(1, d.heaps-1)])
+	option := make(game.Position, d.Heaps)
+	return d.build(d.base, 0, make(game.Position, d.Heaps), func(p game.Position) block {
+		moves := d.game.Set(residue + p[min(1, d.Heaps-1)])
 		d.Work(float64(len(moves)) / optionsPerStep)
 		d.options = d.options[:0]
 		for _, m := range moves {
@@ -149,8 +150,12 @@ func (d *doubling) plainly(residue int, around neighbourhood) block {
 // look returns the leaf at an offset from the corner of the block in hand.
 func (d *doubling) look(offset game.Position, around *neighbourhood) block {
 	const signBit = bits.UintSize - 1
-	if lower := letterAt(offset, signBit); lower != 0 {
-		return d.at(around[lower], d.base, offset)
+	if lower := numeration.BinaryColumn(offset, signBit); lower != 0 {
+		b := around[lower]
+		for digit := d.base - 1; digit >= 0; digit-- {
+			b = d.part(b, numeration.BinaryColumn(offset, digit))
+		}
+		return b
 	}
 	return d.cells[d.cell(offset)]
 }

@@ -1,7 +1,6 @@
 package automata
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/pequiv/pequiv/internal/method/typeset"
@@ -13,29 +12,36 @@ const printedStates = 2000
 // latex sets the table as running text, which breaks across lines and pages with no package.
 func (t *theorem) latex() string {
 	var doc typeset.Theorem
-	doc.Open(t.game)
-	noun := "outcome"
-	if t.game.Grundy {
-		noun = "Grundy value"
+	doc.OpenFamily(t.posed())
+	columns := t.columns()
+	var digits []string
+	for _, column := range columns {
+		digits = append(digits, "$"+t.spell(column, "")+"$")
 	}
-	var letters []string
-	for _, letter := range t.letters() {
-		letters = append(letters, "$"+t.digits(letter, "")+"$")
+	switch {
+	case t.HasNimHeap():
+		doc.Line(`Then a position has the Grundy value $v$ exactly if, with $v$ as a last heap, it has the output $\mathcal{P}$`)
+		doc.Line("in the following automaton of $%d$ state(s).", len(t.Next))
+	case t.hasValues():
+		doc.Line("Then the Grundy value of every position is the output of the following automaton of $%d$ state(s).", len(t.Next))
+	default:
+		doc.Line("Then the outcome of every position is the output of the following automaton of $%d$ state(s).", len(t.Next))
 	}
-	doc.Line("Then the %s of every position is the output of the following automaton of $%d$ state(s).", noun, len(t.Next))
-	doc.Line("It starts in state $0$, and reads the heaps in base $2$, a digit of each at a time and highest first.")
-	doc.Line("Each state is listed with its output, and with its successors on the digits %s.", strings.Join(letters, ", "))
+	numeration := strings.NewReplacer("->", `$\to$`, "...", `\dots`).Replace(t.numerationWords())
+	doc.Line("It starts in state $0$, and reads the heaps in %s, a digit of each at a time and highest first.", numeration)
+	doc.Line("Each state is listed with its output, and with its successors on the digits %s.", strings.Join(digits, ", "))
 	doc.Line(`\begin{flushleft}\small`)
-	for state, next := range t.Next[:min(len(t.Next), printedStates)] {
+	for state := range min(len(t.Next), printedStates) {
 		value := t.spellValue(state)
-		if !t.game.Grundy {
+		if !t.hasValues() {
 			value = `\mathcal{` + value + "}"
 		}
-		var successors []string
-		for _, letter := range t.letters() {
-			successors = append(successors, strconv.Itoa(next[letter]))
+		const unbroken = 16 // successors
+		between := ",~"
+		if len(columns) > unbroken {
+			between = ", "
 		}
-		doc.Line(`$\mathbf{%d}/%s\colon$~%s;\quad`, state, value, strings.Join(successors, ",~"))
+		doc.Line(`$\mathbf{%d}/%s\colon$~%s;\quad`, state, value, strings.Join(t.successors(state, columns), between))
 	}
 	if len(t.Next) > printedStates {
 		doc.Line(`\dots\ (the rest are listed in the certificate).`)

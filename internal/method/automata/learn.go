@@ -1,10 +1,13 @@
 package automata
 
-import "github.com/pequiv/pequiv/internal/trusted/claim"
+import (
+	"github.com/pequiv/pequiv/internal/numeration"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+)
 
 // Two prefixes of positions belong to one state if all their continuations have
 // the same values. The continuations of u by k digits are the block of level k
-// at u·2^k. So the learner takes prefixes shortest first, and calls each a new
+// under u. So the learner takes prefixes shortest first, and calls each a new
 // state unless its blocks are those of an old one, as far as the cube shows them.
 // If the game has an automaton, a cube that is large enough gives the least one
 // (Trakhtenbrot and Barzdin).
@@ -16,6 +19,7 @@ type future []block
 type learner struct {
 	*forest
 	futures []future
+	shapes  []*numeration.Shape
 	edges   *index  // from a node of the tree, by a block; their numbers are nodes
 	owners  []owner // for each node
 }
@@ -35,7 +39,7 @@ func (f *forest) learn(cube block, level int, bold bool) *claim.Automaton {
 	for k := level; k > 0; k-- {
 		origin[k-1] = f.part(origin[k], 0)
 	}
-	l.file(origin)
+	l.file(origin, f.Root)
 	var a claim.Automaton
 	longer := make(future, level)
 	for state := 0; state < len(l.futures); state++ {
@@ -44,16 +48,16 @@ func (f *forest) learn(cube block, level int, bold bool) *claim.Automaton {
 			return nil
 		}
 		longer = longer[:len(own)-1]
-		next := make(claim.Vector, f.letters)
-		for letter := range next {
+		next := make(claim.Vector, f.Columns)
+		for _, part := range l.shapes[state].Parts {
 			for k := range longer {
-				longer[k] = f.part(own[k+1], letter)
+				longer[k] = f.part(own[k+1], part.Column)
 			}
-			match := l.file(longer)
+			match := l.file(longer, part.Shape)
 			if f.Err != nil || match.shared && !bold {
 				return nil
 			}
-			next[letter] = int(match.state)
+			next[part.Column] = int(match.state)
 		}
 		a.Next = append(a.Next, next)
 		a.Values = append(a.Values, int(valueOf(own[0])))
@@ -65,9 +69,8 @@ func (f *forest) learn(cube block, level int, bold bool) *claim.Automaton {
 }
 
 // file returns the state whose future starts with these blocks, and makes one if there is none.
-func (l *learner) file(blocks future) owner {
-	const root = -1
-	node, fresh := int32(root), false
+func (l *learner) file(blocks future, shape *numeration.Shape) owner {
+	node, fresh := ^int32(shape.Number), false // each shape has a root of its own
 	path := make([]int32, 0, 64)
 	for _, b := range blocks {
 		node, fresh = l.edges.number([]int32{node, b})
@@ -85,7 +88,8 @@ func (l *learner) file(blocks future) owner {
 			l.owners[old].shared = true
 		}
 		const bytesPerState = 128 // beside its future and its transitions
-		l.Take(float64(bytesPerState + 4*len(blocks) + 8*l.letters))
+		l.Take(float64(bytesPerState + 4*len(blocks) + 8*l.Columns))
+		l.shapes = append(l.shapes, shape)
 		l.futures = append(l.futures, append(future(nil), blocks...))
 	}
 	return l.owners[node]

@@ -3,11 +3,13 @@ package automata
 import (
 	"context"
 	"math/big"
+	"math/bits"
 	"slices"
 	"sync"
 
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -36,7 +38,7 @@ type bounds struct {
 // A region remembers the counts of a block's positions whose digits obey its bounds.
 type region struct {
 	bounds
-	looser [mostLetters]*region // by the heaps that remain bounded
+	looser [mostColumns]*region // by the heaps that remain bounded
 	counts map[place][]uint64
 }
 
@@ -117,7 +119,7 @@ func (p *planes) quadrant(b bounds, at place) []uint64 {
 	}
 	counts := make([]uint64, p.values)
 	own := region{bounds: b}
-	for ; at.level > 0; at = p.down(at, letterAt(b.limits[:], int(at.level)-1)) {
+	for ; at.level > 0; at = p.down(at, numeration.BinaryColumn(b.limits[:], int(at.level)-1)) {
 		p.addParts(counts, &own, at, false)
 	}
 	if b.below == 0 {
@@ -131,18 +133,18 @@ func (p *planes) quadrant(b bounds, at place) []uint64 {
 	return counts
 }
 
-func (p *planes) down(at place, letter int) place {
-	return place{int32(p.automaton.Next[at.state][letter]), at.level - 1}
+func (p *planes) down(at place, column int) place {
+	return place{int32(p.automaton.Next[at.state][column]), at.level - 1}
 }
 
 // addParts adds the counts of a block's parts, with or without the one that has the bounds' own digits.
 func (p *planes) addParts(sums []uint64, r *region, at place, withOwn bool) {
-	own := letterAt(r.limits[:], int(at.level)-1)
-	for letter := range p.automaton.Next[0] {
-		if (letter^own)&r.exact != 0 || letter&^own&r.below != 0 || letter == own && !withOwn {
+	own := numeration.BinaryColumn(r.limits[:], int(at.level)-1)
+	for column := range p.automaton.Next[0] {
+		if (column^own)&r.exact != 0 || column&^own&r.below != 0 || column == own && !withOwn {
 			continue
 		}
-		for v, n := range p.in(p.loosen(r, r.below&^(letter^own)), p.down(at, letter)) {
+		for v, n := range p.in(p.loosen(r, r.below&^(column^own)), p.down(at, column)) {
 			sums[v] += n
 		}
 	}
@@ -180,4 +182,12 @@ func (p *planes) in(r *region, at place) []uint64 {
 	r.counts[at] = counts
 	p.held++
 	return counts
+}
+
+// digitsOf is how many digits it takes to write any bound of a box.
+func digitsOf(box decide.Box) (digits int) {
+	for j, size := range box.Size {
+		digits = max(digits, bits.Len(uint(box.From[j]+size)))
+	}
+	return digits
 }

@@ -132,13 +132,15 @@ func TestTheHardestFourInputRulesNeverWrite101(t *testing.T) {
 
 func automaticGames() []*game.Game {
 	both := game.Convention{Misere: true, Grundy: true}
-	return []*game.Game{xorModular, slowNim, slowNim.Under(both), testgames.TwoSectors, testgames.Game("subtract {2,3,7}").Under(both)}
+	return []*game.Game{testgames.Family("{(-k,1),(1,-k) : k>=2}"), xorModular, slowNim, slowNim.Under(both), testgames.TwoSectors, testgames.Game("subtract {2,3,7}").Under(both)}
 }
 
 func TestAnAutomatonInPythonAgreesWithTheOracle(t *testing.T) {
 	python := testgames.Tool(t, "python3")
 	var script, want bytes.Buffer
-	for _, g := range automaticGames() {
+	wythoff := testgames.Family("misere subtract {(k,0),(0,k),(k,k) : k>=1}")
+	ryuo := testgames.Family("subtract {(k,0),(0,k) : k>=1} ∪ {(1,1)}").Under(game.Convention{Grundy: true})
+	for _, g := range append(automaticGames(), wythoff, ryuo) {
 		require.NoError(t, byAutomaton(t, g).Write(&script, search.Python))
 		call := "int(not is_p%v)"
 		if g.Convention().Grundy {
@@ -210,5 +212,36 @@ func TestAnAutomatonForWalnutAgreesWithTheOracle(t *testing.T) {
 			}
 			require.Equal(t, want, output(p), "%v at %v", g, p)
 		}
+	}
+}
+
+func TestPublishedTheoremsAreSolvedAndVerified(t *testing.T) {
+	for _, row := range testgames.Theorems(t) {
+		s := testproofs.Solve(t, row.Game, 8)
+		require.Equal(t, search.Solved, s.Verdict, row.Name)
+		testproofs.RequireValid(t, s.Certificate)
+		tally, err := s.Count(t.Context(), game.Cube(row.Game.Heaps(), row.Window))
+		require.NoError(t, err)
+		assert.EqualValues(t, row.PPositions, tally.PPositions.Int64(), row.Name)
+		for _, far := range row.Far {
+			a, err := s.Analyse(far.At)
+			require.NoError(t, err)
+			require.Equal(t, far.Value, testproofs.ValueOf(a), "%s at %v", row.Name, far.At)
+			if to, legal := far.At.After(append(a.Winning, make(game.Move, len(far.At))...)); a.Outcome == game.N && slices.Max(to) <= game.MaxHeapSize {
+				left, err := s.Analyse(to)
+				require.NoError(t, err)
+				assert.True(t, legal && left.Outcome == game.P, "%s at %v", row.Name, far.At)
+			}
+		}
+	}
+}
+
+func BenchmarkPublishedTheorems(b *testing.B) {
+	for _, row := range testgames.Theorems(b) {
+		b.Run(row.Name, func(b *testing.B) {
+			for b.Loop() {
+				require.Equal(b, search.Solved, testproofs.Solve(b, row.Game, 0).Verdict)
+			}
+		})
 	}
 }

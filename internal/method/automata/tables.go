@@ -33,13 +33,13 @@ const (
 var tileLevels = []int{1: 6, 2: 4, 3: 3, 4: 2}
 
 func newTables(f *forest, g *game.Game, means decide.Means) *tables {
-	level := tileLevels[f.heaps]
+	level := tileLevels[f.Heaps]
 	return &tables{forest: f, game: g, means: means, level: level, tileLevel: level, tiles: map[string]block{}}
 }
 
 func (t *tables) next() (block, int) {
 	t.level++
-	positions := math.Exp2(float64(t.level * t.heaps))
+	positions := math.Exp2(float64(t.level * t.Heaps))
 	cost := stepsPerOutcome
 	if t.game.Convention().Grundy {
 		cost = stepsPerGrundyValue
@@ -51,7 +51,7 @@ func (t *tables) next() (block, int) {
 	t.Release(t.Held - positions/8)
 	options := t.means.Engine
 	options.MaxMemory = t.Room()
-	table, err := engine.Tabulate(t.Context, t.game, game.Cube(t.heaps, 1<<t.level), options)
+	table, err := engine.Tabulate(t.Context, t.game, game.Cube(t.Heaps, 1<<t.level), options)
 	if err != nil {
 		t.Fail(t.Whole(err))
 		return offBoard, 0
@@ -61,7 +61,7 @@ func (t *tables) next() (block, int) {
 		planes += math.Ceil(math.Log2(float64(len(t.game.Moves()) + 2)))
 	}
 	t.Take(planes * positions / 8)
-	cube := t.build(t.level, t.tileLevel, make(game.Position, t.heaps), func(corner game.Position) block { return t.tile(table, corner) })
+	cube := t.build(t.level, t.tileLevel, make(game.Position, t.Heaps), func(corner game.Position) block { return t.tile(table, corner) })
 	t.Release(t.Held - planes*positions/8)
 	return cube, t.level
 }
@@ -69,7 +69,7 @@ func (t *tables) next() (block, int) {
 func (t *tables) tile(table *engine.Table, corner game.Position) block {
 	const bytesPerTile = 64 // beside its key
 	t.key = t.key[:0]
-	t.describe(table, corner, t.heaps-1)
+	t.describe(table, corner, t.Heaps-1)
 	b, known := t.tiles[string(t.key)]
 	if t.Work(1) && !known && t.Take(float64(bytesPerTile+len(t.key))) {
 		b = t.build(t.tileLevel, 0, corner, func(p game.Position) block { return leaf(table.Value(p)) })

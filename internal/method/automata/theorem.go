@@ -4,18 +4,19 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // A theorem implements [decide.Theorem].
 type theorem struct {
-	*claim.Automaton
-	game  claim.Game
-	words string // the checker's own
+	*form
 	proof *decide.Proof
 }
 
@@ -38,6 +39,9 @@ func (t *theorem) Write(w io.Writer, n decide.Notation) error {
 	case decide.Python:
 		text = t.python()
 	case decide.Walnut:
+		if walnutSystem(t.grid.System) == "" {
+			return fmt.Errorf("Walnut has no numeration %s; the automaton can be had in any other notation", t.grid.Name()) //nolint:staticcheck // a name
+		}
 		text = t.walnut()
 	default:
 		return errors.ErrUnsupported
@@ -46,49 +50,99 @@ func (t *theorem) Write(w io.Writer, n decide.Notation) error {
 	return err
 }
 
-func (t *theorem) heaps() int { return len(t.game.Weights) }
+// posed is the game as the checker has it.
+func (t *theorem) posed() claim.Family { return t.Games[0] }
 
-// digits spells a letter, first heap first.
-func (t *theorem) digits(letter int, between string) string {
-	var digits []string
-	for j := range t.heaps() {
-		digits = append(digits, fmt.Sprint((letter>>j)&1))
+// spell writes a column's digits, first heap first.
+func (t *theorem) spell(part numeration.Part, between string) string {
+	const oneFigure = 10
+	if between == "" && t.grid.Radix() > oneFigure {
+		between = ","
 	}
-	return strings.Join(digits, between)
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(part.Digits), "[]"), " ", between)
 }
 
-// letters are in the order of their spelling.
-func (t *theorem) letters() []int {
-	letters := []int{0}
-	for j := t.heaps() - 1; j >= 0; j-- {
-		for _, letter := range letters {
-			letters = append(letters, letter|1<<j)
+// columns lists all that can be read in some state, in the order of their spelling.
+func (t *theorem) columns() (columns []numeration.Part) {
+	seen := map[int]bool{}
+	for _, shape := range t.shapes {
+		for _, part := range shape.Parts {
+			if !seen[part.Column] {
+				seen[part.Column] = true
+				columns = append(columns, part)
+			}
 		}
 	}
-	return letters
+	slices.SortFunc(columns, bySpelling)
+	return columns
 }
 
+func bySpelling(a, b numeration.Part) int { return slices.Compare(a.Digits, b.Digits) }
+
+// successors has a dash for each of some columns that cannot be read in a state.
+func (t *theorem) successors(state int, columns []numeration.Part) (next []string) {
+	for _, column := range columns {
+		if slices.ContainsFunc(t.shapes[state].Parts, func(p numeration.Part) bool { return p.Column == column.Column }) {
+			next = append(next, strconv.Itoa(t.Next[state][column.Column]))
+		} else {
+			next = append(next, "-")
+		}
+	}
+	return next
+}
+
+// hasValues reports whether the outputs are Grundy values.
+func (t *theorem) hasValues() bool { return t.posed().Grundy && !t.HasNimHeap() }
+
 func (t *theorem) spellValue(state int) string {
-	if t.game.Grundy {
+	if t.hasValues() {
 		return fmt.Sprint(t.Values[state])
 	}
 	return string(game.Value(t.Values[state]).Outcome())
 }
 
+// numerationWords say how to write the heaps.
+func (t *theorem) numerationWords() string {
+	if t.grid.Uniform() {
+		return fmt.Sprint("base ", t.grid.Radix())
+	}
+	const shown = 6
+	var places []string
+	for level := range shown {
+		places = append(places, strconv.Itoa(t.grid.Side(level)))
+	}
+	// If each image is a's and at most one more letter, a digit counts blocks of a.
+	greedy := !slices.ContainsFunc(t.Substitution, func(image claim.Vector) bool { return slices.Max(append(claim.Vector{0}, image[:len(image)-1]...)) > 0 })
+	if greedy {
+		return fmt.Sprintf("the numeration with place values %s, ..., largest first", strings.Join(places, ", "))
+	}
+	return fmt.Sprintf("the Dumont-Thomas numeration of %v", t.Substitution)
+}
+
 func (t *theorem) inWords(most int) string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s\n", t.words)
-	text.WriteString("Write the heaps in base 2, equally long. Start in state 0 and read a digit of each heap at a time,\n" +
-		"highest first, moving as the table says. The last state has the position's value.\n")
-	width := 2 + max(t.heaps(), len(fmt.Sprint(len(t.Next)-1)))
-	text.WriteString("  state  value")
-	for _, letter := range t.letters() {
-		fmt.Fprintf(&text, "%*s", width, t.digits(letter, ""))
+	fmt.Fprintf(&text, "%v\nWrite the heaps in %s, equally long.", t.proof.Claim, t.numerationWords())
+	if t.grid.Uniform() {
+		text.WriteString(" ")
+	} else {
+		text.WriteString("\n")
 	}
-	for state, next := range t.Next[:min(most, len(t.Next))] {
+	text.WriteString("Start in state 0 and read a digit of each heap at a time,\nhighest first, moving as the table says. ")
+	if t.HasNimHeap() {
+		text.WriteString("Read a number v as one more heap, the last: the Grundy value\nis v exactly if the last state is P.\n")
+	} else {
+		text.WriteString("The last state has the position's value.\n")
+	}
+	columns := t.columns()
+	width := 2 + max(len(t.spell(columns[len(columns)-1], "")), len(fmt.Sprint(len(t.Next)-1)))
+	text.WriteString("  state  value")
+	for _, column := range columns {
+		fmt.Fprintf(&text, "%*s", width, t.spell(column, ""))
+	}
+	for state := range min(most, len(t.Next)) {
 		fmt.Fprintf(&text, "\n%7d%7s", state, t.spellValue(state))
-		for _, letter := range t.letters() {
-			fmt.Fprintf(&text, "%*d", width, next[letter])
+		for _, next := range t.successors(state, columns) {
+			fmt.Fprintf(&text, "%*s", width, next)
 		}
 	}
 	if len(t.Next) > most {

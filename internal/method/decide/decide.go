@@ -10,6 +10,7 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/certify"
+	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/smallest"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/search/solver"
@@ -32,6 +33,8 @@ const (
 type Means struct {
 	Engine engine.Options
 	Solver solver.Solver
+	// Numeration, if set, is the only one for automata.
+	Numeration *numeration.System
 }
 
 // Limit is the memory allowed.
@@ -56,6 +59,8 @@ type Finding struct {
 	Difference game.Position
 	// Among is a window in which Difference is the smallest. Outside it there may be a smaller.
 	Among *game.Window
+	// Analyses has one for each game, if Difference is too far for the engine.
+	Analyses []engine.Analysis
 	// Proof shows that there is none.
 	Proof *Proof
 	// Spent says that the decider has nothing more to try.
@@ -68,12 +73,13 @@ func (f Finding) Settles() bool { return f.Difference != nil || f.Proof != nil }
 // A Proof has passed the checker. Its other fields outline it.
 type Proof struct {
 	*certify.Proof
-	Method    Method
-	Core      int // of a proof that was checked on a table
-	States    int // of its automaton, or of the largest of them
-	Parts     int // of a split
-	Cycle     *engine.Cycle
-	Induction *claim.Induction
+	Method     Method
+	Core       int // of a proof that was checked on a table
+	States     int // of its automaton, or of the largest of them
+	Parts      int // of a split
+	Numeration *numeration.System
+	Cycle      *engine.Cycle
+	Induction  *claim.Induction
 }
 
 // FirstIn compares the games on a window, and looks no further.

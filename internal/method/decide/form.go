@@ -2,6 +2,7 @@ package decide
 
 import (
 	"context"
+	"errors"
 	"io"
 	"math/big"
 
@@ -47,6 +48,9 @@ type Form interface {
 	// Nearer returns a box of the same size and values, as near the origin as it can.
 	Nearer(box Box) Box
 }
+
+// ErrManyValues comes from Counts with the count of P-positions alone.
+var ErrManyValues = errors.New("the values are too many to count one by one")
 
 // A Mover is a [Form] of a game whose moves may be too many to try one by one.
 type Mover interface {

@@ -5,6 +5,8 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/numeration"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // A Region is a part of the board on which values repeat by (Width,0) and by
@@ -31,10 +33,8 @@ type Periodic interface {
 	Regions(ctx context.Context) ([]*Region, error)
 }
 
-// A Digital form is a [Form] that reads the heaps in base 2, highest digits
-// first, from state 0. Bit j of a letter is the digit of heap j.
+// A Digital form is a [Form] that reads the heaps in a numeration.
 type Digital interface {
-	StateCount() int
-	After(state, letter int) int
-	ValueIn(state int) game.Value
+	// Reader returns nil unless the automaton's last state has the value itself.
+	Reader() (*claim.Automaton, *numeration.Grid)
 }

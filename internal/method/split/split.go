@@ -13,6 +13,7 @@ import (
 	"github.com/pequiv/pequiv/internal/method/automata"
 	"github.com/pequiv/pequiv/internal/method/certify"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -84,6 +85,7 @@ func (s *splitter) add(part *claim.Part, budget *claim.Budget) error {
 	}
 	if !claim.SameSets(sets[0], sets[1]) {
 		pair := decide.Pair{A: games[0], B: games[1], Means: s.Means}
+		pair.Numeration = numeration.Binary // as the claim has it
 		s.open = append(s.open, openPart{part, pair, automata.Attempt(pair)})
 	}
 	return nil

@@ -57,9 +57,10 @@ func (s Substitution) newStencil(given []probe, heaps int, b *Budget) (*stencil,
 			if err := b.take(float64(bytesPerPart + bytesPerNumber*len(children))); err != nil {
 				return nil, err
 			}
-			for k, c := range children {
+			for k := range children {
+				c := &children[k]
 				parent, column := s.locateAll(st.lines[at], c.digits, st.probes[i].offset)
-				children[k].sources = append(c.sources, source{index(probe{st.probes[i].automaton, parent}), column})
+				c.sources = append(c.sources, source{index(probe{st.probes[i].automaton, parent}), column})
 			}
 		}
 	}

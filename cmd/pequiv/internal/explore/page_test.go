@@ -197,8 +197,10 @@ func TestPageTakesFamiliesAndAutomata(t *testing.T) {
 	p.jump("8,20") // Wythoff's pair is (8,13)
 	p.shows("#position", "wins by (0, −7)")
 	p.click("#solve")
-	p.shows("#verdict", "unknown")
+	p.shows("#verdict", "solved: by an automaton")
 	p.photograph("wythoff")
+	p.jump("161803398875001,261803398875007")
+	p.shows("#position", "wins by (−1, 0)")
 
 	// One match from any heap: P is where the total is even.
 	p.fill("#first", "{(-1,0,0),(0,-1,0),(0,0,-1)}")

@@ -3,6 +3,7 @@ package explore
 import (
 	"cmp"
 	"context"
+	"errors"
 	"net/http"
 	"slices"
 	"strings"
@@ -30,8 +31,10 @@ type gameAnalysis struct {
 	Value   game.Value      `json:"value"`
 	Options []values.Choice `json:"options"`
 	// Unlisted counts the options beyond mostListed.
-	Unlisted int    `json:"unlisted"`
-	Command  string `json:"command"`
+	Unlisted int `json:"unlisted"`
+	// Many says that there are too many to count, so that only a winning one is listed.
+	Many    bool   `json:"many"`
+	Command string `json:"command"`
 }
 
 func (s *Server) position(ctx context.Context, w http.ResponseWriter, r positionRequest) error {
@@ -47,12 +50,13 @@ func (s *Server) position(ctx context.Context, w http.ResponseWriter, r position
 	err = s.withSubject(ctx, scene, func(subject plot.Subject) error {
 		for i := range scene.games {
 			own, choices, err := subject.Sources[i].Choices(ctx, at)
-			if err != nil {
+			many := errors.Is(err, values.ErrManyChoices)
+			if err != nil && !many {
 				return err
 			}
 			options := listOptions(choices)
 			command := scene.command("eval", scene.entries[i:i+1], "--at", strings.Trim(at.String(), "()"))
-			a.Games = append(a.Games, gameAnalysis{own, options, len(choices) - len(options), command})
+			a.Games = append(a.Games, gameAnalysis{own, options, len(choices) - len(options), many, command})
 		}
 		return nil
 	})

@@ -9,7 +9,7 @@ function verdict({ value, options }, grundy) {
   return [name, ': the player to move wins by ', element('span', { className: 'wins' }, spell(options[0].move)), '.'];
 }
 
-function optionTable({ options, unlisted }, grundy, select) {
+function optionTable({ options, unlisted, many }, grundy, select) {
   const row = (tag, cells) => element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
   const table = element('table', {}, row('th', ['move', 'to', grundy ? 'value' : 'outcome']));
   for (const { move, to, value } of options) {
@@ -17,7 +17,7 @@ function optionTable({ options, unlisted }, grundy, select) {
     const outcome = element('span', { className: value === 0 ? 'wins' : '' }, grundy ? value : 'PN'[value]);
     table.append(row('td', [spell(move), link, outcome]));
   }
-  return element('div', { className: 'options' }, table, element('p', { className: 'quiet' }, ...(unlisted ? [`and ${unlisted} more`] : [])));
+  return element('div', { className: 'options' }, table, element('p', { className: 'quiet' }, ...(unlisted || many ? [`and ${many ? 'very many' : unlisted} more`] : [])));
 }
 
 // showAnalysis takes null where no position is chosen.
