@@ -13,7 +13,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // A counters value is a set of counters, a bit each.

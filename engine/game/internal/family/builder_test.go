@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 func anyNumber(int) error { return nil }

@@ -6,7 +6,7 @@ package family
 import (
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // These bound the cases into which conditions are split, and about how many all those hold.

@@ -3,7 +3,7 @@ package family
 import (
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // A draft is a pattern and its bounds as polynomials.

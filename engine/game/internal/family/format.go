@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // variablesInFormat2 is the most that a pattern may have in a file of that format.

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math/bits"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // Arithmetic stops at huge, which stands for any number from there on. A result

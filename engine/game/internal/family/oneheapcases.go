@@ -8,8 +8,8 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 

@@ -3,7 +3,7 @@ package family
 import (
 	"math/big"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 

@@ -11,8 +11,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // maxChoices bounds the lower bounds that are tried, over all ways to take them.

@@ -3,8 +3,8 @@ package family
 import (
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 func (s splitter) pushAll(cells []cell, terms []expr.Term) (_ []cell, ok bool) {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // A walk runs the loops of a plan.

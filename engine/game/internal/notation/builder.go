@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
 	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 func (t token) endsPatterns() bool {

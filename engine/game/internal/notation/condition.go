@@ -6,7 +6,7 @@ package notation
 import (
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 const conditionFix = "write conditions as in k>=1, 1<=j<=k, k odd or k ≡ 1 (mod 3), with commas between them"

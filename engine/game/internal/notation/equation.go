@@ -2,7 +2,7 @@ package notation
 
 // An equation may have several values, as in r = 1,4, and a modulus on either side.
 
-import "github.com/pequiv/pequiv/engine/game/internal/expr"
+import "github.com/pequiv/pequiv/internal/expr"
 
 const congruenceFix = "write a congruence as in j ≡ k (mod 3), and a remainder as in j = (k mod 3)"
 

@@ -6,7 +6,7 @@ package notation
 import (
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // maxSymbols bounds the numbers, variables and signs of a family's formulas.

@@ -5,7 +5,7 @@ package notation
 import (
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // generatorAt returns the bracket of such a call at t. Maple's stands in the brackets of a set or a list.

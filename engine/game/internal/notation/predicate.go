@@ -3,7 +3,7 @@ package notation
 import (
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 var (

@@ -3,7 +3,7 @@ package notation
 import (
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/expr"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // dotsFollow reports whether numbers and then dots follow the sign that comes next.

@@ -1,6 +1,6 @@
 package notation
 
-import "github.com/pequiv/pequiv/engine/game/internal/expr"
+import "github.com/pequiv/pequiv/internal/expr"
 
 // A comparison is a sign between two formulas.
 type comparison byte
