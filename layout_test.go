@@ -19,7 +19,7 @@ var floors = [][]string{
 	{"internal/trusted"},
 	{"internal"},
 	{"engine/game", "engine/automaton"},
-	{"internal/rules", "internal/convert", "internal/formula", "internal/smallest", "internal/board", "internal/testgames"},
+	{"internal/rules", "internal/convert", "internal/formula", "internal/smallest", "internal/board", "internal/testgames", "internal/parametric"},
 	{"engine", "encode", "verify", "search/solver"},
 	{"internal/method"},
 	{"internal/values", "internal/class"},

@@ -76,12 +76,18 @@ func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, note
 	if written.Family != nil && !o.Families {
 		return nil, written.Notes, ErrInfinite
 	}
-	g, err = fromNotation(ctx, written, limit)
+	g, err = playable(ctx, written, limit)
+	return g, written.Notes, err
+}
+
+// playable checks a game as it was written, and puts it under its convention.
+func playable(ctx context.Context, written *notation.Game, limit memory.Limit) (*Game, error) {
+	g, err := fromNotation(ctx, written, limit)
 	if err != nil {
-		return nil, written.Notes, err
+		return nil, err
 	}
 	g.convention.Misere = written.Misere
-	return g, written.Notes, nil
+	return g, nil
 }
 
 func fromNotation(ctx context.Context, written *notation.Game, limit memory.Limit) (*Game, error) {

@@ -22,6 +22,11 @@ type draft struct {
 // setBuilder reads patterns and their conditions, with the brackets round them.
 func (p *parser) setBuilder() family.Set {
 	d := p.settledDraft()
+	if p.readsTemplate() {
+		if set, open := p.openBuilder(d); open {
+			return set
+		}
+	}
 	condition := p.conditionOf(d)
 	if heaps := p.heapsOf(d.patterns, condition); heaps != nil {
 		condition = p.fromTargets(d, heaps, condition)

@@ -24,6 +24,19 @@ func (p *parser) dots(l *list, before separator) {
 	known := len(p.entries)
 	p.next()
 	p.dotsEnd(l, mark)
+	listed := before == byComma || before == bySemicolon || mark.kind == dots && mark.text != ".."
+	if p.hasFormulaFrom(l.run) {
+		p.openDots(l, mark, width, listed)
+	} else {
+		p.fillDots(l, mark, known, listed)
+	}
+	l.run = len(p.entries)
+	l.ranged = l.shape != moves
+}
+
+// fillDots puts moves in the place of the dots, which follow so many entries.
+func (p *parser) fillDots(l *list, mark token, known int, listed bool) {
+	width := len(p.entries) - known
 	var step []int
 	if mark.kind == ':' && width == 1 && p.accept(':') {
 		step = []int{p.entries[known]}
@@ -33,12 +46,9 @@ func (p *parser) dots(l *list, before separator) {
 	last := slices.Clone(p.entries[known:])
 	p.dropFrom(known)
 	if step == nil {
-		listed := before == byComma || before == bySemicolon || mark.kind == dots && mark.text != ".."
 		step = p.stepOf(p.entries[l.run:], last, listed, mark)
 	}
 	p.fill(step, last, mark.at)
-	l.run = len(p.entries)
-	l.ranged = l.shape != moves
 }
 
 // dotsEnd reads the item after the dots.
@@ -104,6 +114,7 @@ func stepsBetween(from, to, step []int) (int, bool) {
 // fill goes on in steps from the last move that was read, as far as last.
 func (p *parser) fill(step, last []int, at int) {
 	width := len(step)
+	p.needNumbers(len(p.entries) - width)
 	count, reaches := stepsBetween(p.entries[len(p.entries)-width:], last, step)
 	if !reaches {
 		p.fail(at, dotsFix, "equal steps from the moves before the dots do not reach the one after them")
@@ -124,6 +135,7 @@ func (p *parser) fill(step, last []int, at int) {
 
 // calledRange turns the arguments of range(1,6), Range[5] or seq(1,9,2) into the amounts.
 func (p *parser) calledRange(f function, g group) group {
+	p.needNumbers(g.start)
 	args := slices.Clone(p.entries[g.start:])
 	if len(args) == 1 && f == fullRange {
 		args = []int{1, args[0]}

@@ -139,7 +139,12 @@ func (p *parser) modulus() int {
 		return 0
 	}
 	first := p.tok
-	modulus, err := p.factor().At(expr.Point{})
+	t := p.factor()
+	if p.readsTemplate() && !t.IsConstant() && len(lacking(t.Variables(nil), p.declared)) == 0 {
+		p.moduli = append(p.moduli, t)
+		t = expr.Constant(MaxEntry) // until it is read with its value
+	}
+	modulus, err := t.At(expr.Point{})
 	if err != nil || modulus < 1 || modulus > MaxEntry {
 		p.fail(first.at, "for a modulus that varies, write (j-k) mod n = 0", "a modulus must be a positive number")
 	}

@@ -31,6 +31,9 @@ func (p *parser) familyBody() {
 		}
 	}
 	p.check(err)
+	if p.turned && isOpen(set) && !p.complement {
+		p.asMoves = p.spelt(first.at)
+	}
 	for p.tok.kind == '\n' || p.tok.kind == '.' || p.tok.kind == ';' || p.tok.kind == ',' || p.tok.kind == ':' {
 		p.next()
 	}
@@ -55,6 +58,7 @@ func (p *parser) trySets() (set family.Set, err error) {
 	defer func(depth int) { p.depth = depth }(p.depth)
 	p.symbols, p.conditions = 0, 0
 	p.heapNames = nil
+	p.formulas, p.progressions = nil, nil
 	p.dropFrom(0)
 	if p.complement {
 		barred, _ := p.operand()
@@ -149,10 +153,15 @@ func (p *parser) barred() family.Set {
 }
 
 func (p *parser) allBut(at int, barred family.Set) family.Set {
-	return p.join(at, without, family.Everything(barred.Heaps()), barred)
+	set := p.join(at, without, family.Everything(barred.Heaps()), barred)
+	if open, is := set.(openSet); is {
+		open.text = "all but " + p.opened(at, barred).operand()
+		return open
+	}
+	return set
 }
 
-func (p *parser) listedSet() family.Listed {
+func (p *parser) listedSet() family.Set {
 	p.Heaps = 0
 	g := p.term()
 	if g.shape == square && (len(p.entries) == 1 || len(p.entries) == 2) && !g.ranged {
@@ -171,7 +180,11 @@ func (p *parser) listedSet() family.Listed {
 }
 
 // entriesAsSet takes the entries out of the game.
-func (p *parser) entriesAsSet() family.Listed {
+func (p *parser) entriesAsSet() family.Set {
+	if p.hasFormulaFrom(0) {
+		p.needAmounts(p.tok.at, slices.Min(p.entries) < 0)
+		return p.takeOpenList(p.turned)
+	}
 	p.check(p.affords(len(p.entries), 0))
 	set := family.Listed{Width: max(1, p.Heaps), Entries: slices.Clone(p.entries)}
 	p.hold(set)
@@ -186,6 +199,9 @@ func (p *parser) entriesAsSet() family.Listed {
 func (p *parser) join(at int, op operator, a, b family.Set) family.Set {
 	if a.Heaps() != b.Heaps() {
 		p.fail(at, "give every move one entry for each heap", "mixed dimensions: a set on %d heaps is joined to one on %d", a.Heaps(), b.Heaps())
+	}
+	if isOpen(a) || isOpen(b) {
+		return joinOpen(op, p.opened(at, a), p.opened(at, b))
 	}
 	listedA, finiteA := a.(family.Listed)
 	listedB, finiteB := b.(family.Listed)

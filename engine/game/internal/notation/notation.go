@@ -12,6 +12,7 @@
 //	items     = { term | dots }                                     list.go, dots.go
 //	term      = [ function ] open items close | column | entry      term.go
 //	entry     = number | heap [ sign number ]                       number.go, target.go
+//	          | formula                     with parameters only:   parameter.go, template.go
 //	table     = { cell { separator cell } newline }                 table.go
 //
 //	family    = operand { ( "∪" | "∖" ) operand }                   family.go

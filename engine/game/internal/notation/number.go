@@ -8,6 +8,10 @@ import (
 
 // entry reads one entry of a move, which may stand in quotes.
 func (p *parser) entry() {
+	if p.atFormulaEntry() {
+		p.formulaEntry()
+		return
+	}
 	if p.atHeapName() {
 		p.target()
 		return
@@ -106,7 +110,7 @@ func (p *parser) magnitude(at int, t token) int {
 	n := 0
 	for i := range len(digits) {
 		n = 10*n + int(digits[i]-'0')
-		if n > MaxEntry {
+		if n > MaxEntry && (!p.choosing || n > maxValue) {
 			p.tooLarge(at, t.end())
 		}
 	}

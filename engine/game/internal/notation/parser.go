@@ -31,6 +31,9 @@ type parser struct {
 	symbols    int  // of its formulas so far
 	conditions int
 	sharing    sharing
+
+	parameters
+	choosing bool // the text gives the values of parameters
 }
 
 // A cursor is a place in the source, or in a string within it.
@@ -126,6 +129,7 @@ func (p *parser) add(entry, at int) {
 
 // dropFrom takes back the entries from start on.
 func (p *parser) dropFrom(start int) {
+	p.needNumbers(start)
 	p.entries = p.entries[:start]
 	p.offsets = p.offsets[:start]
 }

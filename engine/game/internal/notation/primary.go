@@ -70,7 +70,7 @@ func (p *parser) primary() expr.Term {
 	case !p.atVariable():
 		p.outOfPlace(formulaFix)
 	}
-	return p.variable()
+	return p.valued(p.variable())
 }
 
 // variable reads one letter, with any number after it, as in k, k1, k₁ or k_{1}.

@@ -8,6 +8,9 @@ import (
 
 // dotsFollow reports whether numbers and then dots follow the sign that comes next.
 func (p *parser) dotsFollow() bool {
+	if p.choosing {
+		return p.formulaDotsFollow()
+	}
 	t := p.peek()
 	for t.kind == number || t.kind == ',' || t.kind == '-' {
 		t = p.after(t)
@@ -82,7 +85,7 @@ func (p *parser) progressionEnd() *expr.Term {
 	}
 	if p.tok.kind == number || p.tok.kind == '-' || p.atVariable() {
 		last := p.nimSum(inCondition)
-		if p.tok.closes() || p.tok.partsClauses() || p.tok.endsPatterns() || p.tok.isOneOf(orSigns...) {
+		if p.tok.closes() || p.tok.kind == end || p.tok.partsClauses() || p.tok.endsPatterns() || p.tok.isOneOf(orSigns...) {
 			return &last
 		}
 	}

@@ -7,7 +7,13 @@ func (p *parser) settleSigns() {
 	if p.subtract && p.heapNames != nil {
 		p.fail(int(p.offsets[0]), "leave out `subtract`", "targets say already what is taken away")
 	}
-	if p.subtract || p.heapNames == nil && !p.Modular && p.seemTakenAway() {
+	takenAway := p.subtract || p.heapNames == nil && !p.Modular && p.seemTakenAway()
+	switch open := p.hasFormulaFrom(0); {
+	case open && p.Modular:
+		p.fail(0, "write each game out", "a modular game cannot have parameters")
+	case open:
+		p.Family = p.takeOpenList(!takenAway)
+	case takenAway:
 		for i, entry := range p.entries {
 			p.entries[i] = -entry
 		}

@@ -81,7 +81,7 @@ func (p *parser) isFunction(t token) bool {
 
 func (p *parser) term() group {
 	switch {
-	case p.tok.opens():
+	case p.tok.opens() && !p.atFormulaEntry():
 		return p.bracketed(0)
 	case p.tok.kind == command && p.tok.isBinomial():
 		return p.binomial()

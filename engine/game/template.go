@@ -1,0 +1,72 @@
+package game
+
+import (
+	"context"
+
+	"github.com/pequiv/pequiv/engine/game/internal/notation"
+	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/plaintext"
+)
+
+// A Template is a game with parameters, such as subtract {2,4n,4n+2}.
+type Template struct {
+	// Text spells it on one line.
+	Text string
+	// Uses lists the parameters that it has, which may be none.
+	Uses []string
+	// Amounts lists what may be taken, if it uses parameters, is on one heap, and has as many for all values.
+	Amounts []expr.Term
+	Heaps   int
+	Misere  bool
+	// At returns the game for a value of each declared parameter, or says why
+	// there is none. The game may be [Game.Infinite]. Calls may run at the same time.
+	At func(ctx context.Context, values ...int) (*Game, error)
+}
+
+// ReadTemplate is [ReadContext] for a text in which parameters with these names
+// may stand in formulas. Its brackets and signs mean the same for all their values.
+func ReadTemplate(ctx context.Context, data []byte, names []string, o ReadOptions) (t *Template, notes []string, err error) {
+	limit := memory.Limit(o.MaxMemory)
+	if err := limit.Check(plaintext.Bytes(data)); err != nil {
+		return nil, nil, err
+	}
+	text, err := decode(data)
+	if err != nil {
+		return nil, nil, err
+	}
+	written, err := notation.ReadTemplate(ctx, text, names, notation.Options{Typed: o.Typed, Limit: limit, BytesPerMove: bytesPerMove})
+	if err != nil {
+		return nil, nil, err
+	}
+	t = &Template{Uses: written.Uses, Amounts: written.Amounts(), Heaps: written.Heaps, Misere: written.Misere}
+	if len(t.Uses) == 0 {
+		g, err := playable(ctx, written.Game, limit)
+		if err != nil {
+			return nil, written.Notes, err
+		}
+		t.Text = g.String()
+		t.At = func(context.Context, ...int) (*Game, error) { return g, nil }
+		return t, written.Notes, nil
+	}
+	if t.Text = written.Moves(); t.Misere {
+		t.Text = "misere " + t.Text
+	}
+	t.At = func(ctx context.Context, values ...int) (*Game, error) {
+		one, err := written.At(ctx, values)
+		if err != nil {
+			return nil, err
+		}
+		return playable(ctx, one, limit)
+	}
+	return t, written.Notes, nil
+}
+
+// ParseChoices reads values for parameters, such as n=1..200, 1<=a<b<=20 or n>=3. All the texts must hold.
+func ParseChoices(ctx context.Context, texts ...string) (expr.Choices, error) {
+	var normal []string
+	for _, text := range texts {
+		normal = append(normal, plaintext.Normalise(text))
+	}
+	return notation.ReadChoices(ctx, normal)
+}
