@@ -2,54 +2,74 @@ package typeset
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
+// AsSubtraction gives a game on one heap by its amounts.
+func AsSubtraction(g claim.Game) claim.Subtraction {
+	s := claim.Subtraction{Misere: g.Misere, Grundy: g.Grundy}
+	for _, m := range g.Moves[0] {
+		s.Listed = append(s.Listed, -m[0])
+	}
+	return s
+}
+
 // OpenSubtraction is [Theorem.Open] for a game on one heap that is given by its amounts.
 func (t *Theorem) OpenSubtraction(g claim.Subtraction) {
-	t.begin()
 	var sets []string
-	if len(g.Listed) > 0 {
-		sets = append(sets, numbers(g.Listed))
+	if len(g.Listed) > 0 || len(g.Parts) == 0 {
+		sets = append(sets, Amounts(g.Listed))
 	}
 	for _, part := range g.Parts {
-		sets = append(sets, amounts(part))
+		set := sequenceSet(part)
+		if len(part.Except) > 0 && len(g.Listed)+len(g.Parts) > 1 {
+			set = "(" + set + ")"
+		}
+		sets = append(sets, set)
 	}
-	t.Line("Let a move take from one heap a number of matches in\n%s,", strings.Join(sets, "\nor in "))
+	t.begin()
+	t.Line("Consider the subtraction game in which a move takes from one heap a number of matches in")
+	if slices.ContainsFunc(g.Parts, func(a claim.Amounts) bool { return a.Sequence == claim.Fibonacci }) {
+		t.Display("S = "+strings.Join(sets, " ∪ "), ",")
+		t.Line("where the Fibonacci numbers have $F_1 = F_2 = 1$.")
+	} else {
+		t.Display("S = "+strings.Join(sets, " ∪ "), ".")
+	}
 	t.endPlay(g.Misere)
 }
 
-func numbers(list []int) string {
-	var items []claim.Vector
-	for _, n := range list {
-		items = append(items, claim.Vector{n})
-	}
-	return `$\{$` + List(items) + `$\}$`
+// Amounts spells a set of them in full.
+func Amounts(list []int) string {
+	return InFull().Set(slices.Compact(slices.Sorted(slices.Values(list))))
 }
 
-func amounts(a claim.Amounts) string {
-	x, conditions, gloss := "k", fmt.Sprintf(`k \ge %d`, a.From), ""
+func sequenceSet(a claim.Amounts) string {
+	x, conditions := "k", fmt.Sprint("k ≥ ", a.From)
 	switch a.Sequence {
 	case claim.Primes:
-		conditions += `,\ k \mbox{ prime}`
+		conditions = "k prime"
+		if a.From > 2 {
+			conditions += fmt.Sprint(", k ≥ ", a.From)
+		}
 	case claim.PrimePowers:
-		x, conditions = "p^k", `p \mbox{ prime},\ k \ge 1`
+		x, conditions = "p^k", "p prime, k ≥ 1"
 	case claim.Powers:
 		x = fmt.Sprint(a.Base, "^k")
 	case claim.Fibonacci:
-		x, gloss = "F_k", " (the Fibonacci numbers have $F_1 = F_2 = 1$)"
+		x = "F_k"
 	case claim.Factorials:
 		x = "k!"
 	case claim.Naturals:
 	}
 	if a.Modulus > 1 {
-		conditions += fmt.Sprintf(`,\ k \equiv %d \pmod{%d}`, a.Residue, a.Modulus)
+		conditions += fmt.Sprintf(", k ≡ %d (mod %d)", a.Residue, a.Modulus)
 	}
-	text := fmt.Sprintf(`$\{%s : %s\}$`, a.Formula(x, ` \cdot `, "^{%d}"), conditions)
+	text := fmt.Sprintf("{%s : %s}", a.Formula(x, " · ", "^%d"), conditions)
 	if len(a.Except) > 0 {
-		text += ` $\setminus$ ` + numbers(a.Except)
+		text += " ∖ " + Amounts(a.Except)
 	}
-	return text + gloss
+	return text
 }

@@ -1,4 +1,7 @@
-// Package typeset has what the LaTeX and the Python of all closed forms have in common.
+// Package typeset has what the words, the LaTeX and the Python of all closed forms have in common.
+//
+// Mathematics is spelled once, in plain text such as "n mod 7 ∈ {0, 2..5}", and
+// [Math] turns that into LaTeX. So the two cannot say different things.
 package typeset
 
 import (
@@ -14,34 +17,45 @@ type Theorem struct{ text strings.Builder }
 // Line adds a line.
 func (t *Theorem) Line(format string, args ...any) { fmt.Fprintf(&t.text, format+"\n", args...) }
 
-// Open starts the theorem, and defines the game.
+// Open starts the theorem, and defines the game in whole sentences.
 func (t *Theorem) Open(g claim.Game) {
-	t.begin()
-	if len(g.Moves) == 1 {
-		t.Line(`Let a move add a member of $\{$%s$\}$ to the position,`, List(g.Moves[0]))
-	} else {
-		t.Line(`Let a move from $(x,y)$ add a member of $M_{y \bmod %d}$ to it, where`, len(g.Moves))
-		for r, set := range g.Moves {
-			t.Line(`$M_{%d} = \{\mbox{}$%s$\}$,`, r, List(set))
-		}
+	switch {
+	case len(g.Moves) > 1:
+		t.openModular(g)
+	case len(g.Weights) == 1:
+		t.OpenSubtraction(AsSubtraction(g))
+	default:
+		t.OpenFamily(claim.Family{Game: g})
 	}
+}
+
+func (t *Theorem) openModular(g claim.Game) {
+	t.begin()
+	t.Line(`Consider the game on two heaps in which a move from $(x,y)$ adds a member of $M_{y \bmod %d}$`, len(g.Moves))
+	t.Line("to the position and leaves no heap negative, where")
+	var sets []string
+	for r, set := range g.Moves {
+		sets = append(sets, fmt.Sprintf("M_%d = %s", r, vectors(set, 1)))
+	}
+	t.Equations(sets, ".")
 	t.endPlay(g.Misere)
 }
 
 func (t *Theorem) begin() {
 	t.Line("%s", `% Proved by pequiv. This compiles by itself; for a paper, copy the theorem.
 \documentclass{article}
+\usepackage{amsmath}
 \newtheorem{theorem}{Theorem}
 \begin{document}
-\begin{theorem}\normalfont\sloppy`)
+\begin{theorem}\sloppy`)
 }
 
 func (t *Theorem) endPlay(misere bool) {
-	stuck := "loses"
 	if misere {
-		stuck = `wins (mis\` + "`" + `ere play)`
+		t.Line("A player who cannot move wins (mis\\`ere play).")
+	} else {
+		t.Line("A player who cannot move loses.")
 	}
-	t.Line("so that no heap becomes negative; a player who cannot move %s.", stuck)
 }
 
 // Close returns the document.
@@ -60,20 +74,9 @@ func Values(g claim.Game) string {
 
 // List sets vectors so that lines can break between them.
 func List(items []claim.Vector) string {
-	const perLine = 8
-	var text strings.Builder
-	for i, v := range items {
-		if i > 0 {
-			text.WriteString(", ")
-		}
-		if i > 0 && i%perLine == 0 {
-			text.WriteString("\n")
-		}
-		if len(v) == 1 {
-			fmt.Fprintf(&text, "$%d$", v[0])
-		} else {
-			fmt.Fprintf(&text, "$%v$", v)
-		}
+	var spelled []string
+	for _, v := range items {
+		spelled = append(spelled, "$"+strings.Trim(v.String(), map[bool]string{true: "()"}[len(v) == 1])+"$")
 	}
-	return text.String()
+	return strings.Join(spelled, ",\n")
 }
