@@ -147,7 +147,7 @@ func onSmall(op Op, m, n int) (result int, done bool) {
 		return arith.FloorDiv(m, n), true
 	case op == Mod && n > 0:
 		return arith.Mod(m, n), true
-	case op == Xor && m >= 0 && n >= 0:
+	case op == Xor:
 		return m ^ n, true
 	}
 	return 0, false
@@ -217,10 +217,10 @@ func onNaturals(op Op, x, y surd) (surd, error) {
 	switch {
 	case m == nil || n == nil:
 		return x, ErrNotWhole
+	case op == Xor: // in two's complement, so that it has a value where a difference is negative
+		return wholeSurd(new(big.Int).Xor(m, n)), nil
 	case m.Sign() < 0 || n.Sign() < 0:
 		return x, errors.New("an argument is negative")
-	case op == Xor:
-		return wholeSurd(new(big.Int).Xor(m, n)), nil
 	case op == Binomial && m.IsInt64() && n.IsInt64() && min(n.Int64(), m.Int64()-n.Int64()) <= maxBits:
 		return wholeSurd(new(big.Int).Binomial(m.Int64(), n.Int64())).checked()
 	case op == Binomial || m.Cmp(big.NewInt(maxBits)) > 0:

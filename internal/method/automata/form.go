@@ -133,3 +133,6 @@ func (f *form) Reader() (*claim.Automaton, *numeration.Grid) {
 	}
 	return &f.Automaton, f.grid
 }
+
+// Basis implements [decide.Basis].
+func (f *form) Basis() claim.Formula { return claim.Formula{Automatic: f.AutomaticFamily} }

@@ -27,6 +27,7 @@ var formats = []map[string]string{
 	},
 	3: {
 		"AutomaticFamily": "Games Substitution Automaton Flags", "Flag": "Steps Automaton",
+		"Formula": "Term Automatic ClosedForm Periodic Substitution", "Term": "Op N Args",
 		"Family": "Game Sets", "LinearSet": "First Steps",
 		"PeriodicFamily": "Games Cycle Reach Statement", "Subtraction": "Listed Parts Misere Grundy",
 		"Amounts": "Sequence Base Polynomial Denominator From Residue Modulus Except",

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // A Finder looks for a closed form of a game, in a table of about so many
@@ -94,4 +95,10 @@ func ByForm(p Pair, find Finder) func(ctx context.Context, positions float64) (F
 		}
 		return found.Form.Compare(ctx, p.B)
 	}
+}
+
+// A Basis is a [Form] on which the proof of a formula can rest.
+type Basis interface {
+	// Basis returns a claim that lacks its formula, and a numeration unless it has its own.
+	Basis() claim.Formula
 }

@@ -37,6 +37,9 @@ func newForm(ctx context.Context, g *game.Game, proved *claim.PeriodicFamily, me
 
 func (f *form) Confirm(context.Context) error { return nil }
 
+// Basis implements [decide.Basis].
+func (f *form) Basis() claim.Formula { return claim.Formula{Periodic: f.proved} }
+
 func (f *form) Theorem(ctx context.Context) (decide.Theorem, error) {
 	closed, err := f.State(ctx)
 	if err != nil {

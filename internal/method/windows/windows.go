@@ -39,6 +39,11 @@ func window(heaps, round int) game.Window {
 	if heaps == 1 {
 		positions = min(positions/oneHeapCost, game.MaxHeapSize)
 	}
+	return Holding(heaps, positions)
+}
+
+// Holding returns a window that costs about as much as so many positions.
+func Holding(heaps int, positions float64) game.Window {
 	if heaps <= smallest.FewHeaps {
 		side := math.Pow(positions, 1/float64(heaps))
 		return game.Cube(heaps, int(math.Round(side)))

@@ -35,6 +35,7 @@ var Kinds = map[Kind]func() Claim{
 	"split":       func() Claim { return new(Split) },
 
 	"automatic-family": func() Claim { return new(AutomaticFamily) },
+	"formula":          func() Claim { return new(Formula) },
 	"periodic-family":  func() Claim { return new(PeriodicFamily) },
 }
 

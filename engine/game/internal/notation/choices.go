@@ -26,7 +26,7 @@ func ReadChoices(ctx context.Context, texts []string) (c expr.Choices, err error
 	var parts []expr.Condition
 	for _, text := range texts {
 		p := newParser(ctx, text, Options{Typed: true})
-		p.choosing = true
+		p.choosing, p.largest = true, maxValue
 		p.readAll(text, func() { parts = append(parts, p.choices(&c.Names)) })
 	}
 	c.Condition = expr.All(parts...)

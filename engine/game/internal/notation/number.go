@@ -109,10 +109,11 @@ func (p *parser) magnitude(at int, t token) int {
 	}
 	n := 0
 	for i := range len(digits) {
-		n = 10*n + int(digits[i]-'0')
-		if n > MaxEntry && (!p.choosing || n > maxValue) {
+		digit := int(digits[i] - '0')
+		if n > (p.largest-digit)/10 {
 			p.tooLarge(at, t.end())
 		}
+		n = 10*n + digit
 	}
 	return n
 }
@@ -164,5 +165,5 @@ func (p *parser) notNumber(from, to int) {
 }
 
 func (p *parser) tooLarge(from, to int) {
-	p.fail(from, fmt.Sprintf("keep entries within ±%d", MaxEntry), "the number %s is too large and would overflow", p.quote(from, to))
+	p.fail(from, fmt.Sprintf("keep entries within ±%d", p.largest), "the number %s is too large and would overflow", p.quote(from, to))
 }

@@ -21,6 +21,7 @@ type parser struct {
 	ctx     context.Context
 	scanned int
 	depth   int
+	largest int // of the numbers that may be written
 
 	lead              // what the preamble said
 	targets           // the names of the heaps, if moves are written as targets
@@ -47,7 +48,7 @@ type cursor struct {
 }
 
 func newParser(ctx context.Context, text string, o Options) *parser {
-	return &parser{Game: Game{source: text, held: bytesOfText(text)}, Options: o, cursor: cursor{pin: unpinned}, ctx: ctx}
+	return &parser{Game: Game{source: text, held: bytesOfText(text)}, Options: o, cursor: cursor{pin: unpinned}, ctx: ctx, largest: MaxEntry}
 }
 
 const unpinned = -1

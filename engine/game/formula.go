@@ -1,0 +1,30 @@
+package game
+
+import (
+	"context"
+
+	"github.com/pequiv/pequiv/engine/game/internal/notation"
+	"github.com/pequiv/pequiv/internal/expr"
+)
+
+// A Formula is a conjecture about a game: the condition under which a position
+// is P or, under Grundy, a term for its value.
+type Formula struct{ wrapped }
+
+type wrapped = expr.Wrapped
+
+// ParseFormula reads a formula about g, plain or in LaTeX, such as `x xor y = 0`.
+// The heaps are x, y and z, or x1, x2 and so on. The notes are as those of [Read].
+func ParseFormula(text string, g *Game) (f *Formula, notes []string, err error) {
+	if text, err = decode([]byte(text)); err != nil {
+		return nil, nil, err
+	}
+	read, notes, err := notation.ReadFormula(context.Background(), text, g.Heaps(), g.convention.Grundy)
+	if err != nil {
+		return nil, nil, err
+	}
+	return &Formula{expr.Wrap(read)}, notes, nil
+}
+
+// String is the formula as it was read, in a form that [ParseFormula] takes back.
+func (f *Formula) String() string { return expr.Unwrap(f).String() }
