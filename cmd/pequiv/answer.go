@@ -104,6 +104,9 @@ func plainJSON(value any) ([]byte, error) {
 
 // ifStuck sets what the backstop prints if the work from here on outlasts ctx.
 func (v *invocation) ifStuck(ctx context.Context, instead func(reason string) answer) {
+	if v.row != nil { // the table has the watch
+		return
+	}
 	v.backstop.watch(ctx, func(reason string) {
 		v.bar.Stop()
 		_ = v.writeAnswer(instead(reason)) // the exit code says it too
@@ -112,6 +115,10 @@ func (v *invocation) ifStuck(ctx context.Context, instead func(reason string) an
 
 // print writes a command's one answer. Only a full pipe can hold it up.
 func (v *invocation) print(a answer, code exitCode) error {
+	if v.row != nil {
+		v.row.answer = a
+		return code
+	}
 	v.backstop.watch(v.writeCtx, func(reason string) {
 		fmt.Fprintf(os.Stderr, "pequiv: %s before the result was printed in full\n", reason)
 	})
@@ -122,11 +129,16 @@ func (v *invocation) print(a answer, code exitCode) error {
 	return code
 }
 
-// stream lets write print data as it comes, ahead of the answer.
-func (v *invocation) stream(write func(io.Writer) error) error {
+// leaveTerminal keeps the bar out of data that is printed as it comes.
+func (v *invocation) leaveTerminal() {
 	if term.IsTerminal(int(os.Stdout.Fd())) {
 		v.bar.Stop()
 	}
+}
+
+// stream lets write print data as it comes, ahead of the answer.
+func (v *invocation) stream(write func(io.Writer) error) error {
+	v.leaveTerminal()
 	out := bufio.NewWriterSize(os.Stdout, 1<<16)
 	err := write(out)
 	return cmp.Or(err, out.Flush())
@@ -144,6 +156,9 @@ var exitCodes = map[search.Verdict]exitCode{
 // conclude writes the certificate if one was asked for, does any other chores,
 // and prints the result. A chore that fails does not hide the verdict.
 func conclude[T any](v *invocation, result T, c search.Conclusion, chores ...func() error) error {
+	if v.row != nil {
+		v.row.cause = unfinished.CauseOf(c)
+	}
 	if c.Verdict == search.Unknown {
 		return finish(v, result, exitUnknown)
 	}

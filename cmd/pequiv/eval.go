@@ -22,16 +22,16 @@ up to 10^15. With --list, write out the P-positions, or with --grundy the values
 		Example: "  pequiv eval corpus:chaotic --window 4096\n  pequiv eval corpus:two-sectors --at 10^15,10^15\n" +
 			"  pequiv eval 'subtract {2,3,7}' --grundy --window 100 --list -o values.csv",
 	}, 1, 1).windowFlags().conventionFlags()
-	at := v.cmd.Flags().String("at", "", "the `POSITION` to evaluate, as in 7,3")
+	v.cmd.Flags().StringVar(&v.at, "at", "", "the `POSITION` to evaluate, as in 7,3")
 	v.cmd.MarkFlagsMutuallyExclusive("at", "window")
 	list := v.listFlags()
-	return v.sweepFlag().engineFlags().runs(func(args []string) error {
+	return v.sweepFlag().engineFlags().tabulates(evalTable, func(v *invocation, args []string) error {
 		g, err := v.readGame(args[0])
 		if err := cmp.Or(err, v.checkSweepFlag(), list.check(v)); err != nil {
 			return err
 		}
 		if v.cmd.Flags().Changed("at") {
-			return v.evalAt(g.Game, *at)
+			return v.evalAt(g.Game, v.at)
 		}
 		w, err := v.readWindow(g.Heaps())
 		if err != nil {

@@ -24,8 +24,8 @@ func (v *invocation) listFlags() *listRequest {
 	r := &listRequest{}
 	flags := v.cmd.Flags()
 	flags.BoolVar(&r.wanted, "list", false, "list the P-positions, smallest first, or with --grundy the values")
-	flags.StringVar(&r.format, "format", "", "write the list as `FORMAT`: text, csv, json, or on one heap bfile, for the OEIS")
-	flags.StringVar(&r.file, "out", "-", "write the list to `FILE`, in the format of its extension")
+	flags.StringVar(&r.format, "format", "", "write the list or table as `FORMAT`: text, csv, json, or for a list on one heap bfile, for the OEIS")
+	flags.StringVar(&r.file, "out", "-", "write the list or table to `FILE`, in the format of its extension")
 	_ = v.cmd.RegisterFlagCompletionFunc("format", // fails only for a flag that does not exist
 		cobra.FixedCompletions([]string{"text", "csv", "json", "bfile"}, cobra.ShellCompDirectiveNoFileComp))
 	return r
@@ -39,8 +39,8 @@ func (r *listRequest) check(v *invocation) error {
 	switch {
 	case r.wanted && flags.Changed("at"):
 		return errors.New("--list is for a window; give --window in place of --at")
-	case !r.wanted && (flags.Changed("format") || flags.Changed("out")):
-		return errors.New("--format and -o are for a list; add --list")
+	case !r.wanted && v.row == nil && (flags.Changed("format") || flags.Changed("out")):
+		return errors.New("--format and -o are for a list or a table; add --list or --for")
 	case r.file == "":
 		return errors.New("-o needs the name of a file")
 	}

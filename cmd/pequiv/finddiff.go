@@ -20,7 +20,7 @@ for a very large window it first looks for closed forms.`,
 		Example: "  pequiv find-diff '{(-1,-3),(-2,1)}' '{(-1,-3),(-2,1),(-4,-1)}' --window 64",
 	}, 2, 2).windowFlags().conventionFlags().backendFlag().certFlag()
 	picture := v.plotFlag()
-	return v.solverFlags().runs(func(args []string) error {
+	return v.solverFlags().tabulates(findDiffTable, func(v *invocation, args []string) error {
 		a, b, err := v.readPair(args)
 		if err != nil {
 			return err

@@ -107,18 +107,34 @@ type namedGame struct {
 
 func (in input) game() (namedGame, error) {
 	v := in.reader
-	o := game.ReadOptions{MaxMemory: v.options.Engine.MaxMemory, Progress: v.options.Engine.Progress, Families: true, Typed: in.inline}
 	var notes []string
 	g, err := unlessStopped(v.ctx, func() (g *game.Game, err error) {
-		g, notes, err = game.ReadContext(v.ctx, in.data, o)
+		g, notes, err = game.ReadContext(v.ctx, in.data, in.readOptions())
 		return g, err
 	})
 	if err != nil {
-		return namedGame{}, inputError(in.name, err)
+		return namedGame{}, in.explainParameters(inputError(in.name, err))
 	}
 	if g, err = v.played(g); err != nil {
 		return namedGame{}, err
 	}
+	if len(notes) > 0 {
+		in.sayNotes(notes, words.Outline(g))
+	}
+	text := words.Game(g)
+	if in.inline || strings.Contains(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
+		return namedGame{g, text}, nil
+	}
+	return namedGame{g, in.name}, nil
+}
+
+func (in input) readOptions() game.ReadOptions {
+	o := in.reader.options.Engine
+	return game.ReadOptions{MaxMemory: o.MaxMemory, Progress: o.Progress, Families: true, Typed: in.inline}
+}
+
+// sayNotes tells what reading took, and the game that it gave.
+func (in input) sayNotes(notes []string, read string) {
 	for _, note := range notes {
 		speaker := "pequiv"
 		if warning, is := strings.CutPrefix(note, "warning: "); is {
@@ -126,17 +142,13 @@ func (in input) game() (namedGame, error) {
 		}
 		fmt.Fprintf(os.Stderr, "%s: %s: %s\n", speaker, in.name, note)
 	}
-	text := words.Game(g)
-	if len(notes) > 0 {
-		fmt.Fprintf(os.Stderr, "pequiv: %s: read as %s\n", in.name, words.Outline(g))
-	}
-	if in.inline || strings.Contains(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
-		return namedGame{g, text}, nil
-	}
-	return namedGame{g, in.name}, nil
+	fmt.Fprintf(os.Stderr, "pequiv: %s: read as %s\n", in.name, read)
 }
 
 func (v *invocation) readGame(arg string) (namedGame, error) {
+	if v.row != nil {
+		return v.row.game(v, arg), nil
+	}
 	in, err := v.read(arg, corpusGames, gameFile.MatchString(arg) && !gameKeyword.MatchString(arg))
 	if errors.Is(err, errNoFile) && !fileWithExtension.MatchString(arg) {
 		return v.readWords(arg, err)

@@ -28,6 +28,7 @@ type invocation struct {
 	solver     string
 	cert       string
 	window     string
+	at         string
 	rest       int
 	options    search.Options
 	convention game.Convention
@@ -39,6 +40,8 @@ type invocation struct {
 	named bool
 	// smaller is advice on a question that takes less memory, if the command has any.
 	smaller string
+	// row is set if this is one row of a table.
+	row *row
 
 	// ctx ends with the time-out. The context for writing files does so only
 	// if the user set one, since a default should not cut off a result.

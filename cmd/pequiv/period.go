@@ -17,6 +17,8 @@ import (
 const (
 	// listedPeriod is the longest period whose residues are listed; that takes a tenth of a second.
 	listedPeriod = 1 << 18
+	// listedInRows is the same for the JSON of a table, which may have many thousands.
+	listedInRows = 1 << 10
 	// shownResidues are given in words; JSON has all.
 	shownResidues = 64
 )
@@ -27,7 +29,7 @@ func periodCommand() *cobra.Command {
 		Short:   "Find the least preperiod and period of a one-heap game's outcomes or values",
 		Example: "  pequiv period 'subtract {1,8,22,23}'\n  pequiv period 'subtract {3,12,19}' --grundy\n  pequiv period 'subtract all but {2,3,7}' --grundy",
 	}, 1, 1).conventionFlags()
-	return v.memoryFlag().runs(func(args []string) error {
+	return v.engineFlags().tabulates(periodTable, func(v *invocation, args []string) error {
 		g, err := v.readGame(args[0])
 		if err != nil {
 			return err
@@ -46,7 +48,7 @@ func periodCommand() *cobra.Command {
 		if g.Infinite() {
 			v.say("This is proved for all the family's moves.")
 		}
-		if cycle.Period > listedPeriod {
+		if cycle.Period > v.longestListed() {
 			v.say("The period is too long to list here; `pequiv solve --all` lists that of a finite game.")
 			return finish(v, p, exitYes)
 		}
@@ -62,6 +64,16 @@ func periodCommand() *cobra.Command {
 	})
 }
 
+func (v *invocation) longestListed() int {
+	switch {
+	case v.row == nil:
+		return listedPeriod
+	case v.json:
+		return listedInRows
+	}
+	return 0
+}
+
 // sayAdditive leaves out the lists by residue, which would pass for those of a plain period.
 func (v *invocation) sayAdditive(g *game.Game, c engine.Cycle, saltus int) error {
 	result := struct {
@@ -72,7 +84,7 @@ func (v *invocation) sayAdditive(g *game.Game, c engine.Cycle, saltus int) error
 	}{Cycle: c, Saltus: saltus, valuesKey: v.valuesKey()}
 	v.say("preperiod %d, period %d, saltus %d, of the %ss", c.Preperiod, c.Period, saltus, v.noun())
 	v.say("From %d on, G(n+%d) = G(n)+%d. This is proved for all the family's moves.", c.Preperiod, c.Period, saltus)
-	if c.Period > listedPeriod {
+	if c.Period > v.longestListed() {
 		return finish(v, result, exitYes)
 	}
 	heaps := make([]game.Position, c.Period)

@@ -24,7 +24,7 @@ The question is undecidable in general, so the answer may be "unknown".`,
 	v.timeout = defaultTimeout
 	lemmas := v.cmd.Flags().Bool("lemmas", false, "show the lemmas as small pictures")
 	picture := v.plotFlag()
-	return v.solverFlags().runs(func(args []string) error {
+	return v.solverFlags().tabulates(proveTable, func(v *invocation, args []string) error {
 		a, b, err := v.readPair(args)
 		if err = cmp.Or(err, picture.check()); err != nil {
 			return err

@@ -42,7 +42,7 @@ Not every game has such a form, so the answer may be "unknown".
 	window := flags.String("window", "", "with --plot, the width and height, as `W` or 64,200 (default a view of the sectors)")
 	v.cmd.MarkFlagsMutuallyExclusive("emit", "all")
 	v.cmd.PreRun = func(*cobra.Command, []string) { v.wordsAside = *emit != "" }
-	return v.engineFlags().runs(func(args []string) error {
+	return v.engineFlags().tabulates(solveTable, func(v *invocation, args []string) error {
 		g, err := v.readGame(args[0])
 		if err = cmp.Or(err, picture.check(), v.checkEmit(*emit, picture)); err != nil {
 			return err

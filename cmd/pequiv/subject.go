@@ -25,11 +25,19 @@ func (v *invocation) addGame(g *game.Game) { v.subject.Store(new(append(slices.C
 
 // words go last, so that the verdict stays on the first line.
 func (s subject) words() string {
-	switch len(s) {
+	var texts []string
+	for _, g := range s {
+		texts = append(texts, words.Game(g))
+	}
+	return gameLines(texts)
+}
+
+func gameLines(texts []string) string {
+	switch len(texts) {
 	case 1:
-		return "Game: " + words.Game(s[0]) + "\n"
+		return "Game: " + texts[0] + "\n"
 	case 2:
-		return "First game:  " + words.Game(s[0]) + "\nSecond game: " + words.Game(s[1]) + "\n"
+		return "First game:  " + texts[0] + "\nSecond game: " + texts[1] + "\n"
 	}
 	return ""
 }

@@ -35,7 +35,7 @@ func ReadTemplate(ctx context.Context, data []byte, names []string, o ReadOption
 	if err != nil {
 		return nil, nil, err
 	}
-	written, err := notation.ReadTemplate(ctx, text, names, notation.Options{Typed: o.Typed, Limit: limit, BytesPerMove: bytesPerMove})
+	written, err := notation.ReadTemplate(ctx, text, names, notation.Options{Typed: o.Typed, Stored: isOlder(text), Limit: limit, BytesPerMove: bytesPerMove})
 	if err != nil {
 		return nil, nil, err
 	}
@@ -69,4 +69,9 @@ func ParseChoices(ctx context.Context, texts ...string) (expr.Choices, error) {
 		normal = append(normal, plaintext.Normalise(text))
 	}
 	return notation.ReadChoices(ctx, normal)
+}
+
+// ParseTerms reads formulas in some parameters, with commas between them, such as the position 2n,n+1.
+func ParseTerms(ctx context.Context, text string, names []string) ([]expr.Term, error) {
+	return notation.ReadTerms(ctx, plaintext.Normalise(text), names)
 }

@@ -62,6 +62,18 @@ func (g *Game) At(ctx context.Context, values ...int) (*game.Game, error) {
 	return one.Under(g.convention), nil
 }
 
+// Fixed returns the one game that g is if it uses no parameter, and else nil.
+func (g *Game) Fixed() *game.Game {
+	if len(g.Uses()) > 0 {
+		return nil
+	}
+	one, _ := g.template.At(context.Background()) // which has been read already
+	return one.Under(g.convention)
+}
+
+// IsList reports whether g is on one heap, and has the same finite number of amounts for all values.
+func (g *Game) IsList() bool { return g.template.Amounts != nil }
+
 // An Amount is A·n + B.
 type Amount struct{ A, B int }
 

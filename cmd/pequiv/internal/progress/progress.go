@@ -30,10 +30,16 @@ type Bar struct {
 	Stop func()
 }
 
-// Start begins to watch a run.
-func Start(out *os.File, label string) *Bar {
+// Hidden returns a bar that shows nothing.
+func Hidden() *Bar {
 	b := &Bar{Stop: func() {}}
 	b.Phase("")
+	return b
+}
+
+// Start begins to watch a run.
+func Start(out *os.File, label string) *Bar {
+	b := Hidden()
 	if !term.IsTerminal(int(out.Fd())) {
 		return b
 	}

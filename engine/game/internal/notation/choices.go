@@ -33,6 +33,29 @@ func ReadChoices(ctx context.Context, texts []string) (c expr.Choices, err error
 	return c, listChoices(ctx, &c)
 }
 
+// ReadTerms reads formulas in parameters with these names, with commas between them and perhaps brackets round all.
+func ReadTerms(ctx context.Context, text string, names []string) (terms []expr.Term, err error) {
+	defer catch(&err)
+	p := newParser(ctx, text, Options{Typed: true})
+	p.choosing = true
+	p.readAll(text, func() {
+		bracketed := p.tok.kind == '(' && p.atTuple() && p.accept('(')
+		for more := true; more; more = p.accept(',') {
+			first := p.tok
+			terms = append(terms, p.formula(inCondition))
+			p.checkSpacing(first)
+			if free := lacking(p.used, names); len(free) > 0 {
+				p.refuseFree(first.at, free[0])
+			}
+		}
+		if bracketed {
+			p.expect(')', formulaFix)
+		}
+		p.expect(end, formulaFix)
+	})
+	return terms, nil
+}
+
 // choices adds the names that it reads, in the order of the text.
 func (p *parser) choices(names *[]string) expr.Condition {
 	var parts []expr.Condition

@@ -48,7 +48,7 @@ type freeName struct {
 func (f freeName) FreeName() string { return f.name }
 
 func (p *parser) refuseFree(at int, name string) {
-	p.check(freeName{p.faultAt(at, "give it values too, as in "+name+"=1..10", "%s is not among the parameters", name), name})
+	p.check(freeName{p.faultAt(at, "declare it, or put a number in its place", "%s is not among the parameters", name), name})
 }
 
 // noteUse records which of some names are parameters, and returns the others.
