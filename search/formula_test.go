@@ -57,6 +57,8 @@ func TestAWrongFormulaGetsItsSmallestCounterexample(t *testing.T) {
 		{"subtract {1,2}", "x mod 3 = 0 or x = 1000000000000", game.Position{1_000_000_000_000}},
 		{"subtract {2^k : k>=0}", "x mod 3 = 0 and x <= 10^13", game.Position{10_000_000_000_002}},
 		{"subtract {(1,0),(0,1)}", "(x + y) mod 2 = 0 and (x < 70000 or y < 9)", game.Position{70000, 10}},
+		// The Wythoff pair with difference 10^6 is (⌊10^6 φ⌋, ⌊10^6 φ²⌋).
+		{"subtract {(k,0),(0,k),(k,k) : k>=1}", "min(x,y) = floor(phi*abs(x-y)) and y - x < 10^6", game.Position{1618033, 2618033}},
 		{"subtract {1,2}", "x*x mod 3 = 0 and x < 100", game.Position{102}},
 	} {
 		g := testgames.Family(c.game)

@@ -150,8 +150,8 @@ func (t track) digits(earlier Vector, left, choices int) (least, most int) {
 
 // advance works out the gauges after some digits, and reports whether every definition may still hold.
 func (m *machine) advance(s state, digits Vector, next state) (alive bool, err error) {
-	for i, g := range m.gauges {
-		before, after := m.reading(s, i), m.reading(next, i)
+	for i := range m.gauges {
+		g, before, after := &m.gauges[i], m.reading(s, i), m.reading(next, i)
 		if isDecided(before) {
 			copy(after, before)
 			continue
@@ -174,7 +174,7 @@ func (m *machine) advance(s state, digits Vector, next state) (alive bool, err e
 				}
 			}
 		}
-		if err := m.settle(g, after); err != nil {
+		if err := m.settle(g, after, next); err != nil {
 			return false, err
 		}
 	}
@@ -185,40 +185,66 @@ func (m *machine) advance(s state, digits Vector, next state) (alive bool, err e
 
 func isDecided(reading Vector) bool { return reading[0] == decided || reading[0] == -decided }
 
+// isHuge is for counts whose images might overflow.
+func isHuge(counts Vector) bool { return max(slices.Max(counts), -slices.Min(counts)) > 16*maxEntry }
+
 func (m *machine) addImage(counts Vector, letter, times int) {
 	for _, part := range m.Substitution[letter] {
 		counts[part] += times
 	}
 }
 
-// settle reduces a gauge. With k more digits, each count is multiplied by the length of its letter's
-// k-th image, and each track adds less than the longest of those, or a shifted one the radix times that.
-func (m *machine) settle(g gauge, counts Vector) error {
-	if g.modulus > 0 {
+// settle reduces a gauge of a state.
+func (m *machine) settle(g *gauge, counts Vector, s state) error {
+	switch {
+	case g.modulus > 0:
 		for letter, count := range counts {
 			counts[letter] = mod(count, g.modulus)
 		}
-		return nil
-	}
-	gain, loss := 0, 0
-	for t, own := range m.tracks {
-		factor := g.form[t]
-		if own.shifts != nil {
-			factor *= m.Radix()
-		}
-		gain, loss = gain+max(factor, 0), loss+max(-factor, 0)
-	}
-	switch least, most := slices.Min(counts), slices.Max(counts); {
-	case least > loss+g.bound:
+	case m.staysBeyond(g, counts, s, 1):
 		clear(counts)
 		counts[0] = decided
-	case most < -gain-g.bound:
+	case m.staysBeyond(g, counts, s, -1):
 		clear(counts)
 		counts[0] = -decided
-	case max(most, -least) > 16*maxEntry:
+	case isHuge(counts):
 		return errGauge
 	}
 	return nil
+}
+
+// staysBeyond reports whether a sign times a gauge is sure to stay above its bound. With k more digits,
+// each count is multiplied by the length of its letter's k-th image, and each track adds less than that
+// of its own letter, or a shifted one less than that of the letter's image. So the value is at least
+// the length of the k-th image of some counts, plus some slack. Once no count is negative, that only grows.
+func (m *machine) staysBeyond(g *gauge, counts Vector, s state, sign int) bool {
+	const lookAhead = 4
+	if sign*counts.total() <= g.bound {
+		return false
+	}
+	least, slack := make(Vector, len(counts)), 0
+	for letter, count := range counts {
+		least[letter] = sign * count
+	}
+	for t, own := range m.tracks {
+		loss := min(sign*g.form[t], 0)
+		if slack -= loss; own.shifts != nil {
+			m.addImage(least, s[firstLetter+*own.shifts], loss)
+		} else {
+			least[s[firstLetter+t]] += loss
+		}
+	}
+	for k := 0; k < lookAhead && !isHuge(least) && least.total()+slack > g.bound; k++ {
+		if slices.Min(least) >= 0 {
+			return true
+		}
+		image := make(Vector, len(least))
+		for letter, count := range least {
+			m.addImage(image, letter, count)
+		}
+		least = image
+	}
+	return false
 }
 
 // digitsOf writes a number, lowest digit first.
