@@ -3,13 +3,13 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/method/typeset"
 	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 )
@@ -19,8 +19,8 @@ const (
 	listedPeriod = 1 << 18
 	// listedInRows is the same for the JSON of a table, which may have many thousands.
 	listedInRows = 1 << 10
-	// shownResidues are given in words; JSON has all.
-	shownResidues = 64
+	// shownEntries of a list are given in words.
+	shownEntries = 24
 )
 
 func periodCommand() *cobra.Command {
@@ -55,10 +55,8 @@ func periodCommand() *cobra.Command {
 		if err := p.addResidues(v.ctx, g.Game, v.options.Engine); err != nil {
 			return err
 		}
-		if v.convention.Grundy {
-			v.say("From %d on, the values for n mod %d = 0, 1, … are %s.", cycle.Preperiod, cycle.Period, abridged(p.Grundy))
-		} else {
-			v.say("From %d on, n is P exactly if n mod %d ∈ {%s}.", cycle.Preperiod, cycle.Period, abridged(p.Residues))
+		if err := v.sayValues(g.Game, cycle); err != nil {
+			return err
 		}
 		return finish(v, p, exitYes)
 	})
@@ -74,6 +72,45 @@ func (v *invocation) longestListed() int {
 	return 0
 }
 
+// sayValues states those of all heaps, as solve does.
+func (v *invocation) sayValues(g *game.Game, c engine.Cycle) error {
+	if v.json {
+		return nil
+	}
+	if c.Preperiod > listedPeriod {
+		v.say("The preperiod is too long to list here; --json has the period, and `pequiv solve --all` has both.")
+		return nil
+	}
+	values, err := engine.Values(v.ctx, g, heapsFrom(0, c.Preperiod+c.Period), v.options.Engine)
+	if err != nil {
+		return err
+	}
+	numbers := asNumbers(values)
+	lister := typeset.Lister{Most: shownEntries}
+	text := lister.OneHeap(typeset.Sequence{Preperiod: numbers[:c.Preperiod], Period: numbers[c.Preperiod:], Outcomes: !g.Convention().Grundy})
+	v.say("%s", strings.TrimSuffix(text, "\n"))
+	if lister.Cut {
+		v.say("Long lists are cut short; `pequiv solve --all` prints them in full.")
+	}
+	return nil
+}
+
+func heapsFrom(first, count int) []game.Position {
+	heaps := make([]game.Position, count)
+	for i := range heaps {
+		heaps[i] = game.Position{first + i}
+	}
+	return heaps
+}
+
+func asNumbers(values []game.Value) []int {
+	numbers := make([]int, len(values))
+	for i, value := range values {
+		numbers[i] = int(value)
+	}
+	return numbers
+}
+
 // sayAdditive leaves out the lists by residue, which would pass for those of a plain period.
 func (v *invocation) sayAdditive(g *game.Game, c engine.Cycle, saltus int) error {
 	result := struct {
@@ -87,15 +124,15 @@ func (v *invocation) sayAdditive(g *game.Game, c engine.Cycle, saltus int) error
 	if c.Period > v.longestListed() {
 		return finish(v, result, exitYes)
 	}
-	heaps := make([]game.Position, c.Period)
-	for i := range heaps {
-		heaps[i] = game.Position{c.Preperiod + i}
-	}
 	var err error
-	if result.First, err = engine.Values(v.ctx, g, heaps, v.options.Engine); err != nil {
+	if result.First, err = engine.Values(v.ctx, g, heapsFrom(c.Preperiod, c.Period), v.options.Engine); err != nil {
 		return err
 	}
-	v.say("The values of one period, from %d on, are %s.", c.Preperiod, abridged(result.First))
+	lister := typeset.Lister{Most: shownEntries}
+	v.say("The values of one period, from %d on, are %s.", c.Preperiod, lister.Numbers(asNumbers(result.First)))
+	if lister.Cut {
+		v.say("The list is cut short; --json has it in full.")
+	}
 	return finish(v, result, exitYes)
 }
 
@@ -141,13 +178,4 @@ func (p *periodicity) addResidues(ctx context.Context, g *game.Game, o engine.Op
 		p.Grundy = values
 	}
 	return err
-}
-
-func abridged[N int | game.Value](numbers []N) string {
-	shown := fmt.Sprint(numbers[:min(len(numbers), shownResidues)])
-	text := strings.ReplaceAll(strings.Trim(shown, "[]"), " ", ", ")
-	if len(numbers) > shownResidues {
-		text += fmt.Sprintf(", … (%d in all; see --json)", len(numbers))
-	}
-	return text
 }

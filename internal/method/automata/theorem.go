@@ -10,6 +10,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/method/typeset"
 	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -114,27 +115,43 @@ func (t *theorem) numerationWords() string {
 	// If each image is a's and at most one more letter, a digit counts blocks of a.
 	greedy := !slices.ContainsFunc(t.Substitution, func(image claim.Vector) bool { return slices.Max(append(claim.Vector{0}, image[:len(image)-1]...)) > 0 })
 	if greedy {
-		return fmt.Sprintf("the numeration with place values %s, ..., largest first", strings.Join(places, ", "))
+		return fmt.Sprintf("the greedy numeration with place values %s, ...", strings.Join(places, ", "))
 	}
 	return fmt.Sprintf("the Dumont-Thomas numeration of %v", t.Substitution)
 }
 
+// cellWidth is the most characters of a column's digits or of a state.
+func (t *theorem) cellWidth(columns []numeration.Part) int {
+	width := len(strconv.Itoa(len(t.Next) - 1))
+	for _, column := range columns {
+		width = max(width, len(t.spell(column, "")))
+	}
+	return width
+}
+
+// instructions say how to use the table.
+func (t *theorem) instructions() string {
+	written, result := "the heaps", "The last state has the position's value."
+	if t.HasNimHeap() {
+		written, result = "the heaps, and then a number v,", "The Grundy value is v exactly if the last state is P."
+	}
+	text := fmt.Sprintf("Write %s in %s, equally long. Start in state 0 and read a digit of each at a time, highest first, moving as the table says. %s",
+		written, t.numerationWords(), result)
+	if !t.grid.Uniform() {
+		text += " A dash marks digits that cannot occur."
+	}
+	return typeset.Wrap(text, "")
+}
+
 func (t *theorem) inWords(most int) string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%v\nWrite the heaps in %s, equally long.", t.proof.Claim, t.numerationWords())
-	if t.grid.Uniform() {
-		text.WriteString(" ")
-	} else {
-		text.WriteString("\n")
+	states := fmt.Sprint(len(t.Next), " states")
+	if len(t.Next) == 1 {
+		states = "one state"
 	}
-	text.WriteString("Start in state 0 and read a digit of each heap at a time,\nhighest first, moving as the table says. ")
-	if t.HasNimHeap() {
-		text.WriteString("Read a number v as one more heap, the last: the Grundy value\nis v exactly if the last state is P.\n")
-	} else {
-		text.WriteString("The last state has the position's value.\n")
-	}
+	fmt.Fprintf(&text, "In the game\n  %v\nthe %s are given by an automaton of %s.\n%s\n", t.posed(), typeset.Values(t.posed().Game), states, t.instructions())
 	columns := t.columns()
-	width := 2 + max(len(t.spell(columns[len(columns)-1], "")), len(fmt.Sprint(len(t.Next)-1)))
+	width := 2 + t.cellWidth(columns)
 	text.WriteString("  state  value")
 	for _, column := range columns {
 		fmt.Fprintf(&text, "%*s", width, t.spell(column, ""))

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -58,19 +59,27 @@ func TestEmittedPythonAgreesWithTheEngine(t *testing.T) {
 }
 
 func TestEmittedLaTeXCompiles(t *testing.T) {
-	latex := testgames.Tool(t, "pdflatex")
-	for _, g := range []*game.Game{
-		testgames.Game("{(-5,-3),(-3,0),(-3,1),(1,-4)}"),
-		testgames.Game("subtract {1,8,22,23}"),
+	latex, grundy := testgames.Tool(t, "pdflatex"), game.Convention{Grundy: true}
+	var theorems []string
+	for _, g := range append(emitted(t),
 		testgames.Game("mod 3; 0: (0,-1) (-1,-2); 1: (-1,-1); 2:").Under(game.Convention{Misere: true, Grundy: true}),
-	} {
-		var text bytes.Buffer
-		require.NoError(t, testproofs.Solve(t, g, 4).Write(&text, search.LaTeX))
-		run := exec.Command(latex, "-halt-on-error", "theorem.tex")
-		run.Dir = t.TempDir()
-		require.NoError(t, os.WriteFile(filepath.Join(run.Dir, "theorem.tex"), text.Bytes(), 0o600))
-		log, err := run.CombinedOutput()
-		require.NoError(t, err, "%s", log)
-		assert.NotContains(t, string(log), "Overfull")
+		testgames.Game("{(-1,-4),(-4,-1),(-2,0),(0,-2)}").Under(grundy),
+		testgames.Game("subtract {1,8,22,23}").Under(grundy),
+		testgames.Game("subtract {1..11,13,30..45}").Under(grundy),
+		testgames.Family("subtract {1} ∪ primes"),
+	) {
+		theorems = append(theorems, written(t, testproofs.Solve(t, g, 4), search.LaTeX))
 	}
+	// One run of TeX serves for all.
+	document := strings.Join(theorems, "")
+	head, _, _ := strings.Cut(document, `\begin{theorem}`)
+	document = strings.ReplaceAll(document, "\\end{document}\n"+head, "")
+	run := exec.Command(latex, "-halt-on-error", "theorem.tex")
+	run.Dir = t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(run.Dir, "theorem.tex"), []byte(document), 0o600))
+	log, err := run.CombinedOutput()
+	require.NoError(t, err, "%s", log)
+	assert.Equal(t, 1, strings.Count(document, `\end{document}`))
+	assert.NotContains(t, string(log), "Overfull")
+	assert.NotRegexp(t, `\dpk>`, strings.ReplaceAll(string(log), "\n", ""), "a bitmap font")
 }

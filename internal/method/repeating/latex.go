@@ -1,109 +1,149 @@
 package repeating
 
 import (
-	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/method/typeset"
-	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// printedList is the most entries of a list in LaTeX: some pages, and well within TeX's memory.
-const printedList = 2000
+// fewPrinted exceptions are listed in LaTeX even if they outnumber the rule.
+const fewPrinted = 60
 
-func (t *theorem) latex() string {
-	var doc typeset.Theorem
-	heaps := len(t.Game.Weights)
-	if t.family != nil {
-		doc.OpenSubtraction(t.family.Games[0])
+const pPosition = `a $\mathcal{P}$-position`
+
+func (w *wording) latex() string {
+	doc := &typeset.Theorem{}
+	if w.family != nil {
+		doc.OpenSubtraction(w.family.Games[0])
 	} else {
-		doc.Open(t.Game)
+		doc.Open(w.Game)
 	}
-	subject := "a position $(x,y)$"
-	if t.Cycle != nil {
-		doc.Line("The sequence of %s has preperiod $%d$ and period $%d$.", typeset.Values(t.Game), t.Cycle.Start, t.Cycle.Period)
-		subject = "a heap of $n$"
-	}
-	opening := "Then"
-	if len(t.Statement.Seams)+len(t.Statement.Exceptions) > 0 {
-		opening = "Apart from the exceptions below,"
-	}
-	if t.Game.Grundy {
-		doc.Line("%s %s has the following Grundy value.", opening, subject)
+	if w.Cycle != nil {
+		w.setOneHeap(doc)
 	} else {
-		doc.Line(`%s %s is a $\mathcal{P}$-position exactly in the following cases.`, opening, subject)
+		w.setSectors(doc)
+		w.setExceptions(doc)
 	}
-	doc.Line(`\begin{enumerate}\raggedright`)
-	for _, sector := range t.Statement.Sectors {
-		doc.Line(`\item %s`, t.latexSector(sector, heaps))
+	if w.Cut {
+		doc.Line(`The full lists are printed by \texttt{pequiv solve -{}-all}.`)
 	}
-	doc.Line(`\end{enumerate}`)
-	t.latexExceptions(&doc)
 	return doc.Close()
 }
 
-func (t *theorem) latexSector(s claim.Sector, heaps int) string {
-	var sides, forms, cases []string
-	for _, side := range s.Sides {
-		sides = append(sides, "$"+claim.Inequality(side, `\ge`, `\le`)+"$")
-	}
-	for _, form := range s.Forms {
-		forms = append(forms, claim.Residue(form, heaps, `\bmod`))
-	}
-	residues := strings.Join(forms, `,\; `)
-	if len(forms) > 1 {
-		residues = "(" + residues + ")"
-	}
-	for _, r := range s.Residues {
-		cases = append(cases, fmt.Sprintf(`%s if $%s \in \{$%s$\}$`, t.latexValue(r.Value), residues, latexList(r.At)))
-	}
-	if len(cases) == 0 {
-		cases = append(cases, t.latexValue(s.Otherwise)+" throughout")
-	} else if t.Game.Grundy {
-		cases = append(cases, t.latexValue(s.Otherwise)+" otherwise")
-	}
-	text := strings.Join(cases, ";\n")
-	if heaps == 1 {
-		return text + "."
-	}
-	return fmt.Sprintf("Where %s, with periods $%v$ and $%v$:\n%s.", cmp.Or(strings.Join(sides, " and "), `$x, y \ge 0$`), s.Periods[0], s.Periods[1], text)
-}
-
-func (t *theorem) latexExceptions(doc *typeset.Theorem) {
-	var items []string
-	for _, e := range t.Statement.Exceptions {
-		items = append(items, fmt.Sprintf("%s at %s.", t.latexValue(e.Value), latexList(e.At)))
-	}
-	for _, seam := range t.Statement.Seams {
-		for _, starts := range seam.Starts {
-			items = append(items, fmt.Sprintf(`%s at $z + k \cdot %v$, for all $k \ge 0$ and $z \in \{$%s$\}$.`,
-				t.latexValue(starts.Value), seam.Step, latexList(starts.At)))
-		}
-	}
-	if len(items) == 0 {
+func (w *wording) setOneHeap(doc *typeset.Theorem) {
+	s := w.sequence()
+	cycle := fmt.Sprintf("preperiod~$%d$ and period~$%d$", w.Cycle.Start, w.Cycle.Period)
+	if formula := s.Formula(); formula != "" {
+		doc.Line("Then a heap of $n$ has the Grundy value")
+		doc.Display(formula, ".")
 		return
 	}
-	doc.Line("The exceptions are these; where two apply, the first holds.")
-	doc.Line(`\begin{itemize}\raggedright`)
-	for _, item := range items {
-		doc.Line(`\item %s`, item)
+	if w.Game.Grundy {
+		doc.Line(`Then the nim-sequence $\mathcal{G}(0), \mathcal{G}(1), \dots$ has %s. It is`, cycle)
+		doc.Sequence(&w.Lister, s)
+		return
 	}
-	doc.Line(`\end{itemize}`)
+	cases := w.PHeaps(s)
+	if len(cases) == 0 {
+		doc.Line("Then no heap is %s.", pPosition)
+		return
+	}
+	doc.Line("Then the outcomes have %s, and a heap of $n$ is %s if and only if", cycle, pPosition)
+	doc.Display(strings.Join(cases, ", or "), ".")
 }
 
-func (t *theorem) latexValue(v int) string {
-	if t.Game.Grundy {
-		return fmt.Sprintf("$%d$", v)
+func (w *wording) setSectors(doc *typeset.Theorem) {
+	if w.upper != nil {
+		doc.Line(`By symmetry, let $x \le y$.`)
 	}
-	return fmt.Sprintf(`$\mathcal{%s}$`, game.Value(v).Outcome())
+	then := "Then"
+	if w.hasExceptions() {
+		then = "Then, apart from the exceptions below,"
+	}
+	if w.Game.Grundy {
+		w.setValues(doc, then)
+	} else {
+		w.setOutcomes(doc, then)
+	}
 }
 
-func latexList(items []claim.Vector) string {
-	text := typeset.List(items[:min(len(items), printedList)])
-	if len(items) > printedList {
-		text += fmt.Sprintf(`, \dots\ (%d in all, listed in the certificate)`, len(items))
+func (w *wording) setOutcomes(doc *typeset.Theorem, then string) {
+	cases := w.pCases()
+	whole := func(c typeset.Case) bool { return c.Then == "" }
+	switch {
+	case len(cases) == 0:
+		doc.Line("%s no position is %s.", then, pPosition)
+	case len(cases) == 1 && both(cases[0]) == "":
+		doc.Line("%s every position is %s.", then, pPosition)
+	case len(cases) == 1:
+		doc.Line("%s $(x,y)$ is %s if and only if", then, pPosition)
+		doc.Display(both(cases[0]), ".")
+	case len(cases) == len(w.said.Sectors) && typeset.Fit("", cases) && !slices.ContainsFunc(cases, whole):
+		doc.Line("%s $(x,y)$ is %s if and only if", then, pPosition)
+		doc.Cases("", cases, ".")
+	default:
+		doc.Line("%s $(x,y)$ is %s if and only if one of the following holds:", then, pPosition)
+		var items []string
+		for _, c := range cases {
+			items = append(items, typeset.Inline(both(c)))
+		}
+		doc.Line("\\begin{enumerate}\\raggedright\n\\item %s.\n\\end{enumerate}", strings.Join(items, ";\n\\item "))
 	}
-	return text
+}
+
+func (w *wording) setValues(doc *typeset.Theorem, then string) {
+	const left = "G(x,y) = "
+	several := len(w.said.Sectors) > 1
+	if several {
+		doc.Line("%s the Grundy value of $(x,y)$ is as follows.", then)
+	} else {
+		doc.Line("%s the Grundy value of $(x,y)$ is", then)
+	}
+	for _, s := range w.said.Sectors {
+		if several {
+			doc.Line("Where %s,", typeset.Inline(region(s)))
+		}
+		if cases := w.grundyCases(s); len(cases) == 1 {
+			doc.Display(left+cases[0].Then, ".")
+		} else {
+			doc.Cases(left, cases, ".")
+		}
+	}
+}
+
+func (w *wording) setExceptions(doc *typeset.Theorem) {
+	e := w.exceptions(fewPrinted)
+	if e.halfLines != nil {
+		doc.Line(`The exceptions on half-lines are, for all $k \ge 0$,`)
+		w.setLists(doc, e.halfLines)
+	}
+	if e.strips != nil {
+		doc.Line("The exceptions on half-lines lie in strips:")
+		var rows []string
+		for _, strip := range e.strips {
+			rows = append(rows, fmt.Sprintf("$%d$ in steps of $%v$, with %s", strip.count, strip.step, typeset.Inline(strip.within)))
+		}
+		doc.Rows(rows, ".")
+	}
+	if e.single != nil {
+		doc.Line("The single exceptions%s are", map[bool]string{true: ", which override all else,"}[len(w.said.Seams) > 0])
+		w.setLists(doc, e.single)
+	}
+	if e.corner != nil {
+		doc.Line("There are $%d$ single exceptions, all with %s.", e.corner.count, typeset.Inline(e.corner.within))
+	}
+}
+
+func (w *wording) setLists(doc *typeset.Theorem, lists []valued) {
+	var rows []string
+	for _, list := range lists {
+		value := fmt.Sprintf(`$\mathcal{%s}$`, w.value(list.value))
+		if w.Game.Grundy {
+			value = fmt.Sprintf(`$\mathcal{G} = %d$`, list.value)
+		}
+		rows = append(rows, value+" at "+typeset.Inline(list.at))
+	}
+	doc.Rows(rows, ".")
 }

@@ -115,6 +115,10 @@ func (p pattern) usual(grundy bool) game.Value {
 // byValue collects the lists of a statement.
 type byValue map[game.Value][]claim.Vector
 
+func (b byValue) add(value int, at claim.Vector) {
+	b[game.Value(value)] = append(b[game.Value(value)], at)
+}
+
 func (b byValue) sorted(order func(a, b claim.Vector) int) []claim.Valued {
 	var lists []claim.Valued
 	for _, v := range slices.Sorted(maps.Keys(b)) {

@@ -25,7 +25,11 @@ func (f *Form) Theorem(ctx context.Context) (decide.Theorem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &theorem{ClosedForm: c, proof: f.outline(proof, c.Core())}, nil
+	upper, err := f.upperHalf(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	return &theorem{ClosedForm: c, proof: f.outline(proof, c.Core()), upper: upper}, nil
 }
 
 // State returns the form with its statement, which is not yet checked.

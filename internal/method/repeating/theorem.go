@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
@@ -17,11 +16,19 @@ type theorem struct {
 	proof *decide.Proof
 	// family is set if the statement was proved of an infinite game. Game then has only some of its moves.
 	family *claim.PeriodicFamily
+	// upper is set if the game is symmetric, and is the statement for x ≤ y.
+	upper *claim.Statement
 }
+
+// The most entries of a list that are shown.
+const (
+	shortList   = 24
+	printedList = 2000 // in LaTeX: some pages, and well within TeX's memory
+)
 
 // FamilyTheorem is for a claim about an infinite game that has passed the checker, with the statement of a closed form.
 func FamilyTheorem(c *claim.ClosedForm, family *claim.PeriodicFamily, proof *decide.Proof) decide.Theorem {
-	return &theorem{c, proof, family}
+	return &theorem{ClosedForm: c, proof: proof, family: family}
 }
 
 func (t *theorem) named() fmt.Stringer {
@@ -31,42 +38,23 @@ func (t *theorem) named() fmt.Stringer {
 	return t.Game
 }
 
-// words are the checker's own.
-func (t *theorem) words(most int) string {
-	if t.family != nil {
-		return t.family.Words(most) + "\n"
-	}
-	return t.Words(most) + "\n"
-}
-
 func (t *theorem) Proof() *decide.Proof { return t.proof }
 
-func (t *theorem) Abridged() bool { return t.longestList() > claim.ShortList }
-
-func (t *theorem) longestList() int {
-	lists := slices.Clone(t.Statement.Exceptions)
-	for _, sector := range t.Statement.Sectors {
-		lists = append(lists, sector.Residues...)
-	}
-	for _, seam := range t.Statement.Seams {
-		lists = append(lists, seam.Starts...)
-	}
-	longest := 0
-	for _, list := range lists {
-		longest = max(longest, len(list.At))
-	}
-	return longest
+func (t *theorem) Abridged() bool {
+	summary := t.wording(shortList)
+	summary.words()
+	return summary.Cut
 }
 
 func (t *theorem) Write(w io.Writer, n decide.Notation) error {
 	var text string
 	switch n {
 	case decide.Summary:
-		text = t.words(claim.ShortList)
+		text = t.wording(shortList).words()
 	case decide.Words:
-		text = t.words(math.MaxInt)
+		text = t.wording(math.MaxInt).words()
 	case decide.LaTeX:
-		text = t.latex()
+		text = t.wording(printedList).latex()
 	case decide.Python:
 		text = t.python()
 	default:

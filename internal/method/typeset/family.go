@@ -16,14 +16,14 @@ func (t *Theorem) OpenFamily(f claim.Family) {
 		t.Open(f.Game)
 		return
 	}
-	verb, preposition, sign := "subtracts", "from", -1
+	verb, sign := "subtracts from", -1
 	if f.Adds() {
-		verb, preposition, sign = "adds", "to", 1
+		verb, sign = "adds to", 1
 	}
 	t.begin()
-	t.Line("Consider the game on %s in which a move %s a member of", heaps(len(f.Weights)), verb)
-	t.Display(moveSets(f, sign), "")
-	t.Line("%s the position and leaves no heap negative.", preposition)
+	t.Line("Consider the game on %s in which a move %s the position,", heaps(len(f.Weights)), verb)
+	t.Line("leaving no heap negative, a member of")
+	t.Display(moveSets(f, sign), ".")
 	t.endPlay(f.Misere)
 }
 

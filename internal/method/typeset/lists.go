@@ -2,7 +2,6 @@ package typeset
 
 import (
 	"fmt"
-	"math"
 	"strconv"
 	"strings"
 )
@@ -11,12 +10,9 @@ import (
 type Lister struct {
 	// Most is how many entries of a list are shown. A range is one entry.
 	Most int
-	// Abridged is set once something has been left out.
-	Abridged bool
+	// Cut is set once something has been left out.
+	Cut bool
 }
-
-// InFull returns a lister that leaves nothing out.
-func InFull() *Lister { return &Lister{Most: math.MaxInt} }
 
 // shortestRange is the fewest numbers in a row that are written as a range.
 const shortestRange = 4
@@ -43,12 +39,15 @@ func (l *Lister) List(count int, entry func(i int) string) string {
 }
 
 func (l *Lister) omit(count int) string {
-	l.Abridged = true
+	l.Cut = true
 	return fmt.Sprintf("… (%d in all)", count)
 }
 
 // Set spells numbers that are in order, as in {0, 2..5}.
-func (l *Lister) Set(numbers []int) string {
+func (l *Lister) Set(numbers []int) string { return "{" + l.Numbers(numbers) + "}" }
+
+// Numbers lists them, with ranges where they go up by one.
+func (l *Lister) Numbers(numbers []int) string {
 	var entries []string
 	for rest := numbers; len(rest) > 0; {
 		if len(entries) == l.Most {
@@ -61,7 +60,7 @@ func (l *Lister) Set(numbers []int) string {
 		}
 		entries, rest = append(entries, entry), rest[length:]
 	}
-	return "{" + strings.Join(entries, ", ") + "}"
+	return strings.Join(entries, ", ")
 }
 
 // Among says that a term is one of some numbers.

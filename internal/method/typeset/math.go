@@ -11,7 +11,7 @@ var (
 	symbols = strings.NewReplacer(
 		"{", `\{`, "}", `\}`, "≥", `\ge`, "≤", `\le`, "∈", `\in`, "≡", `\equiv`, "×", `\times`, "∪", `\cup`, "∖", `\setminus`,
 		"·", `\cdot`, "∅", `\emptyset`, "…", `\dots`, " mod ", ` \bmod `, " and ", ` \text{ and } `, " prime", ` \text{ prime}`,
-		"G(", `\mathcal{G}(`)
+		" or ", ` \text{ or } `, "G(", `\mathcal{G}(`)
 	modulus    = regexp.MustCompile(`\(mod (\d+)\)`)
 	longScript = regexp.MustCompile(`([_^])(\d\d+)`)
 	numberRun  = regexp.MustCompile(`(\d+)\.\.(\d+)`)
@@ -81,12 +81,13 @@ func width(plain string) (points float64) {
 	return points
 }
 
-// Wrap breaks a long line at spaces, and indents what follows.
+// Wrap breaks a long line at spaces, though not inside a product, and indents what follows.
 func Wrap(line, indent string) string {
 	const columns = 100
 	var text strings.Builder
 	column := 0
-	for i, word := range strings.Split(line, " ") {
+	for i, word := range strings.Split(strings.ReplaceAll(line, " × ", "×"), " ") {
+		word = strings.ReplaceAll(word, "×", " × ")
 		length := len([]rune(word))
 		if i > 0 && column+1+length > columns {
 			text.WriteString("\n" + indent)

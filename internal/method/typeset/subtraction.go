@@ -8,20 +8,36 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// AsSubtraction gives a game on one heap by its amounts.
-func AsSubtraction(g claim.Game) claim.Subtraction {
+// asSubtraction gives a game on one heap by its amounts.
+func asSubtraction(g claim.Game) claim.Subtraction {
 	s := claim.Subtraction{Misere: g.Misere, Grundy: g.Grundy}
 	for _, m := range g.Moves[0] {
 		s.Listed = append(s.Listed, -m[0])
 	}
+	slices.Sort(s.Listed)
 	return s
+}
+
+// Name spells a game so that it can be typed again. On one heap it has its amounts.
+func Name(g claim.Game) string {
+	if len(g.Weights) > 1 {
+		return g.String()
+	}
+	s := asSubtraction(g)
+	name := s.String()
+	// Among other amounts, the dots of a range could be read in two ways.
+	if n := len(s.Listed); n >= shortestRange && rising(s.Listed) == n {
+		opening, _, _ := strings.Cut(name, "{")
+		return opening + amounts(s.Listed)
+	}
+	return name
 }
 
 // OpenSubtraction is [Theorem.Open] for a game on one heap that is given by its amounts.
 func (t *Theorem) OpenSubtraction(g claim.Subtraction) {
 	var sets []string
 	if len(g.Listed) > 0 || len(g.Parts) == 0 {
-		sets = append(sets, Amounts(g.Listed))
+		sets = append(sets, amounts(g.Listed))
 	}
 	for _, part := range g.Parts {
 		set := sequenceSet(part)
@@ -41,9 +57,9 @@ func (t *Theorem) OpenSubtraction(g claim.Subtraction) {
 	t.endPlay(g.Misere)
 }
 
-// Amounts spells a set of them in full.
-func Amounts(list []int) string {
-	return InFull().Set(slices.Compact(slices.Sorted(slices.Values(list))))
+// amounts spells a set of them in full.
+func amounts(list []int) string {
+	return (&Lister{Most: len(list)}).Set(slices.Compact(slices.Sorted(slices.Values(list))))
 }
 
 func sequenceSet(a claim.Amounts) string {
@@ -69,7 +85,7 @@ func sequenceSet(a claim.Amounts) string {
 	}
 	text := fmt.Sprintf("{%s : %s}", a.Formula(x, " · ", "^%d"), conditions)
 	if len(a.Except) > 0 {
-		text += " ∖ " + Amounts(a.Except)
+		text += " ∖ " + amounts(a.Except)
 	}
 	return text
 }

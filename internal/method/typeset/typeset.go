@@ -23,7 +23,7 @@ func (t *Theorem) Open(g claim.Game) {
 	case len(g.Moves) > 1:
 		t.openModular(g)
 	case len(g.Weights) == 1:
-		t.OpenSubtraction(AsSubtraction(g))
+		t.OpenSubtraction(asSubtraction(g))
 	default:
 		t.OpenFamily(claim.Family{Game: g})
 	}
@@ -70,13 +70,4 @@ func Values(g claim.Game) string {
 		return "Grundy values"
 	}
 	return "outcomes"
-}
-
-// List sets vectors so that lines can break between them.
-func List(items []claim.Vector) string {
-	var spelled []string
-	for _, v := range items {
-		spelled = append(spelled, "$"+strings.Trim(v.String(), map[bool]string{true: "()"}[len(v) == 1])+"$")
-	}
-	return strings.Join(spelled, ",\n")
 }
