@@ -30,7 +30,9 @@ var formats = []map[string]string{
 		"Formula": "Term Automatic ClosedForm Periodic Substitution", "Term": "Op N Args",
 		"Family": "Game Sets", "LinearSet": "First Steps",
 		"PeriodicFamily": "Games Cycle Reach Statement", "Subtraction": "Listed Parts Misere Grundy",
-		"Amounts": "Sequence Base Polynomial Denominator From Residue Modulus Except",
+		"Amounts":    "Sequence Base Polynomial Denominator From Residue Modulus Except",
+		"Parametric": "Game Cases", "ParametricGame": "Amounts From Misere Grundy", "Affine": "Slope Offset",
+		"Case": "First Modulus Preperiod Period Prefix Cycle", "Run": "Word Length",
 	},
 }
 

@@ -1,0 +1,27 @@
+package typeset
+
+import (
+	"strings"
+
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+)
+
+// Variable sets the name of a parameter for mathematics.
+func Variable(name string) string {
+	if len(name) == 1 {
+		return name
+	}
+	return `\mathit{` + strings.ReplaceAll(name, "_", `\_`) + `}`
+}
+
+// OpenParametric is [Theorem.Open] for a game on one heap whose amounts depend on a [Variable].
+func (t *Theorem) OpenParametric(g claim.ParametricGame, variable string) {
+	t.begin()
+	var amounts []string
+	for _, amount := range g.Amounts {
+		amounts = append(amounts, amount.In(variable))
+	}
+	t.Line(`Let $%s \ge %d$ be an integer.`, variable, g.From)
+	t.Line(`Let a move take from one heap a number of matches in $\{%s\}$,`, strings.Join(amounts, `,\allowbreak `))
+	t.endPlay(g.Misere)
+}
