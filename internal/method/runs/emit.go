@@ -17,7 +17,7 @@ func (t *Theorem) latex() string {
 	doc.Line(`The %s of the heaps $0, 1, 2, \ldots$ are as follows,`, typeset.Values(claim.Game{Grundy: t.Game.Grundy}))
 	doc.Line(`and each preperiod and period is the least.`)
 	doc.Line(`\begin{itemize}\raggedright`)
-	signs := strings.NewReplacer("≡", `\equiv`, "≥", `\ge`, "(mod ", `\pmod{`, "),", `}$ and $`)
+	signs := strings.NewReplacer("≡", `\equiv`, "≥", `\ge`, "(mod ", `\pmod{`, "), ", `}$ and $`)
 	for _, c := range t.Cases {
 		doc.Line(`\item If $%s$, the preperiod is $%s$, the period is $%s$, and the sequence is`,
 			signs.Replace(c.Condition(name)), c.Preperiod.In(name), c.Period.In(name))
