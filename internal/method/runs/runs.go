@@ -27,7 +27,7 @@ import (
 const Method decide.Method = "runs"
 
 // ErrUnproved is behind every error that only says that no theorem was found.
-var ErrUnproved = errors.New("no theorem for the whole range was found")
+var ErrUnproved = errors.New("no proof was found")
 
 // Options bound a search. The zero value is ready to use.
 type Options struct {
@@ -63,7 +63,7 @@ func newSearch(g claim.ParametricGame, o Options) *search {
 	return s
 }
 
-// Prove returns a theorem that has passed the checker. The game must pass its Check.
+// Prove returns a theorem that has passed the checker.
 func Prove(ctx context.Context, g claim.ParametricGame, o Options) (*Theorem, error) {
 	if err := g.Check(); err != nil {
 		return nil, err
@@ -86,39 +86,62 @@ func Prove(ctx context.Context, g claim.ParametricGame, o Options) (*Theorem, er
 	return &Theorem{Parametric: stated, Proof: proof, name: s.Name}, nil
 }
 
+// ProveFor returns the game for one large n. It proves only the class of that n, so the others need not be linear.
+func ProveFor(ctx context.Context, g claim.ParametricGame, n int, o Options) (Member, error) {
+	if err := g.Check(); err != nil {
+		return Member{}, err
+	}
+	s := newSearch(g, o)
+	for c := (class{0, 1}); ; {
+		found, modulus, err := s.solve(ctx, c)
+		switch {
+		case err != nil:
+			return Member{}, err
+		case modulus > c.modulus:
+			c = class{n % modulus, modulus}
+		case n < found.First:
+			return Member{}, fmt.Errorf("%w: the runs of its class start at %s = %d", ErrUnproved, s.Name, found.First)
+		default:
+			return Member{&found, g, n}, nil
+		}
+	}
+}
+
 // cover finds cases for all large n of a class.
 func (s *search) cover(ctx context.Context, c class) error {
-	found, steps, err := s.solve(ctx, c)
+	found, modulus, err := s.solve(ctx, c)
 	if err != nil {
 		return err
 	}
-	// Each word fixes what comes after it, so the first that the class leaves open splits it.
-	for _, step := range steps {
-		if c.modulus%step != 0 {
-			return s.split(ctx, c, arith.LCM(c.modulus, step))
-		}
+	if modulus == c.modulus {
+		return s.add(found)
 	}
-	return s.add(found)
+	for residue := c.residue; residue < modulus && err == nil; residue += c.modulus {
+		err = s.cover(ctx, class{residue, modulus})
+	}
+	return err
 }
 
-func (s *search) split(ctx context.Context, c class, modulus int) error {
-	for residue := c.residue; residue < modulus; residue += c.modulus {
-		if err := s.cover(ctx, class{residue, modulus}); err != nil {
-			return err
+// split returns the modulus by which to split a class next, or its own. Each word fixes
+// what comes after it, so it is for the first whose step the class leaves open.
+func (c class) split(steps []int) int {
+	for _, step := range steps {
+		if c.modulus%step != 0 {
+			return arith.LCM(c.modulus, step)
 		}
 	}
-	return nil
+	return c.modulus
 }
 
 // solve returns a case that is true of some large n of a class, from as low as it holds.
-// Its modulus is the least common multiple of the class's and of the steps of its words.
-func (s *search) solve(ctx context.Context, c class) (found claim.Case, steps []int, err error) {
+// Unless it serves the whole class, the modulus is a larger one by which to split that.
+func (s *search) solve(ctx context.Context, c class) (found claim.Case, modulus int, err error) {
 	var n int
 	for _, size := range s.sampleSizes() {
 		n = c.from(size)
 		sample, err := s.sample(ctx, n, s.reach(n))
 		if err != nil {
-			return found, nil, err
+			return found, 0, err
 		}
 		if sample == nil {
 			continue
@@ -128,10 +151,10 @@ func (s *search) solve(ctx context.Context, c class) (found claim.Case, steps []
 			continue
 		}
 		if holds, err := s.lower(ctx, &found, n); holds || err != nil {
-			return found, steps, err
+			return found, c.split(steps), err
 		}
 	}
-	return found, nil, fmt.Errorf("%w: up to %s = %d, no preperiod and period that are linear in %[2]s show%[4]s", ErrUnproved, s.Name, n, s.among(c))
+	return found, 0, fmt.Errorf("%w: up to %s = %d, the preperiod and the period do not both look linear%s", ErrUnproved, s.Name, n, s.among(c))
 }
 
 func (s *search) among(c class) string {

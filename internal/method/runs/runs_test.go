@@ -24,12 +24,9 @@ func family(t testing.TB, text string, from int, grundy bool) claim.ParametricGa
 	t.Helper()
 	read, _, err := parametric.Read(t.Context(), []byte(text), []string{"n"}, game.ReadOptions{Typed: true})
 	require.NoError(t, err)
-	amounts, linear := read.Linear()
-	require.True(t, linear)
-	g := claim.ParametricGame{From: from, Misere: read.Convention().Misere, Grundy: grundy}
-	for _, amount := range amounts {
-		g.Amounts = append(g.Amounts, claim.Affine{Slope: amount.A, Offset: amount.B})
-	}
+	g, err := runs.GameOf(read.Under(game.Convention{Misere: read.Convention().Misere, Grundy: grundy}))
+	require.NoError(t, err)
+	g.From = from
 	return g
 }
 
@@ -173,6 +170,23 @@ func TestMovesAndCountsAgreeWithTheRecursion(t *testing.T) {
 			require.Equal(t, v == 0, a.Outcome == game.P)
 		}
 	}
+}
+
+func TestOneClassIsEnoughForOneMember(t *testing.T) {
+	g := family(t, "subtract {3,n,2n+1}", 1, true) // whose preperiod is quadratic for n ≡ 1 (mod 6)
+	for n := 6002; n < 6007; n++ {
+		m, err := runs.ProveFor(t.Context(), g, n, runs.Options{})
+		require.NoError(t, err)
+		for x, want := range plain(g, n, 20*n) {
+			if m.Value(x) != want {
+				require.Fail(t, "wrong value", "n = %d, heap %d", n, x)
+			}
+		}
+	}
+	_, err := runs.ProveFor(t.Context(), g, 6001, runs.Options{Effort: 4})
+	assert.ErrorIs(t, err, runs.ErrUnproved)
+	_, err = runs.ProveFor(t.Context(), family(t, "subtract {2,5,n}", 1, false), 7, runs.Options{})
+	assert.ErrorContains(t, err, "start at n = 14")
 }
 
 // The game {a, b} with a < b ≤ 2a has a heaps of value 0, a of value 1, and b-a of value 2.

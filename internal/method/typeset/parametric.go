@@ -22,6 +22,7 @@ func (t *Theorem) OpenParametric(g claim.ParametricGame, variable string) {
 		amounts = append(amounts, amount.In(variable))
 	}
 	t.Line(`Let $%s \ge %d$ be an integer.`, variable, g.From)
-	t.Line(`Let a move take from one heap a number of matches in $\{%s\}$,`, strings.Join(amounts, `,\allowbreak `))
+	t.Line("Consider the subtraction game in which a move takes from one heap a number of matches in")
+	t.Line(`$S = \{%s\}$.`, strings.Join(amounts, `,\allowbreak `))
 	t.endPlay(g.Misere)
 }

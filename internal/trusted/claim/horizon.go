@@ -105,7 +105,7 @@ func (t *trial) checkAt(n int, primes map[int]bool) error {
 		shifts = append(shifts, -amount.At(n))
 	}
 	// Any later heap has the value, and the options, of the one a period before.
-	wrong, err := s.count(0, s.start+s.period-slices.Min(shifts), shifts, t.game.breaksRecursion)
+	wrong, err := s.count(0, s.start+s.period-slices.Min(shifts), shifts, t.game.breaksRecursion, 1)
 	if err != nil || wrong > 0 {
 		return cmp.Or[error](err, &CaseError{n, "the values break the recursion"})
 	}
@@ -113,7 +113,7 @@ func (t *trial) checkAt(n int, primes map[int]bool) error {
 		return &CaseError{n, "the values repeat sooner"}
 	}
 	// Equal parts have equally many heaps whose value differs from that a unit later.
-	multiple, err := s.changes(t.unit)
+	multiple, err := s.changes(t.unit, math.MaxInt)
 	if multiple == 0 {
 		multiple = s.period
 		if err == nil && s.period > t.unit {
@@ -133,7 +133,7 @@ func (t *trial) checkPart(n, q int) error {
 		return nil
 	}
 	s := t.sequence(n, t.budget)
-	changes, err := s.changes(s.period / q)
+	changes, err := s.changes(s.period/q, 1)
 	if err == nil && changes == 0 {
 		return &CaseError{n, "there is a shorter period"}
 	}

@@ -52,10 +52,11 @@ func (s *sequence) at(x int) spot {
 }
 
 // count returns for how many heaps x, from ≤ x < to, the values at x plus each shift pass a test.
-// While each of those stays in its run they repeat, so one repeat is enough to look at.
-func (s *sequence) count(from, to int, shifts []int, test func(values []int) bool) (passed int, err error) {
+// It may stop once it has enough. While each of those heaps stays in its run the values
+// repeat, so it looks at one repeat.
+func (s *sequence) count(from, to int, shifts []int, test func(values []int) bool, enough int) (passed int, err error) {
 	spots, values := make([]spot, len(shifts)), make([]int, len(shifts))
-	for x := from; x < to; {
+	for x := from; x < to && passed < enough; {
 		span, repeat := to-x, 1
 		for j, shift := range shifts {
 			spots[j] = s.at(x + shift)
@@ -81,6 +82,7 @@ func (s *sequence) count(from, to int, shifts []int, test func(values []int) boo
 }
 
 // changes counts the heaps of the cycle whose value differs from that so much later.
-func (s *sequence) changes(later int) (int, error) {
-	return s.count(s.start, s.start+s.period, []int{0, later}, func(values []int) bool { return values[0] != values[1] })
+func (s *sequence) changes(later, enough int) (int, error) {
+	differ := func(values []int) bool { return values[0] != values[1] }
+	return s.count(s.start, s.start+s.period, []int{0, later}, differ, enough)
 }
