@@ -10,6 +10,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/method/typeset"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/internal/unfinished"
 	"github.com/pequiv/pequiv/search"
 )
@@ -19,8 +20,6 @@ const (
 	listedPeriod = 1 << 18
 	// listedInRows is the same for the JSON of a table, which may have many thousands.
 	listedInRows = 1 << 10
-	// shownEntries of a list are given in words.
-	shownEntries = 24
 )
 
 func periodCommand() *cobra.Command {
@@ -86,7 +85,7 @@ func (v *invocation) sayValues(g *game.Game, c engine.Cycle) error {
 		return err
 	}
 	numbers := asNumbers(values)
-	lister := typeset.Lister{Most: shownEntries}
+	lister := typeset.Lister{Most: claim.ShortList}
 	text := lister.OneHeap(typeset.Sequence{Preperiod: numbers[:c.Preperiod], Period: numbers[c.Preperiod:], Outcomes: !g.Convention().Grundy})
 	v.say("%s", strings.TrimSuffix(text, "\n"))
 	if lister.Cut {
@@ -128,7 +127,7 @@ func (v *invocation) sayAdditive(g *game.Game, c engine.Cycle, saltus int) error
 	if result.First, err = engine.Values(v.ctx, g, heapsFrom(c.Preperiod, c.Period), v.options.Engine); err != nil {
 		return err
 	}
-	lister := typeset.Lister{Most: shownEntries}
+	lister := typeset.Lister{Most: claim.ShortList}
 	v.say("The values of one period, from %d on, are %s.", c.Preperiod, lister.Numbers(asNumbers(result.First)))
 	if lister.Cut {
 		v.say("The list is cut short; --json has it in full.")

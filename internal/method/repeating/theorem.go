@@ -22,7 +22,7 @@ type theorem struct {
 
 // The most entries of a list that are shown.
 const (
-	shortList   = 24
+	shortList   = claim.ShortList
 	printedList = 2000 // in LaTeX: some pages, and well within TeX's memory
 )
 

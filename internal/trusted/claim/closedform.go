@@ -19,7 +19,7 @@ type ClosedForm struct {
 	Statement *Statement `json:"statement,omitempty"`
 }
 
-func (c *ClosedForm) String() string { return c.Words(ShortList) }
+func (c *ClosedForm) String() string { return c.wordsFor(c.Game.String()) }
 
 func (c *ClosedForm) check() error {
 	if err := c.Game.check(c.Game.heaps()); err != nil {

@@ -24,13 +24,10 @@ type PeriodicFamily struct {
 // ErrReach marks a claim that may pass with a larger reach.
 var ErrReach = errors.New("the amounts below the reach do not show that the values go on so")
 
-func (c *PeriodicFamily) String() string { return c.Words(ShortList) }
-
-// Words states the claim, with at most that many entries of each list of values.
-func (c *PeriodicFamily) Words(most int) string {
+func (c *PeriodicFamily) String() string {
 	name := c.Games[0].String()
 	if len(c.Games) == 1 {
-		return c.closedForm(c.Games[0], nil).wordsFor(name, most)
+		return c.closedForm(c.Games[0], nil).wordsFor(name)
 	}
 	return fmt.Sprintf("The games\n  A = %s\n  B = %v\nhave the same %s at every position, with preperiod %d and period %d.",
 		name, c.Games[1], c.Games[0].With(nil).noun(), c.Cycle.Start, c.Cycle.Period)

@@ -10,11 +10,9 @@ import (
 // ShortList is the most entries of a list that a summary shows.
 const ShortList = 24
 
-// Words states the claim, with at most that many entries of each list.
-func (c *ClosedForm) Words(most int) string { return c.wordsFor(c.Game.String(), most) }
-
-func (c *ClosedForm) wordsFor(game string, most int) string {
-	w := &wording{game: c.Game, most: most}
+// wordsFor states the claim of a game that has this name.
+func (c *ClosedForm) wordsFor(game string) string {
+	w := &wording{game: c.Game}
 	w.line("In the game %s", game)
 	if c.Cycle != nil {
 		w.line("the %ss have preperiod %d and period %d.", c.Game.noun(), c.Cycle.Start, c.Cycle.Period)
@@ -53,7 +51,6 @@ func (c *ClosedForm) wordsFor(game string, most int) string {
 
 type wording struct {
 	game Game
-	most int
 	text strings.Builder
 }
 
@@ -67,11 +64,11 @@ func (w *wording) value(v int) string {
 }
 
 func (w *wording) list(items []Vector) string {
-	text := list(items[:min(len(items), w.most)], ", ")
+	text := list(items[:min(len(items), ShortList)], ", ")
 	if len(items[0]) == 1 {
 		text = strings.NewReplacer("(", "", ")", "").Replace(text)
 	}
-	if len(items) > w.most {
+	if len(items) > ShortList {
 		text += fmt.Sprintf(", … (%d in all)", len(items))
 	}
 	return text
