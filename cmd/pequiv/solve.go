@@ -114,7 +114,7 @@ func (v *invocation) saySolution(s search.Solution, all bool) (json.RawMessage, 
 	}
 	err := s.Write(&v.text, notation)
 	if !all && s.Abridged() {
-		v.say("Long lists are cut short; --all prints them in full.")
+		v.say("Long lists are cut short; --all prints them in full, and --emit python gives every value.")
 	}
 	return nil, err
 }
