@@ -32,7 +32,14 @@ With --grundy each value has a colour, and two games are compared by their value
 	flags.IntVar(&request.Wrap, "wrap", 0, "for one heap, `N` positions to a row")
 	flags.IntVar(&picture.pixels, "pixels", 0, "at most `N` pixels each way")
 	picture.titleFlag()
+	many := v.forFlags()
 	return v.conventionFlags().sweepFlag().engineFlags().runs(func(args []string) error {
+		if many.conditions != nil {
+			return picture.many(many, request, args)
+		}
+		if err := v.refuseFlags("is for many games; add --for, or leave it out", "row-timeout"); err != nil {
+			return err
+		}
 		var a, b namedGame
 		var err error
 		if len(args) == 2 {

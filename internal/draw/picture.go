@@ -39,3 +39,8 @@ const PixelBytes = 32
 func Of(r *engine.Raster) *Picture {
 	return &Picture{View: r.View, Difference: r.Difference, Largest: r.Largest, Method: decide.Direct, raster: r}
 }
+
+// OfPixels returns the picture with these counts, a row after another from the bottom.
+func OfPixels(v engine.View, pixels []engine.Pixel, largest game.Value) *Picture {
+	return &Picture{View: v, Largest: largest, Method: decide.Direct, pixels: pixels, stride: v.Columns()}
+}

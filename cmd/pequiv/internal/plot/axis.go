@@ -20,6 +20,8 @@ type axis struct {
 func (f *Figure) axes() (x, y axis) {
 	x, y = axis{size: f.Width, scale: f.ScaleX, perUnit: 1}, axis{size: f.Height, scale: f.ScaleY, perUnit: 1}
 	switch {
+	case f.grid != nil:
+		return f.grid.X.axis(f.ScaleX), f.grid.Y.axis(f.ScaleY)
 	case f.wraps() && f.Height == 1:
 		x.label, x.first = "heap size n", f.From[0]
 		y.silent = true
@@ -76,5 +78,5 @@ func (a axis) digits() int {
 	if a.vast() {
 		return len("1.25e15")
 	}
-	return len(a.name(a.first + a.size - 1))
+	return max(len(a.name(a.first)), len(a.name(a.first+a.size-1)))
 }

@@ -49,7 +49,7 @@ func (f *Figure) scaleColour(share float64) color.RGBA {
 	switch {
 	case f.pair():
 		return blend(paper, grey, share)
-	case !f.Grundy:
+	case !f.valued():
 		return blend(paper, ink, share)
 	}
 	along := share * float64(len(valueRamp)-1)

@@ -18,13 +18,7 @@ type field struct {
 
 // csv writes a line for each pixel: its first position, then values or counts.
 func (f *Figure) csv(w io.Writer) error {
-	var header []string
-	for j := range f.From {
-		header = append(header, fmt.Sprint("heap", j+1))
-	}
-	if f.Cellular {
-		header = []string{"cell", "time"}
-	}
+	header := f.headings()
 	fields := f.valueFields()
 	if f.dense() {
 		fields = f.countFields()
@@ -43,10 +37,7 @@ func (f *Figure) csv(w io.Writer) error {
 		if f.At(column, row).Positions == 0 {
 			continue
 		}
-		var line []string
-		for _, n := range f.Position(column*f.ScaleX, row*f.ScaleY) {
-			line = append(line, strconv.Itoa(n))
-		}
+		line := f.coordinates(column, row)
 		for _, field := range fields {
 			line = append(line, field.at(column, row))
 		}
@@ -56,6 +47,29 @@ func (f *Figure) csv(w io.Writer) error {
 	}
 	out.Flush()
 	return out.Error()
+}
+
+func (f *Figure) headings() (header []string) {
+	switch {
+	case f.grid != nil:
+		return f.grid.headings()
+	case f.Cellular:
+		return []string{"cell", "time"}
+	}
+	for j := range f.From {
+		header = append(header, fmt.Sprint("heap", j+1))
+	}
+	return header
+}
+
+func (f *Figure) coordinates(column, row int) (line []string) {
+	if f.grid != nil {
+		return f.grid.coordinates(column, row)
+	}
+	for _, n := range f.Position(column*f.ScaleX, row*f.ScaleY) {
+		line = append(line, strconv.Itoa(n))
+	}
+	return line
 }
 
 // valueFields are for pixels of one position.
@@ -73,6 +87,8 @@ func (f *Figure) valueFields() []field {
 		return words[p.Both+p.Second]
 	}
 	switch {
+	case f.periods():
+		return []field{grundy("period", f.Picture)}
 	case f.valued():
 		return []field{grundy("grundy", f.Picture)}
 	case f.Grundy:
@@ -96,6 +112,8 @@ func (f *Figure) countFields() []field {
 	first := func(p engine.Pixel) int { return p.First }
 	second := func(p engine.Pixel) int { return p.Second }
 	switch {
+	case f.periods():
+		return []field{{"games", positions.at}, count("period_sum", func(p engine.Pixel) int { return p.Sum })}
 	case f.valued():
 		return []field{positions, count("p_positions", both), count("grundy_sum", func(p engine.Pixel) int { return p.Sum })}
 	case f.Grundy:

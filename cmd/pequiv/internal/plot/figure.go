@@ -26,6 +26,8 @@ type Figure struct {
 	// Sectors, if set, are those of the closed form of a single game.
 	Sectors []Sector
 
+	// grid is set in a figure of many games.
+	grid *Grid
 	// These are worked out when they are first needed.
 	shaded *shading
 	wedges []wedge
@@ -50,12 +52,12 @@ func (f *Figure) pair() bool  { return len(f.Names) == 2 }
 func (f *Figure) wraps() bool { return len(f.From) == 1 }
 func (f *Figure) dense() bool { return f.ScaleX > 1 || f.ScaleY > 1 }
 
-// valued reports whether colours stand for the Grundy values of one game.
-func (f *Figure) valued() bool { return f.Grundy && !f.pair() }
+// valued reports whether colours stand for the Grundy values of one game, or for periods.
+func (f *Figure) valued() bool { return f.Grundy && !f.pair() || f.periods() }
 
 // graded reports whether colours run along a scale, and are not one for each value.
 func (f *Figure) graded() bool {
-	return f.dense() || f.valued() && int(f.Largest) >= len(valueColours)
+	return f.dense() || f.periods() || f.valued() && int(f.Largest) >= len(valueColours)
 }
 
 // timeRows reports whether the figure marks rows 0 mod k at all.

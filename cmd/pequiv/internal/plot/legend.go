@@ -33,7 +33,13 @@ func (f *Figure) legend() []key {
 	if f.timeRows() {
 		keys = append(keys, key{cream, rowMark, fmt.Sprint("rows 0 mod ", f.Modulus)})
 	}
-	if f.dense() {
+	if f.hasGaps() {
+		keys = append(keys, key{absent, '?', "no game, or no answer"})
+	}
+	switch {
+	case f.dense() && f.periods():
+		keys = append(keys, key{text: fmt.Sprintf("a pixel is up to %d×%d games", f.ScaleX, f.ScaleY)})
+	case f.dense():
 		keys = append(keys, key{text: fmt.Sprintf("a pixel is %d×%d positions; shades are smoothed", f.ScaleX, f.ScaleY)})
 	}
 	switch {
@@ -53,7 +59,7 @@ func (f *Figure) legend() []key {
 func (f *Figure) colourKeys() []key {
 	var keys []key
 	switch {
-	case f.dense():
+	case f.dense(), f.periods():
 	case f.valued() && f.graded():
 		keys = []key{{ink, '0', "Grundy value 0"}}
 	case f.valued():
@@ -108,6 +114,10 @@ func (f *Figure) gradedBar() *Bar {
 	for i := range shadeSteps + 1 {
 		b.Colours = append(b.Colours, f.scaleColour(float64(i)/shadeSteps))
 	}
+	if f.periods() {
+		b.Ticks = f.periodTicks()
+		return b
+	}
 	least, most, unit := f.scaleEnds()
 	step, decimals := roundStep((most - least) / mostTicks)
 	for k := math.Ceil(least / step); k*step <= most; k++ {
@@ -118,6 +128,8 @@ func (f *Figure) gradedBar() *Bar {
 
 func (f *Figure) scaleName() string {
 	switch {
+	case f.periods():
+		return f.periodName() + " (log scale)"
 	case !f.dense():
 		return "Grundy value"
 	case f.valued():
@@ -132,6 +144,9 @@ func (f *Figure) scaleName() string {
 
 func (f *Figure) scaleEnds() (least, most float64, unit string) {
 	s := f.shading()
+	if f.periods() {
+		return math.Round(math.Pow(10, s.least)), math.Round(math.Pow(10, s.most)), ""
+	}
 	if f.valued() {
 		return s.least, s.most, ""
 	}

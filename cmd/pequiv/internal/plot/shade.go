@@ -44,6 +44,10 @@ func (f *Figure) shading() *shading {
 	}
 	s := &shading{columns: f.Columns(), levels: make([]float32, int(pixels(f.View)))}
 	f.shaded = s
+	if f.periods() {
+		f.readPeriods(s)
+		return s
+	}
 	ripple := f.readLevels(s)
 	if !f.dense() {
 		s.least, s.most = 1, float64(f.Largest) // 0 has a colour of its own
@@ -96,6 +100,9 @@ func average(line []float32, stride int) {
 		own, after := line[i], line[i]
 		if next := i + stride; next < len(line) && !math.IsNaN(float64(line[next])) {
 			after = line[next]
+		}
+		if math.IsNaN(float64(before)) {
+			before = own
 		}
 		line[i] = (before + own + after) / 3
 		before = own

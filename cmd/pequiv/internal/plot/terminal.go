@@ -19,7 +19,7 @@ func Terminal(v engine.View, columns int, coloured bool) Format {
 	gutter := y.digits() + 2
 	write := func(f *Figure, w io.Writer) error {
 		t := terminal{Figure: f, document: newDocument(w), coloured: coloured, gutter: gutter, perLine: 2}
-		if !coloured && (f.pair() || f.dense() || f.Grundy || f.Difference != nil) {
+		if !coloured && (f.pair() || f.dense() || f.valued() || f.hasGaps() || f.Difference != nil) {
 			t.perLine = 1 // half blocks can show only two values without colour
 		}
 		return t.write()

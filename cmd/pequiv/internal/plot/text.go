@@ -17,7 +17,7 @@ const shades = " :-=+%&M"
 
 // inDigits reports whether a text shows Grundy values as numbers. With only 0
 // and 1 it would be read back as a picture in which 1 is P, so those are # and .
-func (f *Figure) inDigits() bool { return f.valued() && !f.dense() && f.Largest > 1 }
+func (f *Figure) inDigits() bool { return f.valued() && !f.dense() && (f.Largest > 1 || f.periods()) }
 
 // mark is a pixel as one character.
 func (f *Figure) mark(column, row int) byte {
@@ -63,7 +63,12 @@ func (f *Figure) textNotes() []string {
 	} else {
 		notes = append(notes, fmt.Sprintf("Bottom left is %v; rightwards: %s, upwards: %s.", f.From, x.label, y.label))
 	}
+	if f.grid != nil {
+		notes = append(notes, f.grid.steps()...)
+	}
 	switch {
+	case f.inColumns() && f.periods():
+		notes = append(notes, "a number is a "+f.periodName())
 	case f.inColumns():
 		notes = append(notes, "a number is a Grundy value")
 	case f.Bar() != nil:
