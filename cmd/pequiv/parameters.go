@@ -73,6 +73,9 @@ func (v *invocation) readQuestion(r *forRequest, args []string) (*question, erro
 
 func (v *invocation) readParametric(arg string, names []string) (*parametric.Game, error) {
 	in, err := v.read(arg, corpusGames, gameFile.MatchString(arg) && !gameKeyword.MatchString(arg))
+	if errors.Is(err, errNoFile) && gameKeyword.MatchString(arg) { // as for "subtract 1..n"
+		in, err = v.typed(arg), nil
+	}
 	if err != nil {
 		return nil, err
 	}

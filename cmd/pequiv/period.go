@@ -24,9 +24,10 @@ const (
 
 func periodCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
-		Use:     "period G",
-		Short:   "Find the least preperiod and period of a one-heap game's outcomes or values",
-		Example: "  pequiv period 'subtract {1,8,22,23}'\n  pequiv period 'subtract {3,12,19}' --grundy\n  pequiv period 'subtract all but {2,3,7}' --grundy",
+		Use:   "period G",
+		Short: "Find the least preperiod and period of a one-heap game's outcomes or values",
+		Example: "  pequiv period 'subtract {1,8,22,23}'\n  pequiv period 'subtract {3,12,19}' --grundy\n  pequiv period 'subtract all but {2,3,7}' --grundy\n" +
+			"  pequiv period 'subtract {2,5,n}' --for n=1..60",
 	}, 1, 1).conventionFlags()
 	return v.engineFlags().tabulates(periodTable, func(v *invocation, args []string) error {
 		g, err := v.readGame(args[0])

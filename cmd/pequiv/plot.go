@@ -17,11 +17,13 @@ func plotCommand() *cobra.Command {
 		Long: `Draw to the terminal, or to a file whose extension gives the format: .png, .svg,
 .pdf, .tikz or .tex, .csv, or .txt, the picture that find-pattern and synth read.
 A window with more positions than the picture has pixels is drawn as density.
-With --grundy each value has a colour, and two games are compared by their values.`,
+With --grundy each value has a colour, and two games are compared by their values.
+With --for, one heap is drawn against a parameter, or the period over two.`,
 		Example: "  pequiv plot corpus:two-sectors --window 25\n" +
 			"  pequiv plot corpus:late-a corpus:late-b --window 200,40 -o late.svg\n" +
 			"  pequiv plot 'subtract {2,3,7}' --grundy --window 200 --wrap 20 --title none -o values.pdf\n" +
-			"  pequiv plot corpus:fink --slice x,y,1 --window 200 -o fink.png",
+			"  pequiv plot corpus:fink --slice x,y,1 --window 200 -o fink.png\n" +
+			"  pequiv plot 'subtract {a,b,a+b}' --for '1<=a<b<=100' -o periods.png",
 	}, 1, 2)
 	picture, flags := &pictureFile{invocation: v}, v.cmd.Flags()
 	var request plot.Request

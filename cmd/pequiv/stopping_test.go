@@ -41,6 +41,7 @@ var stoppables = map[string]stoppable{
 			"corpus:unsolved corpus:unsolved --window 30000000",
 			"@wythoff @wythoff --window 100 --backend sat",
 			"corpus:late-a corpus:late-b --backend sat --solver @sleeper",
+			"corpus:late-a corpus:late-b --backend sat --solver @sleeper --window n --for n=60..69",
 		},
 		hungry: []string{"corpus:unsolved corpus:unsolved --window 30000000", "corpus:late-a corpus:late-b --backend sat"},
 	},
@@ -63,10 +64,10 @@ var stoppables = map[string]stoppable{
 		hungry:  []string{"corpus:unsolved --at 30000000,30000000", "{-1,-2} --misere --at 200 --at 199 --at 198"},
 	},
 	"plot": {
-		endless: []string{"corpus:unsolved --window 30000000 -o p.png", "corpus:chaotic --window 4000 -o p.csv"},
+		endless: []string{"corpus:unsolved --window 30000000 -o p.png", "corpus:chaotic --window 4000 -o p.csv", "{-1,-n} --for n=1..9 --window 1e13 -o p.png"},
 		hungry:  []string{"corpus:unsolved --window 100000 --pixels 100000 -o p.png", "corpus:chaotic --window 1000 -o p.txt"},
 	},
-	"period": {endless: []string{"@long-period"}, hungry: []string{"{-1,-2000000000}"}},
+	"period": {endless: []string{"@long-period", "{-1,-n,-100000,-400000,-1200001,-1600001} --for n=2..9", "{-1,-n} --for n=1..2000000 -o p.csv"}, hungry: []string{"{-1,-2000000000}"}},
 	"moves": {
 		endless: []string{"@wythoff", "corpus:two-sectors --range 300 --any-weights"},
 		hungry:  []string{"@nim --range 0"},

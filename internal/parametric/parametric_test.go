@@ -1,6 +1,7 @@
 package parametric_test
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -118,6 +119,39 @@ func TestWhatIsUnclearIsRefused(t *testing.T) {
 		_, err := read(t, text, "n")
 		assert.ErrorContains(t, err, cause, text)
 	}
+}
+
+// Whatever is read from a damaged text must give games, and print as what it is.
+func TestDamagedTextsAreRefusedOrReadBack(t *testing.T) {
+	texts := []string{
+		"subtract {2,4n,4n+2}", "{(-n,1),(0,-2n)}", "subtract {1,3,...,2n+1} ∪ {k^2 : 1<=k<=n}", "all but {n..2n}",
+		"misere (x-n,y),(x,y-1)", `{"subtract": [1,n]}`, "[[-n,0],[0,-1]]", "take 1, 2 or n", "[-1 0; 0 -n]", "{(-k,0) : 1<=k<=n} ∪ {(0,-n)}",
+	}
+	pieces := strings.Fields("n n -n 2 , , ( ) { } [ ] .. ... - + : ; ^ ∪ k x or to")
+	random := rand.New(rand.NewPCG(1, 2))
+	games := 0
+	for range 5000 {
+		text := []rune(texts[random.IntN(len(texts))])
+		for range random.IntN(3) {
+			at := random.IntN(len(text))
+			text = slices.Replace(text, at, at+random.IntN(2), []rune(pieces[random.IntN(len(pieces))])...)
+		}
+		g, err := read(t, string(text), "n")
+		if err != nil || len(g.Uses()) == 0 {
+			continue
+		}
+		want, err := g.At(t.Context(), 3)
+		if err != nil {
+			continue
+		}
+		games++
+		again, err := read(t, g.String(), "n")
+		require.NoError(t, err, string(text))
+		got, err := again.At(t.Context(), 3)
+		require.NoError(t, err, string(text))
+		require.Equal(t, movesOf(want), movesOf(got), string(text))
+	}
+	assert.Greater(t, games, 500)
 }
 
 func TestLinearAmounts(t *testing.T) {

@@ -80,6 +80,8 @@ func (p *parser) namedSet() (set family.Set) {
 	if text == "" {
 		return namedSets[name.noun]
 	}
+	defer func(declared []string) { p.declared = declared }(p.declared)
+	p.declared = nil // as the k of a definition is no parameter
 	p.within(text, first.at, func() { set = p.setBuilder() })
 	return set
 }

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -157,6 +158,9 @@ func (p *parser) notNumber(from, to int) {
 	text := p.quote(from, to)
 	if senseOf(text) == misere {
 		p.fail(from, "write it before the game", "%q stands among the moves", text)
+	}
+	if p.readsTemplate() && slices.ContainsFunc(p.declared, func(name string) bool { return strings.Contains(text, name) }) {
+		p.fail(from, "put the moves in braces, as in subtract {1,2,n} or {(-n,0),(0,-1)}", "%q is not a number, and a parameter cannot stand here", text)
 	}
 	if strings.Trim(text, `+-0123456789.,eE"' `) == "" && strings.ContainsAny(text, ".,eE' ") {
 		p.fail(from, "write whole numbers, with no decimals or thousands separators", "%q is not a number that is plainly whole", text)
