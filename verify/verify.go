@@ -34,6 +34,8 @@ type Report struct {
 	// in all. Parts is set for a split, which has so many with one gadget match.
 	States int `json:"states,omitempty"`
 	Parts  int `json:"parts,omitempty"`
+	// Cases is set for a claim about all values of a parameter, which has so many.
+	Cases int `json:"cases,omitempty"`
 }
 
 // Options bound a check. The zero value is ready to use.
@@ -90,6 +92,8 @@ func (r *Report) measure(c claim.Claim) {
 		r.States = len(c.Next)
 	case *claim.AutomaticFamily:
 		r.States = len(c.Next)
+	case *claim.Parametric:
+		r.Cases = len(c.Cases)
 	case *claim.Split:
 		r.Parts = len(c.Parts)
 		for _, part := range c.Parts {

@@ -183,11 +183,18 @@ func conclude[T any](v *invocation, result T, c search.Conclusion, chores ...fun
 }
 
 func (v *invocation) writeCertificate(c *search.Certificate) error {
-	if v.cert == "" || c == nil {
+	if c == nil {
+		return nil
+	}
+	return v.writeProof(c.Write)
+}
+
+func (v *invocation) writeProof(write func(ctx context.Context, dir string) error) error {
+	if v.cert == "" {
 		return nil
 	}
 	v.bar.Phase("writing the certificate")
-	if err := c.Write(v.writeCtx, v.cert); err != nil {
+	if err := write(v.writeCtx, v.cert); err != nil {
 		return err
 	}
 	v.say("Certificate written; check it with `pequiv verify %s`.", v.cert)

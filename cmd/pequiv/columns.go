@@ -24,7 +24,8 @@ var periodTable = tabulation{fits: true, columns: func(v *invocation, q *questio
 }}
 
 var solveTable = tabulation{
-	single: append([]string{"emit", "all", "window"}, pictureFlags...),
+	unbounded: (*invocation).solveForAll,
+	single:    append([]string{"emit", "all", "window"}, pictureFlags...),
 	columns: func(_ *invocation, q *question) []table.Column {
 		columns := []table.Column{verdictColumn, methodColumn}
 		if q.games[0].Heaps() == 1 {
@@ -34,7 +35,7 @@ var solveTable = tabulation{
 	},
 }
 
-var evalTable = tabulation{single: []string{"list"}, columns: func(v *invocation, _ *question) []table.Column {
+var evalTable = tabulation{single: []string{"list"}, shortcut: (*invocation).evalLarge, columns: func(v *invocation, _ *question) []table.Column {
 	if !v.cmd.Flags().Changed("at") {
 		return []table.Column{windowColumn, {Key: "p_positions"}}
 	}

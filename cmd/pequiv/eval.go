@@ -49,6 +49,10 @@ func (v *invocation) evalWindow(g *game.Game, w game.Window) error {
 	if err != nil {
 		return err
 	}
+	return v.finishWindow(w, g.Weights(), tally)
+}
+
+func (v *invocation) finishWindow(w game.Window, weights game.Weights, tally search.Tally) error {
 	noun := "P-positions"
 	if tally.PPositions.Cmp(big.NewInt(1)) == 0 {
 		noun = "P-position"
@@ -57,7 +61,7 @@ func (v *invocation) evalWindow(g *game.Game, w game.Window) error {
 	for value, count := range tally.ByValue {
 		v.say("  Grundy value %d: %v", value, count)
 	}
-	if g.Convention().Grundy && tally.ByValue == nil {
+	if v.convention.Grundy && tally.ByValue == nil {
 		v.say("The Grundy values there are too many to count one by one.")
 	}
 	v.sayMethod(tally.Method)
@@ -67,7 +71,7 @@ func (v *invocation) evalWindow(g *game.Game, w game.Window) error {
 		Weights game.Weights  `json:"weights"`
 		ByValue []*big.Int    `json:"grundy_counts,omitempty"`
 		Method  search.Method `json:"method"`
-	}{tally.PPositions, w, g.Weights(), tally.ByValue, tally.Method}, exitYes)
+	}{tally.PPositions, w, weights, tally.ByValue, tally.Method}, exitYes)
 }
 
 func (v *invocation) evalAt(g *game.Game, text string) error {
@@ -79,6 +83,10 @@ func (v *invocation) evalAt(g *game.Game, text string) error {
 	if err != nil {
 		return err
 	}
+	return v.finishAt(p, e)
+}
+
+func (v *invocation) finishAt(p game.Position, e search.Evaluation) error {
 	v.say("%v is %s", p, words.Analysis(p, e.Analysis))
 	v.sayMethod(e.Method)
 	return finish(v, struct {

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/listing"
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/progress"
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/table"
 	"github.com/pequiv/pequiv/engine"
@@ -56,26 +57,37 @@ func (v *invocation) newRow(ctx context.Context, q *question, values []int, o en
 	if v.cert != "" {
 		r.cert = filepath.Join(v.cert, q.spell(values))
 	}
-	for _, g := range q.games {
-		one, err := g.At(ctx, values...)
-		if err != nil {
-			return r, err
-		}
-		r.row.played = append(r.row.played, one)
-	}
 	var noWindow, noPosition error
 	r.window, noWindow = q.listAt("window", v.window, values)
 	r.at, noPosition = q.listAt("at", v.at, values)
 	return r, cmp.Or(noWindow, noPosition)
 }
 
+// makeGames says why the row's values give no game, if they do not.
+func (r *row) makeGames(ctx context.Context) error {
+	for _, g := range r.games {
+		one, err := g.At(ctx, r.values...)
+		if err != nil {
+			return err
+		}
+		r.played = append(r.played, one)
+	}
+	return nil
+}
+
 // runRow also reports whether more memory might help.
-func (v *invocation) runRow(ctx context.Context, do action, q *question, values []int, asJSON bool, o engine.Options) (rowResult, bool) {
-	r, err := v.newRow(ctx, q, values, o)
-	r.json = asJSON
+func (t *tableRun) runRow(ctx context.Context, do action, values []int, o engine.Options) (rowResult, bool) {
+	r, err := t.newRow(ctx, t.question, values, o)
+	r.json = t.format == listing.JSON
+	if err == nil && t.shortcut != nil {
+		err = t.shortcut(r)
+	}
+	if err == nil {
+		err = r.row.makeGames(ctx)
+	}
 	asked := err == nil
 	if asked {
-		err = do(r, q.args)
+		err = do(r, t.args)
 	}
 	code, answered := errors.AsType[exitCode](err)
 	switch {

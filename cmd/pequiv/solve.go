@@ -27,11 +27,14 @@ which the P-positions repeat, or on up to eight an automaton that reads the heap
 in some numeration, as for Nim and Wythoff's game. "solved" is printed only after
 the statement has passed the checker.
 Not every game has such a form, so the answer may be "unknown".
+With --for 'n>=3' it solves a game on one heap for every such n at once, if the
+amounts, the preperiod and the period are linear in n.
 --emit walnut looks for an automaton, whatever other form the game has.`,
 		Example: "  pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}'\n" +
 			"  pequiv solve corpus:wythoff\n" +
 			"  pequiv solve corpus:two-sectors --cert theorem --plot sectors.png\n" +
 			"  pequiv solve 'subtract {2,3,7}' --grundy --emit python\n" +
+			"  pequiv solve 'subtract {2,4n,4n+2}' --grundy --for 'n>=1'\n" +
 			"  pequiv solve corpus:xor-modular --emit walnut",
 	}, 1, 1).conventionFlags().certFlag().effortFlag().numerationFlag()
 	v.timeout = defaultTimeout

@@ -31,6 +31,8 @@ type tabulation struct {
 	fits bool
 	// unbounded, if set, answers for values without end.
 	unbounded func(v *invocation, q *question) error
+	// shortcut, if set, may answer a row before its games are made. If it returns nil, it has not.
+	shortcut func(v *invocation) error
 }
 
 // tabulates is runs for a command that can also give a row for each choice of some parameters.
@@ -103,7 +105,7 @@ func (t *tableRun) run(do action, rowLimit time.Duration) (err error) {
 	}
 	t.pool = &table.Pool[rowResult]{Options: t.options.Engine, Limit: rowLimit}
 	t.pool.Work = func(ctx context.Context, values []int, o engine.Options) (rowResult, bool) {
-		return t.runRow(ctx, do, t.question, values, t.format == listing.JSON, o)
+		return t.runRow(ctx, do, values, o)
 	}
 	defer t.pool.Wait()
 	if file != "-" {

@@ -55,6 +55,9 @@ func spellEvidence(r verify.Report) string {
 	} else if r.States > 0 {
 		evidence = append(evidence, fmt.Sprintf("an automaton of %s obeys the recursion at every position", words.Plural(r.States, "state")))
 	}
+	if r.Cases > 0 {
+		evidence = append(evidence, fmt.Sprintf("the runs of %s obey the recursion, and cover every n of the range", words.Plural(r.Cases, "case")))
+	}
 	if r.Clauses > 0 {
 		evidence = append(evidence, fmt.Sprintf("a proof of %s refutes the claim's formula of %s", words.Plural(r.Steps, "step"), words.Plural(r.Clauses, "clause")))
 	}

@@ -40,3 +40,11 @@ func GameOf(g *parametric.Game) (claim.ParametricGame, error) {
 	}
 	return converted, nil
 }
+
+// Longest is about the largest amount for one n, which may be beyond any integer.
+func Longest(g claim.ParametricGame, n int) (longest float64) {
+	for _, amount := range g.Amounts {
+		longest = max(longest, float64(amount.Slope)*float64(n)+float64(amount.Offset))
+	}
+	return longest
+}

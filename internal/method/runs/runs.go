@@ -136,9 +136,13 @@ func (c class) split(steps []int) int {
 // solve returns a case that is true of some large n of a class, from as low as it holds.
 // Unless it serves the whole class, the modulus is a larger one by which to split that.
 func (s *search) solve(ctx context.Context, c class) (found claim.Case, modulus int, err error) {
-	var n int
+	why := "the amounts are too large to sample"
 	for _, size := range s.sampleSizes() {
-		n = c.from(size)
+		n := c.from(size)
+		if Longest(s.game, n) > mostAmount {
+			break
+		}
+		why = fmt.Sprintf("up to %s = %d, the preperiod and the period do not both look linear%s", s.Name, n, s.among(c))
 		sample, err := s.sample(ctx, n, s.reach(n))
 		if err != nil {
 			return found, 0, err
@@ -154,7 +158,7 @@ func (s *search) solve(ctx context.Context, c class) (found claim.Case, modulus 
 			return found, c.split(steps), err
 		}
 	}
-	return found, 0, fmt.Errorf("%w: up to %s = %d, the preperiod and the period do not both look linear%s", ErrUnproved, s.Name, n, s.among(c))
+	return found, 0, fmt.Errorf("%w: %s", ErrUnproved, why)
 }
 
 func (s *search) among(c class) string {

@@ -16,11 +16,11 @@ type sample struct {
 	values []game.Value
 }
 
-// These bound the work on a family that has no theorem. A reach is a number of heaps.
+// These bound the work on a family that has no theorem: the heaps of a sample, its n, and its longest move.
 const (
-	usualReach  = 1 << 23
-	mostReach   = 1 << 27
+	usualReach  = 1 << 22
 	usualSample = 1 << 16
+	mostAmount  = 1 << 22
 )
 
 // sampleSizes lists the n near which a class is sampled. The runs show once n is
@@ -40,23 +40,17 @@ func (s *search) sampleSizes() (sizes []int) {
 	return sizes
 }
 
-// reach is how far to look for the period of one n. Many more than n long moves would not be told from n² heaps.
+// reach is how far to look for the period of one n. Beyond n longest moves, it is hardly linear.
 func (s *search) reach(n int) int {
-	const fewMoves = 64
-	longest := 0.0
-	for _, amount := range s.game.Amounts {
-		longest = max(longest, float64(amount.Slope)*float64(n)+float64(amount.Offset))
-	}
-	return int(min(mostReach, max(fewMoves*longest, min(float64(n)*longest, usualReach))))
+	const fewMoves = 32
+	longest := Longest(s.game, n)
+	return int(max(fewMoves*longest, min(float64(n)*longest, usualReach)))
 }
 
 // sample is nil if no period shows within reach.
 func (s *search) sample(ctx context.Context, n, reach int) (*sample, error) {
 	var moves []game.Move
 	for _, amount := range s.game.Amounts {
-		if amount.Slope > 0 && n > mostReach || amount.At(n) > reach {
-			return nil, nil
-		}
 		moves = append(moves, game.Move{-amount.At(n)})
 	}
 	g, err := game.New(1, moves...)
