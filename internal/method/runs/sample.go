@@ -16,10 +16,10 @@ type sample struct {
 	values []game.Value
 }
 
-// These bound the work on a family that has no theorem: the heaps of a sample, its n, and its longest move.
+// These bound the work on a family that has no theorem: the heaps of a sample, and its longest move.
 const (
 	usualReach  = 1 << 22
-	usualSample = 1 << 16
+	usualAmount = 1 << 17
 	mostAmount  = 1 << 22
 )
 
@@ -31,7 +31,8 @@ func (s *search) sampleSizes() (sizes []int) {
 	for _, amount := range s.game.Amounts {
 		offset = max(offset, amount.Offset, -amount.Offset)
 	}
-	for size := firstMargin * offset; size <= max(usualSample, lastMargin*offset); size *= 2 {
+	cheap := func(n int) bool { return max(float64(n), Longest(s.game, n)) <= usualAmount }
+	for size := firstMargin * offset; size <= lastMargin*offset || cheap(size); size *= 2 {
 		sizes = append(sizes, size)
 	}
 	if s.Effort > 0 {
