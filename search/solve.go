@@ -13,6 +13,7 @@ import (
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/method/guess"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/internal/values"
 )
@@ -35,9 +36,17 @@ type Solution struct {
 	SearchedBelow int `json:"searched_below,omitempty"`
 	// Numeration is that of an automaton, as [Options.Numeration] names it.
 	Numeration string `json:"numeration,omitempty"`
+	// Formula is set by [Solution.WithFormula], in the grammar of [game.ParseFormula]. It has passed the checker.
+	Formula string `json:"formula,omitempty"`
+	// FormulaCertificate is set with Formula.
+	FormulaCertificate *Certificate `json:"-"`
+	// Guess is a formula that fits every position tried, but was not proved.
+	Guess string `json:"guess,omitempty"`
 
 	solved
 	theorem decide.Theorem
+	// short is the formula or the guess, if it is no longer than the theorem.
+	short *guess.Result
 }
 
 type solved = values.Solved
@@ -146,7 +155,7 @@ const (
 	Words   Notation = Notation(decide.Words)   // in words, all of it
 	LaTeX   Notation = Notation(decide.LaTeX)   // a document with one theorem
 	Python  Notation = Notation(decide.Python)  // a module that defines is_p, and under Grundy grundy
-	JSON    Notation = "json"                   // the claim, as in the certificate
+	JSON    Notation = "json"                   // the claim of the period, the sectors or the automaton
 	// Walnut is the notation of that theorem prover for an automaton, with the
 	// command that states the recursion in a comment. It needs the method [Automaton].
 	Walnut Notation = Notation(decide.Walnut)
@@ -160,7 +169,7 @@ func (s Solution) Write(w io.Writer, n Notation) error {
 	if n == JSON {
 		return json.NewEncoder(w).Encode(s.theorem.Proof().Claim)
 	}
-	err := s.theorem.Write(w, decide.Notation(n))
+	err := s.writeTheorem(w, n)
 	if errors.Is(err, errors.ErrUnsupported) {
 		return fmt.Errorf("a closed form by %s cannot be written as %q", s.Method, n)
 	}
@@ -176,7 +185,9 @@ func (s Solution) States() int {
 }
 
 // Abridged reports whether the [Summary] leaves anything out.
-func (s Solution) Abridged() bool { return s.theorem != nil && s.theorem.Abridged() }
+func (s Solution) Abridged() bool {
+	return s.theorem != nil && !s.StatedByFormula() && s.theorem.Abridged()
+}
 
 // A Side is the positions (x,y) with A·x + B·y ≥ C.
 type Side struct{ A, B, C int }

@@ -24,8 +24,8 @@ func solveCommand() *cobra.Command {
 		Short: "State the P-positions of a game in closed form, proved for all positions",
 		Long: `Find a closed form for a game: its period on one heap, on two heaps sectors in
 which the P-positions repeat, or on up to eight an automaton that reads the heaps
-in some numeration, as for Nim and Wythoff's game. "solved" is printed only after
-the statement has passed the checker.
+in some numeration, as for Nim and Wythoff's game. Where a short formula says the
+same, that is stated. "solved" is printed only after the statement has passed the checker.
 Not every game has such a form, so the answer may be "unknown".
 With --for 'n>=3' it solves a game on one heap for every such n at once, if the
 amounts, the preperiod and the period are linear in n.
@@ -39,7 +39,7 @@ amounts, the preperiod and the period are linear in n.
 	}, 1, 1).conventionFlags().certFlag().effortFlag().numerationFlag()
 	v.timeout = defaultTimeout
 	flags := v.cmd.Flags()
-	all := flags.Bool("all", false, "print long lists in full")
+	all := flags.Bool("all", false, "print long lists in full, and the period, sectors or automaton behind a formula")
 	emit := flags.String("emit", "", fmt.Sprintf("print the theorem as `FORM`, one of %v", emitted))
 	picture := v.plotFlag()
 	window := flags.String("window", "", "with --plot, the width and height, as `W` or 64,200 (default a view of the sectors)")
@@ -58,6 +58,9 @@ amounts, the preperiod and the period are linear in n.
 			solve = search.SolveByAutomaton
 		}
 		s, err := solve(v.ctx, g.Game, v.options)
+		if err == nil && (*emit == "" || search.Notation(*emit) == search.LaTeX) {
+			s, err = s.WithFormula(v.ctx, v.options)
+		}
 		if err != nil {
 			return err
 		}
@@ -77,6 +80,9 @@ amounts, the preperiod and the period are linear in n.
 		}
 		if err != nil {
 			return err
+		}
+		if v.cert != "" && s.StatedByFormula() && s.Certificate != s.FormulaCertificate {
+			v.say("The certificate is for the statement that --all prints. `pequiv prove --formula --cert` certifies the formula.")
 		}
 		return conclude(v, result, s.Conclusion, func() error { return picture.solution(g, s, *window) })
 	})
@@ -110,7 +116,7 @@ func (v *invocation) saySolution(s search.Solution, all bool) (json.RawMessage, 
 		err := s.Write(&form, search.JSON)
 		return form.Bytes(), err
 	}
-	v.named = true
+	v.named = all || !s.StatedByFormula()
 	notation := search.Summary
 	if all {
 		notation = search.Words

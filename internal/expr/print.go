@@ -23,18 +23,27 @@ var spellings = map[Op]string{
 	Div: " div ", Mod: " mod ", Xor: " xor ",
 }
 
-func (t Term) String() string { return t.spell(asWord) }
+// A style is what stands on either side of a plus or a minus.
+type style string
+
+const (
+	// tight is that of families. Stored files hold it, so it never changes.
+	tight style = ""
+	airy  style = " "
+)
+
+func (t Term) String() string { return t.spell(tight, asWord) }
 
 // spell puts t in brackets if it binds less than its place needs.
-func (t Term) spell(need binding) string {
-	text, binds := t.bare()
+func (t Term) spell(s style, need binding) string {
+	text, binds := t.bare(s)
 	if binds < need {
 		return "(" + text + ")"
 	}
 	return text
 }
 
-func (t Term) bare() (string, binding) {
+func (t Term) bare(s style) (string, binding) {
 	switch t.Op {
 	case Number:
 		return strconv.Itoa(t.N), asAtom
@@ -43,32 +52,33 @@ func (t Term) bare() (string, binding) {
 	case Phi:
 		return "phi", asAtom
 	case Add:
-		return t.Args[0].spell(asSum) + "+" + t.Args[1].spell(asProduct), asSum
+		return t.Args[0].spell(s, asSum) + string(s+"+"+s) + t.Args[1].spell(s, asProduct), asSum
 	case Subtract:
-		return t.Args[0].spell(asSum) + "-" + t.Args[1].spell(asProduct), asSum
+		return t.Args[0].spell(s, asSum) + string(s+"-"+s) + t.Args[1].spell(s, asProduct), asSum
 	case Negate:
-		return "-" + t.Args[0].spell(asProduct), asSum
+		return "-" + t.Args[0].spell(s, asProduct), asSum
 	case Multiply:
-		return t.Args[0].spell(asProduct) + "*" + t.Args[1].spell(asPower), asProduct
+		return t.Args[0].spell(s, asProduct) + "*" + t.Args[1].spell(s, asPower), asProduct
 	case Divide:
-		return t.Args[0].spell(asProduct) + "/" + t.Args[1].spell(asPower), asProduct
+		return t.Args[0].spell(s, asProduct) + "/" + t.Args[1].spell(s, asPower), asProduct
 	case Power:
-		return t.Args[0].spell(asAtom) + "^" + t.Args[1].spell(asAtom), asPower
+		return t.Args[0].spell(s, asAtom) + "^" + t.Args[1].spell(s, asAtom), asPower
 	case Factorial:
-		return t.Args[0].spell(asAtom) + "!", asPower
+		return t.Args[0].spell(s, asAtom) + "!", asPower
 	case Div, Mod, Xor:
 		left := asPower
 		if t.Op == Xor && t.Args[0].Op == Xor {
 			left = asWord
 		}
-		return t.Args[0].spell(left) + spellings[t.Op] + t.Args[1].spell(asPower), asWord
+		return t.Args[0].spell(s, left) + spellings[t.Op] + t.Args[1].spell(s, asPower), asWord
 	default:
-		return spellings[t.Op] + "(" + strings.Join(mapped(t.Args, Term.String), ",") + ")", asAtom
+		args := mapped(t.Args, func(arg Term) string { return arg.spell(s, asWord) })
+		return spellings[t.Op] + "(" + strings.Join(args, ",") + ")", asAtom
 	}
 }
 
 func (c Condition) String() string {
-	left, right := c.Left.spell(asSum), c.Right.spell(asSum)
+	left, right := c.Left.spell(tight, asSum), c.Right.spell(tight, asSum)
 	switch c.Relation {
 	case And:
 		return c.joined(" and ", "0=0")

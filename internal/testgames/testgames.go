@@ -50,6 +50,21 @@ func (s *Source) Invariant(heaps, moves, reach int) *game.Game {
 	return g
 }
 
+// Subtraction returns a game with so many moves, each of which takes up to reach from every heap.
+func (s *Source) Subtraction(heaps, count, reach int) *game.Game {
+	var moves []game.Move
+	for len(moves) < count {
+		m := make(game.Move, heaps)
+		for j := range m {
+			m[j] = -s.IntN(reach + 1)
+		}
+		if slices.Min(m) < 0 && !slices.ContainsFunc(moves, func(old game.Move) bool { return slices.Equal(old, m) }) {
+			moves = append(moves, m)
+		}
+	}
+	return must(game.New(heaps, moves...))
+}
+
 // WithMove returns g with one more move, which often leaves a close relative.
 func (s *Source) WithMove(g *game.Game, reach int) *game.Game {
 	if g.Modular() {

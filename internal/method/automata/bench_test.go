@@ -27,7 +27,7 @@ func BenchmarkThreeHeapSurvey(b *testing.B) {
 			var seconds []float64
 			var states []int
 			for b.Loop() {
-				g := subtractionGame(b, source, 3, size.moves, size.reach)
+				g := source.Subtraction(3, size.moves, size.reach)
 				s, took := solveWithin(b, g, 10*time.Second)
 				seconds = append(seconds, took.Seconds())
 				if s.Verdict == search.Solved {

@@ -86,28 +86,11 @@ func TestSlowNimIsSolvedUnderEveryConvention(t *testing.T) {
 	}
 }
 
-// subtractionGame has so many different moves, each taking up to reach from each heap.
-func subtractionGame(t testing.TB, source *testgames.Source, heaps, count, reach int) *game.Game {
-	t.Helper()
-	var moves []game.Move
-	for len(moves) < count {
-		m := make(game.Move, heaps)
-		for j := range m {
-			m[j] = -source.IntN(reach + 1)
-		}
-		if slices.Min(m) < 0 && !slices.ContainsFunc(moves, func(old game.Move) bool { return slices.Equal(old, m) }) {
-			moves = append(moves, m)
-		}
-	}
-	g, err := game.New(heaps, moves...)
-	require.NoError(t, err)
-	return g
-}
 
 func TestThreeHeapSubtractionGamesAreSolved(t *testing.T) {
 	source := testgames.NewSource(17)
 	for range 20 {
-		g := subtractionGame(t, source, 3, 3, 2)
+		g := source.Subtraction(3, 3, 2)
 		s := testproofs.Solve(t, g, 8)
 		require.Equal(t, search.Solved, s.Verdict, g)
 		far := game.Position{source.IntN(200), source.IntN(200), source.IntN(200)}

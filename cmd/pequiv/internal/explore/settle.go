@@ -27,6 +27,8 @@ type result struct {
 	// Summary is the verdict as the command words it. Statement is the theorem, if there is one.
 	Summary   string `json:"summary"`
 	Statement string `json:"statement"`
+	// Formula is set if the statement is by that.
+	Formula string `json:"formula"`
 	// Position is the smallest difference.
 	Position  game.Position   `json:"position"`
 	Sectors   [][]search.Side `json:"sectors"`
@@ -97,6 +99,9 @@ func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*res
 	o := s.options
 	o.Effort = tries
 	solution, err := search.Solve(ctx, games[0], o)
+	if err == nil {
+		solution, err = solution.WithFormula(ctx, o)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -110,6 +115,9 @@ func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*res
 	}
 	r.solution, r.Statement, r.Sectors = solution, statement.String(), solution.Sectors()
 	r.Method, r.Period = solution.Method, solution.Period
+	if solution.StatedByFormula() {
+		r.Formula = solution.Formula
+	}
 	return r, nil
 }
 

@@ -76,7 +76,7 @@ export class Theorem {
     byId('clock').textContent = '';
     byId('verdict').textContent = result?.summary ?? '';
     byId('statement').textContent = result?.statement ?? '';
-    byId('statement').classList.toggle('table', result?.method === 'automaton');
+    byId('statement').classList.toggle('table', result?.method === 'automaton' && !result.formula);
     byId('search-command').textContent = result?.command ?? '';
   }
 }
