@@ -48,10 +48,10 @@ func (s Solution) WithFormula(ctx context.Context, o Options) (Solution, error) 
 		s.short = found
 	}
 	if found.Proof == nil {
-		s.Guess = found.Formula.Written()
+		s.Guess = found.Formula.String()
 		return s, nil
 	}
-	s.Formula, s.FormulaCertificate = found.Formula.Written(), &Certificate{proof: found.Proof.Proof}
+	s.Formula, s.FormulaCertificate = found.Formula.String(), &Certificate{proof: found.Proof.Proof}
 	if s.StatedByFormula() && !released {
 		s.Certificate = s.FormulaCertificate
 	}

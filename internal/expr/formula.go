@@ -39,9 +39,9 @@ func OfValues(heaps int, t Term) Formula {
 
 func (f Formula) String() string {
 	if f.Grundy {
-		return f.Term.String()
+		return f.Term.Written()
 	}
-	return f.Condition.String()
+	return f.Condition.Written()
 }
 
 // Has reports whether any term in f passes a test.

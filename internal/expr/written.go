@@ -65,11 +65,3 @@ func (c Condition) Sides() (left Term, sign string, right Term) {
 	}
 	return c.Left, signs[c.Relation], c.Right
 }
-
-// Written is f as people write it, on one line.
-func (f Formula) Written() string {
-	if f.Grundy {
-		return f.Term.Written()
-	}
-	return f.Condition.Written()
-}

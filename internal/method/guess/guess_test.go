@@ -89,7 +89,7 @@ func TestFormulasReadBackAndAgreeWithThePlainReference(t *testing.T) {
 		}
 		found++
 		f, want := readBack(t, g, s.Formula), testgames.Oracle(g)
-		require.Equal(t, s.Formula, f.Written())
+		require.Equal(t, s.Formula, f.String())
 		for p := range game.Cube(heaps, []int{200, 30, 10}[heaps-1]).Positions() {
 			value, err := f.At(p)
 			require.NoError(t, err)
@@ -120,7 +120,7 @@ func TestWhatTheJudgeLeavesOpenHasNoProof(t *testing.T) {
 		return decide.Finding{}, nil
 	})
 	require.NoError(t, err)
-	assert.Equal(t, "x xor y xor z = 0", found.Formula.Written())
+	assert.Equal(t, "x xor y xor z = 0", found.Formula.String())
 	assert.Nil(t, found.Proof)
 }
 

@@ -17,7 +17,7 @@ func FormulaInWords(f expr.Formula) string {
 		subject = "A heap of " + f.Heaps[0]
 	}
 	if f.Grundy {
-		return sentence(subject+" has the Grundy value", f.Written())
+		return sentence(subject+" has the Grundy value", f.String())
 	}
 	alternatives := f.Condition.Split(expr.Or)
 	switch {
@@ -26,7 +26,7 @@ func FormulaInWords(f expr.Formula) string {
 	case len(f.Condition.Split(expr.And)) == 0:
 		return "Every position is P.\n"
 	case len(alternatives) == 1:
-		return sentence(subject+" is P exactly if", f.Written())
+		return sentence(subject+" is P exactly if", f.String())
 	}
 	return subject + " is P exactly if\n     " + strings.Join(f.Condition.Alternatives(), "\n  or ") + ".\n"
 }
