@@ -86,7 +86,6 @@ func TestSlowNimIsSolvedUnderEveryConvention(t *testing.T) {
 	}
 }
 
-
 func TestThreeHeapSubtractionGamesAreSolved(t *testing.T) {
 	source := testgames.NewSource(17)
 	for range 20 {

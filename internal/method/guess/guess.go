@@ -54,14 +54,13 @@ type Result struct {
 type effort struct {
 	fitted, tested int // positions
 	steps          float64
-	proofBytes int64
 }
 
 func effortFor(heaps int) effort {
 	if heaps <= 2 {
-		return effort{fitted: 1200, tested: 6000, steps: 1e7, proofBytes: 16 << 20}
+		return effort{fitted: 1200, tested: 4000, steps: 6e6}
 	}
-	return effort{fitted: 4000, tested: 30000, steps: 3e8, proofBytes: 64 << 20}
+	return effort{fitted: 4000, tested: 16000, steps: 2e8}
 }
 
 // A finder is the search for one game.
@@ -125,7 +124,8 @@ func (f *finder) readStatement() {
 	f.reach = max(f.reach, farthest+2)
 	// The box at the origin, a third of a sample, should hold the exceptions and a period.
 	f.fitted = max(f.fitted, 3*min(farthest+f.Period, mostBins))
-	f.tested = 4 * f.fitted
+	f.tested = 2 * f.fitted
+	f.Steps *= float64(f.fitted) / float64(effortFor(1).fitted)
 }
 
 // findTerm tries the shapes, shortest first.
@@ -154,6 +154,9 @@ func (f *finder) findCondition(judge Judge) (*Result, error) {
 	sparse := f.isSparse()
 	if f.Statement == nil && !sparse {
 		f.surveyAll()
+	}
+	if sparse { // then a shape fits at once, or nothing does
+		f.fitted, f.tested, f.Steps = f.fitted*3/4, f.fitted, f.Steps/4
 	}
 	shapes := f.outcomeShapes(sparse)
 	fitted, tests := f.draw(f.fitted), f.draw(f.tested)

@@ -3,21 +3,26 @@ package guess
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/method"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/method/formulas"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// Proved is [Find] with the prover as its judge. The prover accounts for each of its steps
-// as memory, so a small limit bounds its work alike on every machine.
+// The prover accounts for each of its steps as memory, so these bound its work alike on every machine.
+var proofBytes = map[decide.Method]int64{decide.ByAutomaton: 256 << 20, decide.ByPeriod: 64 << 20, decide.BySectors: 4 << 20}
+
+// Proved is [Find] with the prover as its judge.
 func Proved(ctx context.Context, s Subject, means decide.Means) (*Result, error) {
-	bounded := means
-	bounded.Engine.MaxMemory = min(int64(means.Limit().Bytes()), effortFor(s.Game.Heaps()).proofBytes)
+	basis := sync.OnceValue(func() decide.Form { return s.basis(ctx, means) })
 	return Find(ctx, s, means, func(f expr.Formula) (decide.Finding, error) {
-		found, err := formulas.Prove(ctx, s.Form, f, bounded)
+		bounded := means
+		bounded.Engine.MaxMemory = min(int64(means.Limit().Bytes()), proofBytes[basis().Method()])
+		found, err := formulas.Prove(ctx, basis(), f, bounded)
 		if memory.Exceeded(err) || errors.Is(err, claim.ErrUnreadable) {
 			return decide.Finding{}, nil
 		}
@@ -26,4 +31,15 @@ func Proved(ctx context.Context, s Subject, means decide.Means) (*Result, error)
 		}
 		return found, err
 	})
+}
+
+// basis prefers a small automaton to sectors, as a proof from it takes far fewer steps.
+func (s Subject) basis(ctx context.Context, means decide.Means) decide.Form {
+	const positions = method.FirstTable * method.TableGrowth * method.TableGrowth
+	if s.Form.Method() == decide.BySectors {
+		if form, _ := method.Deepen(s.Game, means, method.Automaton).UpTo(ctx, positions); form != nil { // else the sectors will do
+			return form
+		}
+	}
+	return s.Form
 }
