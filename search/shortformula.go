@@ -8,6 +8,7 @@ import (
 
 	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/method"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/method/guess"
 	"github.com/pequiv/pequiv/internal/method/typeset"
@@ -37,7 +38,7 @@ func (s Solution) WithFormula(ctx context.Context, o Options) (Solution, error) 
 	default:
 		released = false
 	}
-	found, err := guess.Proved(ctx, subject, o.means())
+	found, err := method.ShortFormula(ctx, subject, o.means())
 	if unfinished.Reason(err) != "" || memory.Exceeded(err) {
 		return s, nil
 	}

@@ -82,7 +82,7 @@ amounts, the preperiod and the period are linear in n.
 			return err
 		}
 		if v.cert != "" && s.StatedByFormula() && s.Certificate != s.FormulaCertificate {
-			v.say("The certificate is for the statement that --all prints. `pequiv prove --formula --cert` certifies the formula.")
+			v.say("The certificate is for the statement that --all adds; `pequiv prove G --formula F --cert DIR` certifies the formula.")
 		}
 		return conclude(v, result, s.Conclusion, func() error { return picture.solution(g, s, *window) })
 	})

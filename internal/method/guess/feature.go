@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/pequiv/pequiv/internal/expr"
@@ -56,16 +57,36 @@ func (a atom) has(bin uint16) bool {
 
 func (a atom) width() int { return (a.to-a.from+a.bins)%a.bins + 1 }
 
-// cost is about its printed length.
+// cost is about its printed length, and more for a large constant.
 func (a atom) cost() int {
-	const joining, shifting = 8, 5
+	const joining, shifting, adding = 8, 5, 3
+	cost := a.length + joining
+	if a.from != a.to {
+		cost++
+	}
+	if a.modulus == 0 {
+		if bound := a.bound(); bound > 0 {
+			cost += adding + bits.Len(uint(bound))
+		}
+	} else if a.from > 0 && a.to < a.bins-1 && 1 < a.width() && a.width() < a.bins-1 {
+		cost += shifting
+	}
+	return cost
+}
+
+// bound is about the size of the constant that an atom without a modulus is written with.
+func (a atom) bound() int {
+	n := a.from + a.lowest
 	switch {
 	case a.from == a.to:
-		return a.length + joining
-	case a.from > 0 && a.to < a.bins-1 && a.width() < a.bins-1:
-		return a.length + joining + shifting
+	case a.from == 0 && a.to+a.lowest == -1, a.to == a.bins-1 && n == 1:
+		return 0
+	case a.from == 0:
+		n = a.to + a.lowest
+	case a.from > a.to:
+		n--
 	}
-	return a.length + joining + 1
+	return max(n, -n)
 }
 
 func (a atom) condition() expr.Condition {

@@ -34,7 +34,7 @@ func conditionSize(c expr.Condition) (size int) {
 func statementSize(s *claim.Statement) int {
 	size := listSize(s.Exceptions)
 	for _, sector := range s.Sectors {
-		size += formsSize(sector.Sides) + formsSize(sector.Forms) + listSize(sector.Residues)
+		size += formsSize(sector.Sides) + formsSize(sector.Forms) + residuesSize(sector.Residues)
 	}
 	for _, seam := range s.Seams {
 		size += len(seam.Step) + listSize(seam.Starts)
@@ -48,6 +48,19 @@ func formsSize(forms []claim.Vector) (size int) {
 		size++
 		for _, c := range f[:2] {
 			size += min(c*c, 2) // nothing, a heap, or a number and a heap
+		}
+	}
+	return size
+}
+
+// residuesSize takes a run of single residues for its two ends.
+func residuesSize(lists []claim.Valued) int {
+	size := listSize(lists)
+	for _, list := range lists {
+		for i := 2; i < len(list.At) && len(list.At[i]) == 1; i++ {
+			if list.At[i][0]-list.At[i-2][0] == 2 {
+				size--
+			}
 		}
 	}
 	return size

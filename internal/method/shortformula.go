@@ -1,4 +1,4 @@
-package guess
+package method
 
 import (
 	"context"
@@ -7,19 +7,19 @@ import (
 
 	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/method"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/method/formulas"
+	"github.com/pequiv/pequiv/internal/method/guess"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // The prover accounts for each of its steps as memory, so these bound its work alike on every machine.
 var proofBytes = map[decide.Method]int64{decide.ByAutomaton: 256 << 20, decide.ByPeriod: 64 << 20, decide.BySectors: 4 << 20}
 
-// Proved is [Find] with the prover as its judge.
-func Proved(ctx context.Context, s Subject, means decide.Means) (*Result, error) {
-	basis := sync.OnceValue(func() decide.Form { return s.basis(ctx, means) })
-	return Find(ctx, s, means, func(f expr.Formula) (decide.Finding, error) {
+// ShortFormula is [guess.Find] with the prover as its judge.
+func ShortFormula(ctx context.Context, s guess.Subject, means decide.Means) (*guess.Result, error) {
+	basis := sync.OnceValue(func() decide.Form { return cheapestBasis(ctx, s, means) })
+	return guess.Find(ctx, s, means, func(f expr.Formula) (decide.Finding, error) {
 		bounded := means
 		bounded.Engine.MaxMemory = min(int64(means.Limit().Bytes()), proofBytes[basis().Method()])
 		found, err := formulas.Prove(ctx, basis(), f, bounded)
@@ -33,11 +33,11 @@ func Proved(ctx context.Context, s Subject, means decide.Means) (*Result, error)
 	})
 }
 
-// basis prefers a small automaton to sectors, as a proof from it takes far fewer steps.
-func (s Subject) basis(ctx context.Context, means decide.Means) decide.Form {
-	const positions = method.FirstTable * method.TableGrowth * method.TableGrowth
+// cheapestBasis prefers a small automaton to sectors, as a proof from it takes far fewer steps.
+func cheapestBasis(ctx context.Context, s guess.Subject, means decide.Means) decide.Form {
+	const positions = FirstTable * TableGrowth * TableGrowth
 	if s.Form.Method() == decide.BySectors {
-		if form, _ := method.Deepen(s.Game, means, method.Automaton).UpTo(ctx, positions); form != nil { // else the sectors will do
+		if form, _ := Deepen(s.Game, means, Automaton).UpTo(ctx, positions); form != nil { // else the sectors will do
 			return form
 		}
 	}
