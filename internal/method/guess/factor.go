@@ -25,7 +25,7 @@ func factored(rules []rule) expr.Condition {
 		for j, b := range alternatives {
 			for i, a := range alternatives[:j] {
 				both := joined(a, b)
-				if saves := a.length() + b.length() - both.length(); saves > saved && both.length() <= expr.LineLength {
+				if saves := a.length() + b.length() - both.length(); saves > saved && both.length() <= expr.LineLength && depth(expr.All(both...)) <= mostDepth {
 					best, first, second, saved = both, i, j, saves
 				}
 			}
@@ -36,6 +36,16 @@ func factored(rules []rule) expr.Condition {
 		alternatives[first] = best
 		alternatives = slices.Delete(alternatives, second, second+1)
 	}
+}
+
+// mostDepth allows a and (b or (c and d)).
+const mostDepth = 3
+
+func depth(c expr.Condition) (deepest int) {
+	for _, part := range c.Parts {
+		deepest = max(deepest, 1+depth(part))
+	}
+	return deepest
 }
 
 // readingOrder says where a cell is before it says what repeats there.

@@ -168,7 +168,7 @@ func (f *finder) findCondition(judge Judge) (*Result, error) {
 		}
 	}
 	for judged := 0; judged < mostJudged && len(covers) > 0; judged++ {
-		c := slices.MinFunc(covers, func(a, b *cover) int { return cmp.Compare(len(a.condition.Written()), len(b.condition.Written())) })
+		c := slices.MinFunc(covers, plainerFirst)
 		result, wrong, err := f.submit(expr.OfOutcomes(len(f.heaps), c.condition), judge)
 		if result != nil || err != nil {
 			return result, err
@@ -178,6 +178,12 @@ func (f *finder) findCondition(judge Judge) (*Result, error) {
 		}
 	}
 	return nil, nil
+}
+
+// plainerFirst counts comparisons before letters, as max(x,y,z) is long to write but quick to read.
+func plainerFirst(a, b *cover) int {
+	atoms := func(c *cover) int { return len(slices.Concat(c.rules...)) }
+	return cmp.Or(cmp.Compare(atoms(a), atoms(b)), cmp.Compare(len(a.condition.Written()), len(b.condition.Written())))
 }
 
 // fit takes in a sample, and mends the rules until they pass some tests. It reports whether they do, and are short.
