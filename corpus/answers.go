@@ -53,6 +53,23 @@ func (c *testCase) equivalence(ctx context.Context, o search.Options) (got, want
 	return got, c.Status, err
 }
 
+func (c *testCase) formula(ctx context.Context, o search.Options) (got, want string, err error) {
+	g, err := c.game(c.Game)
+	if err != nil {
+		return "", "", err
+	}
+	f, _, err := game.ParseFormula(c.Formula, g)
+	if err != nil {
+		return "", "", err
+	}
+	o.Effort = 8
+	result, err := search.ProveFormula(ctx, g, f, o)
+	if got = string(result.Verdict); result.Position != nil {
+		got = fmt.Sprint("differ at ", result.Position)
+	}
+	return got, string(search.Equivalent), err
+}
+
 func (c *testCase) automaton(ctx context.Context, o search.Options) (got, want string, err error) {
 	var expected *automaton.Cell
 	rule, err := automaton.Parse(c.Rule)

@@ -38,6 +38,7 @@ type testCase struct {
 	PPositions *pPositions     `json:"p_positions"`
 	Period     *int            `json:"period"`
 	Preperiod  int             `json:"preperiod"`
+	Formula    string          `json:"formula"`
 	Picture    string          `json:"picture"`
 
 	GrundyAt        []int       `json:"grundy_at"`
@@ -61,7 +62,7 @@ func (c *testCase) run(ctx context.Context, o search.Options) (got, want string,
 	}
 	checks := c.checks()
 	if len(checks) == 0 {
-		return "", "", errors.New("a case needs an answer; give one of position, status, first_101, p_positions, period, picture, " +
+		return "", "", errors.New("a case needs an answer; give one of position, status, formula, first_101, p_positions, period, picture, " +
 			"grundy as a list, grundy_at, grundy_period, sums and far")
 	}
 	for _, check := range checks {
@@ -80,6 +81,7 @@ func (c *testCase) checks() (checks []check) {
 	}{
 		{c.Position != nil, c.difference},
 		{c.Status != "", c.equivalence},
+		{c.Formula != "", c.formula},
 		{c.First101 != nil, c.automaton},
 		{c.PPositions != nil && c.PPositions.list == nil, c.count},
 		{c.PPositions != nil && c.PPositions.list != nil, c.listP},

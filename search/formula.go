@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
@@ -129,13 +128,9 @@ func (c conjecture) explain(ctx context.Context, at game.Position, form decide.F
 	source := values.New(c.game, values.Options{Engine: c.quiet(), SweepOnly: true})
 	source.Form = form
 	first, err := source.Analyse(ctx, at)
-	value, undefined := formulas.At(c.formula, at)
+	second, undefined := formulas.Analyse(c.formula, at)
 	if err := cmp.Or(err, undefined); err != nil {
 		return Conclusion{Verdict: Unknown}, Difference{}, err
-	}
-	second := engine.Analysis{Outcome: value.Outcome()}
-	if c.formula.Grundy && value != expr.NoNimber {
-		second.Grundy = &value
 	}
 	refusal := fmt.Errorf("a counterexample to a formula has no certificate; evaluate the game at %v to check it", at)
 	return Conclusion{Verdict: Differ, Certificate: &Certificate{refusal: refusal}}, Difference{at, &first, &second}, nil

@@ -94,6 +94,10 @@ func (r *Report) measure(c claim.Claim) {
 		r.States = len(c.Next)
 	case *claim.Parametric:
 		r.Cases = len(c.Cases)
+	case *claim.Formula:
+		if c.Automatic != nil {
+			r.States = len(c.Automatic.Next)
+		}
 	case *claim.Split:
 		r.Parts = len(c.Parts)
 		for _, part := range c.Parts {

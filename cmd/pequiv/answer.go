@@ -81,14 +81,14 @@ func (v *invocation) writeAnswer(a answer) error {
 			out = os.Stderr
 		}
 		if !a.data {
-			a.words += v.games().words()
+			a.words += v.about().words()
 		}
 		_, err := out.WriteString(a.words)
 		return err
 	}
 	object, err := plainJSON(a.json)
 	if err == nil {
-		_, err = os.Stdout.Write(append(v.games().into(object), '\n'))
+		_, err = os.Stdout.Write(append(v.about().into(object), '\n'))
 	}
 	return err
 }

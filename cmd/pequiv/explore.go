@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/explore"
-	"github.com/pequiv/pequiv/engine/game"
 )
 
 func exploreCommand() *cobra.Command {
@@ -20,16 +19,16 @@ its moves, solve it, and compare it with another. The page is served to this
 machine alone, until Ctrl-C or --timeout. The first line printed has its address.
 To begin: pequiv explore corpus:chaotic`,
 		Example: "  pequiv explore corpus:late-a corpus:late-b --no-open --timeout 1",
-	}, 1, 2).conventionFlags()
+	}, 1, 2).formulaFlag().conventionFlags()
 	port := v.cmd.Flags().Int("port", 0, "listen on port `N` (default any that is free)")
 	noOpen := v.cmd.Flags().Bool("no-open", false, "print the address, but open no browser")
 	return v.solverFlags().runs(func(args []string) error {
-		games, err := v.readOneOrPair(args)
+		_, rival, err := v.readWithAnyRival(args)
 		if err != nil {
 			return err
 		}
 		v.bar.Stop()
-		server, err := explore.Listen(*port, games, v.options)
+		server, err := explore.Listen(*port, v.games(), rival.formula, v.options)
 		if err != nil {
 			return err
 		}
@@ -45,15 +44,6 @@ To begin: pequiv explore corpus:chaotic`,
 		v.backstop.release() // Serve ends in time by itself, and that is no "unknown"
 		return server.Serve(v.ctx)
 	})
-}
-
-func (v *invocation) readOneOrPair(args []string) ([]*game.Game, error) {
-	if len(args) == 2 {
-		a, b, err := v.readPair(args)
-		return []*game.Game{a.Game, b.Game}, err
-	}
-	g, err := v.readGame(args[0])
-	return []*game.Game{g.Game}, err
 }
 
 func openBrowser(address string) {

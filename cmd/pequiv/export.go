@@ -35,7 +35,7 @@ func exportCommand() *cobra.Command {
 			return err
 		}
 		if a.Infinite() || b.Infinite() {
-			fmt.Fprintln(os.Stderr, "pequiv: the formula has the moves of a family that fit the window; no other is legal there")
+			fmt.Fprintln(os.Stderr, "pequiv: the formula has the moves of a family that play from the window can use")
 		}
 		return v.export(a.Game, b.Game, w)
 	})

@@ -103,6 +103,8 @@ func (s shelf) resolve(arg string) (in input, named bool, err error) {
 type namedGame struct {
 	*game.Game
 	name string
+	// formula may stand for a second game.
+	formula *game.Formula
 }
 
 func (in input) game() (namedGame, error) {
@@ -123,9 +125,9 @@ func (in input) game() (namedGame, error) {
 	}
 	text := words.Game(g)
 	if in.inline || strings.Contains(in.name, corpusPrefix) && len(text) <= plot.LongestName || in.name == "standard input" {
-		return namedGame{g, text}, nil
+		return namedGame{Game: g, name: text}, nil
 	}
-	return namedGame{g, in.name}, nil
+	return namedGame{Game: g, name: in.name}, nil
 }
 
 func (in input) readOptions() game.ReadOptions {

@@ -65,6 +65,11 @@ func (v *invocation) readQuestion(r *forRequest, args []string) (*question, erro
 		}
 		used = expr.Apply(expr.Add, q.lists[name]...).Variables(used)
 	}
+	for _, name := range q.Names {
+		if v.hasFormula() && strings.Contains(v.formulaText(), name[:1]) {
+			used = append(used, name)
+		}
+	}
 	if name, unused := q.Unused(used); unused {
 		return nil, fmt.Errorf("--for gives values to %s, but nothing uses it; put it in the game, as in subtract {1,%[1]s}, or leave it out of --for", name)
 	}

@@ -109,6 +109,9 @@ func (p *pictureFile) games(a, b namedGame, view engine.View, solved search.Solu
 	if err != nil {
 		return nil, err
 	}
+	if b.formula != nil {
+		subject.Against(b.formula)
+	}
 	subject.Show(solved)
 	format := p.format(view)
 	figure, err := format.Draw(p.writeCtx, *subject, view)

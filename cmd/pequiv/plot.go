@@ -24,7 +24,7 @@ With --for, one heap is drawn against a parameter, or the period over two.`,
 			"  pequiv plot 'subtract {2,3,7}' --grundy --window 200 --wrap 20 --title none -o values.pdf\n" +
 			"  pequiv plot corpus:fink --slice x,y,1 --window 200 -o fink.png\n" +
 			"  pequiv plot 'subtract {a,b,a+b}' --for '1<=a<b<=100' -o periods.png",
-	}, 1, 2)
+	}, 1, 2).formulaFlag()
 	picture, flags := &pictureFile{invocation: v}, v.cmd.Flags()
 	var request plot.Request
 	flags.StringVar(&request.Window, "window", "64", "the width and height in positions, as `W` or 64,200")
@@ -36,19 +36,16 @@ With --for, one heap is drawn against a parameter, or the period over two.`,
 	picture.titleFlag()
 	many := v.forFlags()
 	return v.conventionFlags().sweepFlag().engineFlags().runs(func(args []string) error {
+		if many.conditions != nil && v.hasFormula() {
+			return v.refuseFlags("is for one game, not many; leave it out, or leave out --for", "formula")
+		}
 		if many.conditions != nil {
 			return picture.many(many, request, args)
 		}
 		if err := v.refuseFlags("is for many games; add --for, or leave it out", "row-timeout"); err != nil {
 			return err
 		}
-		var a, b namedGame
-		var err error
-		if len(args) == 2 {
-			a, b, err = v.readPair(args)
-		} else {
-			a, err = v.readGame(args[0])
-		}
+		a, b, err := v.readWithAnyRival(args)
 		if err = cmp.Or(err, picture.check(), v.checkSweepFlag()); err != nil {
 			return err
 		}

@@ -36,7 +36,7 @@ type row struct {
 func (r *row) game(v *invocation, arg string) namedGame {
 	i := slices.Index(r.args, arg)
 	v.addGame(r.played[i])
-	return namedGame{r.played[i], r.games[i].String()}
+	return namedGame{Game: r.played[i], name: r.games[i].String()}
 }
 
 // A rowResult is a row as it is written, and what the table makes of it.
@@ -117,7 +117,7 @@ func (v *invocation) written(code exitCode) rowResult {
 		return v.written(exitFailure)
 	}
 	if v.json {
-		object = v.games().into(object)
+		object = v.about().into(object)
 	}
 	result := rowResult{Row: table.Row{Object: object}, code: code}
 	if code == exitUnknown || code == exitFailure {

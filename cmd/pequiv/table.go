@@ -171,6 +171,9 @@ func (t *tableRun) write(out io.Writer) error {
 		t.say("unknown: %s after %d of %s", reason, t.rowsDone(), words.Plural(len(t.Rows), "row"))
 	}
 	t.text.WriteString(gameLines(t.texts()))
+	if t.hasFormula() {
+		t.text.WriteString(formulaLine(t.formulaText()))
+	}
 	object, _ := plainJSON(t.summary) // which always encodes
 	return cmp.Or(w.Close(object, t.text.String()), err)
 }

@@ -47,7 +47,12 @@ its automaton. No solver and no part of the engine is used.`,
 
 func spellEvidence(r verify.Report) string {
 	var evidence []string
-	if r.Core > 0 {
+	switch {
+	case r.Kind == "periodic-family":
+		evidence = append(evidence, fmt.Sprintf("the recursion holds below %d, and the amounts below that make the values repeat", r.Core))
+	case r.Kind == "formula" && r.States == 0:
+		evidence = append(evidence, "the game's values repeat as the claim says")
+	case r.Core > 0:
 		evidence = append(evidence, fmt.Sprintf("the claim holds on its core, the positions with fewer than %d matches", r.Core))
 	}
 	if r.Parts > 0 {
@@ -57,6 +62,9 @@ func spellEvidence(r verify.Report) string {
 	}
 	if r.Cases > 0 {
 		evidence = append(evidence, fmt.Sprintf("the runs of %s obey the recursion, and cover every n of the range", words.Plural(r.Cases, "case")))
+	}
+	if r.Kind == "formula" {
+		evidence = append(evidence, "the formula, read as an automaton, gives the same at every position")
 	}
 	if r.Clauses > 0 {
 		evidence = append(evidence, fmt.Sprintf("a proof of %s refutes the claim's formula of %s", words.Plural(r.Steps, "step"), words.Plural(r.Clauses, "clause")))

@@ -33,6 +33,6 @@ func (v *invocation) sayMethod(m search.Method) {
 // warnOfCuts is for a verdict on a window, whose certificate lists the moves of a family.
 func (v *invocation) warnOfCuts(c search.Conclusion, proof *search.Proof) {
 	if v.cert != "" && c.Certificate != nil && proof == nil && rules.Of(v.games()...).Has(rules.Family) {
-		fmt.Fprintln(os.Stderr, "pequiv: for a family, this certificate is only about the moves that it lists, those that fit its window")
+		fmt.Fprintln(os.Stderr, "pequiv: for a family, this certificate is only about the moves that it lists, those that play from its window can use")
 	}
 }

@@ -33,6 +33,9 @@ func (r *Renderer) Draw(ctx context.Context, v engine.View, quality Quality) (*P
 	if !r.onBoard(v) {
 		return r.sweep(ctx, v) // the engine says what is wrong
 	}
+	if r.Formula != nil {
+		return r.withFormula(ctx, v, quality)
+	}
 	work := r.sweepWork(v)
 	if work < workPerValue*max(pixelsOf(v), lookUps[quality]) {
 		return r.sweep(ctx, v)

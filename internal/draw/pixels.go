@@ -24,12 +24,21 @@ type painter struct {
 	scratch game.Position
 }
 
-func (r *Renderer) newPainter(forms []*values.Source, v engine.View) (*painter, error) {
+// blankPainter has no forms yet.
+func (r *Renderer) blankPainter(v engine.View) (*painter, error) {
 	if err := memory.Limit(r.options.Engine.MaxMemory).Check(PixelBytes * pixelsOf(v)); err != nil {
 		return nil, err
 	}
-	p := &painter{view: v, first: forms[0].Form, known: map[string]engine.Pixel{}, scratch: slices.Clone(v.From)}
-	p.picture = &Picture{View: v, Method: p.first.Method(), stride: v.Columns(), pixels: make([]engine.Pixel, int(pixelsOf(v)))}
+	picture := &Picture{View: v, Method: r.Sources[0].Method(), stride: v.Columns(), pixels: make([]engine.Pixel, int(pixelsOf(v)))}
+	return &painter{view: v, picture: picture, known: map[string]engine.Pixel{}, scratch: slices.Clone(v.From)}, nil
+}
+
+func (r *Renderer) newPainter(forms []*values.Source, v engine.View) (*painter, error) {
+	p, err := r.blankPainter(v)
+	if err != nil {
+		return nil, err
+	}
+	p.first = forms[0].Form
 	p.sums = len(r.Sources) == 1 && forms[0].Game.Convention().Grundy
 	if len(forms) == 2 {
 		p.second = forms[1].Form

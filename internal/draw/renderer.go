@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/values"
@@ -15,7 +16,11 @@ import (
 type Renderer struct {
 	// Sources has one for each game.
 	Sources []*values.Source
-	options values.Options
+	// Formula, if it is set, takes the place of a second game.
+	Formula *expr.Formula
+	// formulaAlone leaves out the game.
+	formulaAlone bool
+	options      values.Options
 	// compared is what the first game's form says of the second game, once asked.
 	compared *decide.Finding
 }
@@ -38,8 +43,11 @@ func (r *Renderer) Games() (games []*game.Game) {
 	return games
 }
 
-// Alone returns a renderer for one of the games.
+// Alone returns a renderer for one of the games, or for the formula.
 func (r *Renderer) Alone(i int) *Renderer {
+	if i == len(r.Sources) {
+		return &Renderer{Sources: r.Sources, Formula: r.Formula, formulaAlone: true, options: r.options}
+	}
 	return &Renderer{Sources: r.Sources[i : i+1], options: r.options}
 }
 

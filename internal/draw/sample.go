@@ -11,11 +11,16 @@ import (
 
 // A reader looks up the positions of a box in a form, where they lie nearest the origin.
 type reader struct {
-	form      decide.Form
+	form      valuer
 	shift, at game.Position
 }
 
-func newReader(form decide.Form, from, to game.Position) reader {
+// A valuer gives the values of positions.
+type valuer interface {
+	Value(p game.Position) game.Value
+}
+
+func newReader(form valuer, from, to game.Position) reader {
 	r := reader{form: form, shift: slices.Clone(to), at: slices.Clone(to)}
 	for j := range from {
 		r.shift[j] -= from[j]

@@ -57,7 +57,7 @@ func TestValues(t *testing.T) {
 func TestNoValueIsMadeUp(t *testing.T) {
 	for want, term := range map[string]Term{
 		"too large": Apply(Multiply, x, x), "not whole": Apply(Divide, x, Constant(2)), "by zero": Apply(Mod, x, Constant(0)),
-		"negative": Apply(Xor, x, Constant(-1)), "no value": Named("y"), "different": Apply(Add, Apply(Phi), Apply(Sqrt, Constant(2))),
+		"negative": Apply(Binomial, x, Constant(-1)), "no value": Named("y"), "different": Apply(Add, Apply(Phi), Apply(Sqrt, Constant(2))),
 		"is too large": Apply(Mod, Apply(Power, x, x), Constant(3)),
 	} {
 		_, err := term.At(at(math.MaxInt))

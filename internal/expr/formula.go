@@ -47,6 +47,13 @@ func (f Formula) String() string {
 // Has reports whether any term in f passes a test.
 func (f Formula) Has(test func(Term) bool) bool { return f.Term.Has(test) || f.Condition.Has(test) }
 
+// With is f with a term in the place of a variable.
+func (f Formula) With(name string, value Term) Formula {
+	f.Term = f.Term.With(name, value)
+	f.Condition = f.Condition.With(name, value)
+	return f
+}
+
 // NoNimber stands for a value that is not whole, or does not fit an int.
 const NoNimber = math.MinInt
 

@@ -25,10 +25,10 @@ type value struct {
 	exact *surd
 }
 
-// Two numbers below this size have a product that fits an int.
-const smallSize = 1 << 31
+// Two numbers below these sizes have a product, and a sum, that fits an int.
+const factorSize, summandSize = 1 << 31, 1 << 62
 
-func (v value) isSmall() bool { return v.exact == nil && -smallSize < v.n && v.n < smallSize }
+func (v value) isBelow(size int) bool { return v.exact == nil && -size < v.n && v.n < size }
 
 func (v value) surd() surd {
 	if v.exact != nil {
@@ -111,6 +111,9 @@ func unary(op Op, v value) (value, error) {
 		}
 		return binary(Max, v, negated)
 	case Floor:
+		if v.exact == nil {
+			return v, nil
+		}
 		return valueOf(wholeSurd(v.surd().floor()), nil)
 	case Sqrt:
 		return valueOf(v.surd().sqrt())
@@ -127,7 +130,11 @@ func binary(op Op, v, w value) (value, error) {
 		}
 		return w, err
 	}
-	if v.isSmall() && w.isSmall() {
+	size := summandSize
+	if op == Multiply {
+		size = factorSize
+	}
+	if v.isBelow(size) && w.isBelow(size) {
 		if n, done := onSmall(op, v.n, w.n); done {
 			return value{n: n}, nil
 		}

@@ -56,6 +56,16 @@ func At(f expr.Formula, p game.Position) (game.Value, error) {
 	return game.Value(value), nil
 }
 
+// Analyse is [At] in the form that results have.
+func Analyse(f expr.Formula, p game.Position) (engine.Analysis, error) {
+	value, err := At(f, p)
+	a := engine.Analysis{Outcome: value.Outcome()}
+	if f.Grundy && value != expr.NoNimber {
+		a.Grundy = &value
+	}
+	return a, err
+}
+
 // evaluate returns the values of a window's positions, each with its place in their order.
 func evaluate(ctx context.Context, g *game.Game, w game.Window, o engine.Options) (func(int, game.Position) game.Value, error) {
 	if len(w.Bounds) == w.Heaps {

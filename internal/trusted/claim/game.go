@@ -95,7 +95,7 @@ func (p Pair) String() string {
 	text := fmt.Sprintf("The games\n  A = %v\n  B = %v\n", p[0], p[1])
 	if p[0].Cut || p[1].Cut {
 		return "This is about the listed moves only. They are given as those of an infinite\n" +
-			"family that fit the window, and that is not checked.\n" + text
+			"family that play from the window can use, and that is not checked.\n" + text
 	}
 	return text
 }

@@ -268,3 +268,23 @@ func BenchmarkFirstPicture(b *testing.B) {
 		p.drawn()
 	}
 }
+
+func TestPageTestsAFormula(t *testing.T) {
+	p := open(t, testgames.Family("subtract {(k,0),(0,k),(k,k) : k>=1}"))
+	p.fill("#formula", "min(x,y) = floor(13*abs(x-y)/8)")
+	p.shows("#legend", "P only in the formula")
+	p.click("#difference")
+	p.shows("#verdict", "the smallest counterexample is (12,20)")
+	p.shows("#position", "The formula there is false")
+	p.addressHas("formula=")
+	p.photograph("formula")
+
+	p.fill("#formula", "min(x,y) = floor(phi*abs(x-y))")
+	p.shows("#game-notes", "phi")
+	p.click("#prove")
+	p.shows("#verdict", "the formula gives the outcome of every position")
+	p.shows("#search-command", "--formula")
+
+	p.fill("#formula", "x^y = 0")
+	p.shows("#game-error", "xor")
+}

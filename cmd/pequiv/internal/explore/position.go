@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
+	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/values"
 )
@@ -25,6 +26,8 @@ type positionRequest struct {
 type analysis struct {
 	Position game.Position  `json:"position"`
 	Games    []gameAnalysis `json:"games"`
+	// Formula is the value that the question's formula gives.
+	Formula string `json:"formula,omitempty"`
 }
 
 type gameAnalysis struct {
@@ -60,6 +63,9 @@ func (s *Server) position(ctx context.Context, w http.ResponseWriter, r position
 		}
 		return nil
 	})
+	if err == nil && scene.formula != nil {
+		a.Formula, err = words.FormulaAt(scene.formula, at)
+	}
 	if err == nil {
 		send(w, a)
 	}

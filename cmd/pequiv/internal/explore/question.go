@@ -27,9 +27,11 @@ var errLongGame = fmt.Errorf("a game on the page may have at most %d KiB of text
 
 // A question is one game or two as the user has typed them, and the rules of play.
 type question struct {
-	Games  []string `json:"games"`
-	Misere bool     `json:"misere"`
-	Grundy bool     `json:"grundy"`
+	Games []string `json:"games"`
+	// Formula may take the place of the second game.
+	Formula string `json:"formula,omitempty"`
+	Misere  bool   `json:"misere"`
+	Grundy  bool   `json:"grundy"`
 }
 
 func questionOf(games []*game.Game) (question, error) {
@@ -49,7 +51,7 @@ func questionOf(games []*game.Game) (question, error) {
 }
 
 func (q question) equal(other question) bool {
-	return slices.Equal(q.Games, other.Games) && q.Misere == other.Misere && q.Grundy == other.Grundy
+	return slices.Equal(q.Games, other.Games) && q.Formula == other.Formula && q.Misere == other.Misere && q.Grundy == other.Grundy
 }
 
 // An entry is a game that has been read.
@@ -103,7 +105,23 @@ func (q question) scene(ctx context.Context, maxMemory int64) (*scene, error) {
 		s.entries = append(s.entries, e)
 		s.games = append(s.games, e.written.Under(convention))
 	}
+	if q.Formula != "" {
+		return s, s.readFormula()
+	}
 	return s, game.Comparable(s.games[0], s.games[len(s.games)-1])
+}
+
+func (s *scene) readFormula() (err error) {
+	if len(s.games) == 2 {
+		return errors.New("a formula takes the place of the second game; clear one of them")
+	}
+	if len(s.Formula) > longestGame {
+		return errLongGame
+	}
+	if s.formula, s.formulaNotes, err = game.ParseFormula(s.Formula, s.games[0]); err != nil {
+		return fmt.Errorf("the formula: %w", err)
+	}
+	return nil
 }
 
 var plainWord = regexp.MustCompile(`^[\w:,.^-]+$`)
@@ -113,6 +131,9 @@ func (s *scene) command(name string, entries []entry, flags ...string) string {
 	words := []string{"pequiv", name}
 	for _, e := range entries {
 		words = append(words, e.argument)
+	}
+	if s.formula != nil && name != "eval" {
+		words = append(words, "--formula", s.formula.String())
 	}
 	if s.Misere {
 		words = append(words, "--misere")
@@ -143,6 +164,8 @@ func (s *Server) open(_ context.Context, w http.ResponseWriter, _ struct{}) erro
 type description struct {
 	Heaps int             `json:"heaps"`
 	Games []describedGame `json:"games"`
+	// Formula is the question's, as it was read, after any notes.
+	Formula []string `json:"formula,omitempty"`
 	// Result is that of an earlier search, if it is still at hand.
 	Result *result `json:"result"`
 }
@@ -173,6 +196,9 @@ func (s *Server) describe(ctx context.Context, w http.ResponseWriter, q question
 			described.Moves = g.Moves()
 		}
 		d.Games = append(d.Games, described)
+	}
+	if scene.formula != nil {
+		d.Formula = append(slices.Clip(scene.formulaNotes), "the formula is read as "+scene.formula.String())
 	}
 	send(w, d)
 	return nil

@@ -14,9 +14,11 @@ import (
 // A scene is a question that has been read, with what has been found out about it.
 type scene struct {
 	question
-	entries []entry
-	games   []*game.Game
-	result  atomic.Pointer[result]
+	entries      []entry
+	games        []*game.Game
+	formula      *game.Formula
+	formulaNotes []string
+	result       atomic.Pointer[result]
 }
 
 // keptScenes is enough for going back a few steps.
@@ -74,6 +76,9 @@ func (s *Server) withSubject(ctx context.Context, on *scene, draw func(plot.Subj
 		subject, err := plot.NewSubject(on.games, names, s.options)
 		if err != nil {
 			return err
+		}
+		if on.formula != nil {
+			subject.Against(on.formula)
 		}
 		s.scenes.subject, s.scenes.drawn = subject, on
 	}

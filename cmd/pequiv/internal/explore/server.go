@@ -47,7 +47,7 @@ type Server struct {
 }
 
 // Listen takes a port, or any free one for 0. The page opens on the given games.
-func Listen(port int, games []*game.Game, o search.Options) (*Server, error) {
+func Listen(port int, games []*game.Game, formula *game.Formula, o search.Options) (*Server, error) {
 	if port < 0 || port > math.MaxUint16 {
 		return nil, fmt.Errorf("there is no port %d; give one up to %d, or leave out --port", port, math.MaxUint16)
 	}
@@ -58,6 +58,9 @@ func Listen(port int, games []*game.Game, o search.Options) (*Server, error) {
 	s.opening, err = questionOf(games)
 	if err != nil {
 		return nil, err
+	}
+	if formula != nil {
+		s.opening.Formula = formula.String()
 	}
 	s.listener, err = net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
 	if err != nil {

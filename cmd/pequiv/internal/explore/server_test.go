@@ -32,7 +32,7 @@ const hangGuard = time.Minute
 
 func serve(t testing.TB, games ...*game.Game) *Server {
 	t.Helper()
-	s, err := Listen(0, games, search.Options{})
+	s, err := Listen(0, games, nil, search.Options{})
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(context.Background())
 	ended := make(chan error)

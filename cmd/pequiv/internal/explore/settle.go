@@ -72,11 +72,11 @@ func (s *Server) settle(ctx context.Context, w http.ResponseWriter, q question) 
 	}
 	defer s.searching.release()
 	try, name := s.solve, "solve"
-	if len(scene.games) == 2 {
+	if len(scene.games) == 2 || scene.formula != nil {
 		try, name = s.prove, "prove"
 	}
 	for tries := 1; ctx.Err() == nil; tries++ {
-		r, err := try(ctx, scene.games, tries)
+		r, err := try(ctx, scene, tries)
 		switch {
 		case err != nil:
 			send(w, report{Error: explain(err)})
@@ -86,7 +86,11 @@ func (s *Server) settle(ctx context.Context, w http.ResponseWriter, q question) 
 			_ = http.NewResponseController(w).Flush() // ctx tells if the page has gone
 		case ctx.Err() == nil:
 			r.tries = tries
-			r.Command = scene.command(name, scene.entries, "--timeout", "0", "--cert", certificateName)
+			flags := []string{"--timeout", "0", "--cert", certificateName}
+			if r.Verdict == search.Differ && !r.Certified {
+				flags = flags[:2]
+			}
+			r.Command = scene.command(name, scene.entries, flags...)
 			scene.result.Store(r)
 			send(w, report{Result: r})
 			return nil
@@ -95,10 +99,10 @@ func (s *Server) settle(ctx context.Context, w http.ResponseWriter, q question) 
 	return nil
 }
 
-func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*result, error) {
+func (s *Server) solve(ctx context.Context, on *scene, tries int) (*result, error) {
 	o := s.options
 	o.Effort = tries
-	solution, err := search.Solve(ctx, games[0], o)
+	solution, err := search.Solve(ctx, on.games[0], o)
 	if err == nil {
 		solution, err = solution.WithFormula(ctx, o)
 	}
@@ -121,14 +125,23 @@ func (s *Server) solve(ctx context.Context, games []*game.Game, tries int) (*res
 	return r, nil
 }
 
-func (s *Server) prove(ctx context.Context, games []*game.Game, tries int) (*result, error) {
+func (s *Server) prove(ctx context.Context, on *scene, tries int) (*result, error) {
 	o := s.options
+	if o.Effort = tries; on.formula != nil {
+		e, err := search.ProveFormula(ctx, on.games[0], on.formula, o)
+		if err != nil {
+			return nil, err
+		}
+		r := resultOf(e.Conclusion, words.Conjecture(e, on.games[0]))
+		r.Position, r.Certified = e.Position, e.Verdict == search.Equivalent
+		return r, nil
+	}
 	o.Effort = proofRounds * tries
-	e, err := search.Prove(ctx, games[0], games[1], o)
+	e, err := search.Prove(ctx, on.games[0], on.games[1], o)
 	if err != nil {
 		return nil, err
 	}
-	r := resultOf(e.Conclusion, words.Equivalence(e, games[0], games[1]))
+	r := resultOf(e.Conclusion, words.Equivalence(e, on.games[0], on.games[1]))
 	r.Position = e.Position
 	return r, nil
 }

@@ -17,6 +17,8 @@ type Figure struct {
 	Title *string
 	// Grundy says that the figure shows values.
 	Grundy bool
+	// Formula says that the second name is that of a formula.
+	Formula bool
 	// Apart has each of two games alone, for a format that lists their Grundy values.
 	Apart []*draw.Picture
 	// Cellular says that the axes are cell and time, and P stands for 1.
@@ -78,6 +80,10 @@ func (f *Figure) title() string {
 	switch {
 	case f.Title != nil:
 		return printable(*f.Title, longestTitle)
+	case f.Formula && f.Grundy:
+		return "Grundy values of a game, and by a formula"
+	case f.Formula:
+		return "P-positions of a game, and by a formula"
 	case f.pair() && f.Grundy:
 		return "Grundy values of two games"
 	case f.pair():

@@ -44,7 +44,7 @@ func (f *Figure) legend() []key {
 	}
 	switch {
 	case f.Estimated && f.pair():
-		keys = append(keys, key{text: "estimated from closed forms, which may miss rare differences"})
+		keys = append(keys, key{text: "estimated from samples, which may miss rare differences"})
 	case f.Estimated:
 		keys = append(keys, key{text: "densities are estimated from the closed form"})
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/draw"
+	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/values"
 	"github.com/pequiv/pequiv/search"
@@ -32,6 +33,12 @@ func NewSubject(games []*game.Game, names []string, o search.Options) (*Subject,
 	return s, err
 }
 
+// Against puts a formula in the place of a second game.
+func (s *Subject) Against(f *game.Formula) {
+	s.Formula = new(expr.Unwrap(f))
+	s.Names = append(s.Names, "the formula "+f.String())
+}
+
 // Show draws from a solution from now on, and marks its sectors.
 func (s *Subject) Show(solution search.Solution) {
 	s.Adopt(solution)
@@ -40,7 +47,7 @@ func (s *Subject) Show(solution search.Solution) {
 
 // Figure labels a picture of the subject.
 func (s Subject) Figure(p *draw.Picture) *Figure {
-	f := &Figure{Picture: p, Names: s.Names, Sectors: s.Sectors}
+	f := &Figure{Picture: p, Names: s.Names, Sectors: s.Sectors, Formula: s.Formula != nil}
 	for _, g := range s.Games() {
 		f.Grundy, f.Modulus = g.Convention().Grundy, max(f.Modulus, g.Modulus())
 	}

@@ -15,26 +15,62 @@ import (
 const maxConstant = 1 << 60
 
 // ReadFormula reads the condition under which a position is P or, under
-// Grundy, the term for its value. It also returns notes, as a [Game] has.
-func ReadFormula(ctx context.Context, text string, heaps int, grundy bool) (f expr.Formula, notes []string, err error) {
+// Grundy, the term for its value. It may use some parameters. The notes are as a [Game] has.
+func ReadFormula(ctx context.Context, text string, heaps int, grundy bool, parameters expr.Point) (f expr.Formula, notes []string, err error) {
 	defer catch(&err)
 	p := newParser(ctx, text, Options{Typed: true})
 	p.largest = maxConstant
 	f = expr.Formula{Heaps: expr.HeapNames(heaps), Grundy: grundy}
 	p.inBuilder = true
-	p.readAll(text, func() { p.conjecture(&f) })
-	p.renameToHeaps(&f)
+	var bound []string
+	p.readAll(text, func() {
+		bound = p.valueOfPosition(f)
+		p.conjecture(&f)
+	})
+	for j, name := range parameters.Names {
+		if isAxis(name) || slices.Contains(bound, name) {
+			p.fail(0, "give the parameter another letter", "%s is a parameter, but in a formula it names a heap", name)
+		}
+		f = f.With(name, expr.Constant(parameters.Values[j]))
+	}
+	p.renameToHeaps(&f, bound)
+	isCaret := func(t expr.Term) bool {
+		return t.Op == expr.Power && !t.Args[0].IsConstant() && !t.Args[1].IsConstant()
+	}
+	if f.Has(isCaret) {
+		p.fail(max(strings.IndexByte(text, '^'), 0), "write x xor y for a nim-sum", "^ is a power, and one heap to the power of another is seldom meant")
+	}
 	return f, p.Notes, nil
 }
 
-func (p *parser) conjecture(f *expr.Formula) {
+// valueOfPosition reads any "G(a,b) =" before a term, and returns its names for the heaps.
+func (p *parser) valueOfPosition(f expr.Formula) (names []string) {
 	p.skipLines()
+	first := p.tok
+	if !f.Grundy || !first.isOneOf("G", "g", "𝒢") || p.peek().kind != '(' {
+		return nil
+	}
+	p.use()
+	args := p.arguments()
+	for _, arg := range args {
+		if arg.Op == expr.Variable {
+			names = arg.Variables(names)
+		}
+	}
+	if len(names) != len(args) || len(names) != len(f.Heaps) {
+		p.fail(first.at, "write G("+strings.Join(f.Heaps, ",")+"), or leave it out", "G needs a letter of its own for each heap")
+	}
+	p.expect('=', "write it as in G(x,y) = x xor y")
+	return names
+}
+
+func (p *parser) conjecture(f *expr.Formula) {
 	first := p.tok
 	switch {
 	case first.kind == end:
 		p.fail(0, "write one such as x xor y = 0", "the formula is empty")
 	case f.Grundy && p.hasRelation():
-		p.fail(first.at, "write one such as x xor y, with no = sign", "for Grundy values the formula must be a number, not a condition")
+		p.fail(first.at, "write one such as x xor y", "for Grundy values the formula must be a number, not a condition")
 	case f.Grundy:
 		f.Term = p.formula(inPattern)
 	case !p.hasRelation():
@@ -45,12 +81,6 @@ func (p *parser) conjecture(f *expr.Formula) {
 	p.skipLines()
 	if p.tok.kind != end {
 		p.outOfPlace(formulaFix)
-	}
-	isCaret := func(t expr.Term) bool {
-		return t.Op == expr.Power && !t.Args[0].IsConstant() && !t.Args[1].IsConstant()
-	}
-	if f.Has(isCaret) {
-		p.fail(max(strings.IndexByte(p.text, '^'), 0), "write x xor y for a nim-sum", "^ is a power, and one heap to the power of another is seldom meant")
 	}
 }
 
@@ -82,7 +112,8 @@ func (p *parser) conjecturedCondition() expr.Condition {
 }
 
 // renameToHeaps accepts x, y and z, or x1, x2 and so on, or n for a single heap, but no mixture.
-func (p *parser) renameToHeaps(f *expr.Formula) {
+// Names that the text has bound take the place of all these.
+func (p *parser) renameToHeaps(f *expr.Formula, bound []string) {
 	heaps := len(f.Heaps)
 	numbered := make([]string, heaps)
 	for j := range numbered {
@@ -92,17 +123,25 @@ func (p *parser) renameToHeaps(f *expr.Formula) {
 	if heaps == 1 {
 		schemes = append(schemes, []string{"n"})
 	}
-	used := f.Term.Variables(f.Condition.Variables(nil))
-	if len(used) == 0 {
-		return
+	if bound != nil {
+		schemes = [][]string{bound}
 	}
-	scheme := schemes[max(slices.IndexFunc(schemes, func(names []string) bool { return slices.Contains(names, used[0]) }), 0)]
-	for _, name := range used {
-		j := slices.Index(scheme, name)
-		if j < 0 {
-			p.fail(0, "call the heaps "+strings.Join(f.Heaps, ", "), "the formula has the variable %s, which is no heap of this game", strings.Replace(name, "_", "", 1))
+	used := f.Term.Variables(f.Condition.Variables(nil))
+	scheme := schemes[0]
+	for _, names := range schemes {
+		if len(used) > 0 && slices.Contains(names, used[0]) {
+			scheme = names
 		}
-		f.Term = f.Term.With(name, expr.Named(f.Heaps[j]))
-		f.Condition = f.Condition.With(name, expr.Named(f.Heaps[j]))
+	}
+	if strangers := lacking(used, scheme); len(strangers) > 0 {
+		plain := strings.NewReplacer("_", "")
+		p.fail(0, "call the heaps "+plain.Replace(strings.Join(scheme, ", ")), "the formula has the variable %s, which is no heap of this game", plain.Replace(strangers[0]))
+	}
+	// In two steps, since G(y,x) swaps names.
+	for j, name := range scheme {
+		*f = f.With(name, expr.Named("#"+f.Heaps[j]))
+	}
+	for _, name := range f.Heaps {
+		*f = f.With("#"+name, expr.Named(name))
 	}
 }

@@ -127,6 +127,10 @@ func (p *parser) atImpliedFactor(where place, before expr.Term) bool {
 	if p.tok.kind == '(' {
 		return !p.peek().is("mod")
 	}
+	if p.tok.kind == '|' { // as in φ|x-y|, where it cannot say "divides"
+		next := p.peek()
+		return (before.Op == expr.Phi || before.Op == expr.Sqrt) && next.gap == tight && (next.kind == word || next.kind == number)
+	}
 	if p.tok.kind == number { // as in 2^j 3^k
 		return p.peek().raises()
 	}

@@ -19,7 +19,9 @@ export function readAddress() {
   const from = numbers(fields.get('from'));
   const level = Number.parseInt(fields.get('zoom'), 10);
   return {
-    question: { games: fields.getAll('game').slice(0, 2), misere: fields.has('misere'), grundy: fields.has('grundy') },
+    question: {
+      games: fields.getAll('game').slice(0, 2), formula: fields.get('formula') ?? '', misere: fields.has('misere'), grundy: fields.has('grundy'),
+    },
     plane: { axes: [slice.indexOf('x'), slice.indexOf('y')], fixed: slice.map(Number), wrap: Number(fields.get('wrap')) },
     from: from?.length === 2 ? from : [0, 0],
     level: Number.isNaN(level) ? USUAL_LEVEL : level,
@@ -29,6 +31,7 @@ export function readAddress() {
 
 function hashOf({ question, plane, camera, selected }) {
   const fields = question.games.map((game) => ['game', game]);
+  if (question.formula) fields.push(['formula', question.formula]);
   if (question.misere) fields.push(['misere', 1]);
   if (question.grundy) fields.push(['grundy', 1]);
   if (plane.slice) fields.push(['slice', plane.slice]);

@@ -17,21 +17,21 @@ export class Editor {
   // ask is given each new question, and says whether it was taken.
   constructor(ask) {
     this.ask = ask;
-    this.#boxes.forEach((box, i) => {
+    for (const box of [...this.#boxes, byId('formula')]) {
       box.addEventListener('input', () => {
         clearTimeout(this.#timer);
         this.#timer = setTimeout(() => this.#submit(), TYPING_PAUSE);
       });
-      box.addEventListener('focus', () => this.#putOnGrid(i));
-    });
+    }
+    this.#boxes.forEach((box, i) => box.addEventListener('focus', () => this.#putOnGrid(i)));
     for (const id of ['misere', 'grundy']) byId(id).addEventListener('change', () => this.#submit());
     byId('examples').addEventListener('change', ({ target }) => {
-      if (target.value) this.#replace([target.value, '']);
+      if (target.value) this.#replace([target.value, ''], '');
     });
     byId('copy-game').addEventListener('click', () => {
       const [first, second] = this.#boxes.map((box) => box.value);
       this.#onGrid = 1;
-      this.#replace([first, second.trim() ? '' : first]);
+      this.#replace([first, second.trim() ? '' : first], '');
     });
   }
 
@@ -39,8 +39,8 @@ export class Editor {
     byId('examples').append(...corpus.map(({ name, description, game }) => element('option', { value: game, title: description }, name)));
   }
 
-  #question(texts = this.#boxes.map((box) => box.value)) {
-    return { games: texts[1].trim() ? texts : [texts[0]], misere: byId('misere').checked, grundy: byId('grundy').checked };
+  #question(texts = this.#boxes.map((box) => box.value), formula = byId('formula').value) {
+    return { games: texts[1].trim() ? texts : [texts[0]], formula: formula.trim(), misere: byId('misere').checked, grundy: byId('grundy').checked };
   }
 
   #submit() {
@@ -49,17 +49,18 @@ export class Editor {
   }
 
   // replace leaves the boxes as they are if the new games are refused.
-  async #replace(texts) {
+  async #replace(texts, formula) {
     clearTimeout(this.#timer);
-    const question = this.#question(texts);
+    const question = this.#question(texts, formula);
     if (await this.ask(question)) this.fill(question);
   }
 
-  fill({ games, misere, grundy }) {
+  fill({ games, formula, misere, grundy }) {
     clearTimeout(this.#timer);
     this.#boxes.forEach((box, i) => {
       box.value = games[i] ?? '';
     });
+    byId('formula').value = formula ?? '';
     byId('misere').checked = misere;
     byId('grundy').checked = grundy;
   }
@@ -68,10 +69,11 @@ export class Editor {
   show(description) {
     this.#description = description;
     const pair = description.games.length === 2;
-    this.#boxes[0].className = pair ? 'blue' : '';
+    this.#boxes[0].className = pair || description.formula ? 'blue' : '';
+    byId('formula').className = description.formula ? 'orange' : '';
     this.#boxes[1].className = pair ? 'orange' : '';
     byId('copy-game').textContent = pair ? 'One game' : 'Compare';
-    byId('game-notes').textContent = description.games.flatMap((game) => game.notes ?? []).join('; ');
+    byId('game-notes').textContent = description.games.flatMap((game) => game.notes ?? []).concat(description.formula ?? []).join('; ');
     this.#putOnGrid(this.#onGrid);
   }
 

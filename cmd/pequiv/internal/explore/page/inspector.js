@@ -34,7 +34,7 @@ export function showAnalysis(analysis, grundy, select) {
     element('p', {}, leads[i], ...verdict(game, grundy)),
     game.options.length > 0 ? optionTable(game, grundy, select) : '',
     element('code', { className: 'command' }, game.command),
-  ]));
+  ]), analysis.formula ? element('p', {}, `The formula there is ${analysis.formula}.`) : '');
   // Following an option by keyboard plays the game on, so the focus stays here while it can.
   if (hadFocus) (panel.querySelector('button') ?? byId('board')).focus();
 }

@@ -59,7 +59,7 @@ export class Theorem {
 
   #render(searching) {
     const { question, result } = this.state;
-    const pair = question.games.length === 2;
+    const pair = question.games.length === 2 || Boolean(question.formula);
     const wasOnCancel = document.activeElement === byId('cancel');
     const shown = {
       solve: !searching && !pair,
