@@ -115,7 +115,7 @@ func (v *invocation) readFormulas(name string, parameters []string) ([]expr.Term
 // withFreeName adds the flag that would help to a failure, if its cause is a name with no values.
 func withFreeName(failure, cause error) error {
 	if name, free := parametric.FreeName(cause); free {
-		return fmt.Errorf("%w\nIf %s is a parameter, add --for %[2]s=1..10.", failure, name) //nolint:staticcheck // a line of its own
+		return fmt.Errorf("%w\nif %s is a parameter, add --for %[2]s=1..10", failure, name)
 	}
 	return failure
 }

@@ -60,7 +60,8 @@ func TestTablesAndConjecturesMatchTheCorpus(t *testing.T) {
 	require.NoError(t, json.Unmarshal(data, &cases))
 	require.NotEmpty(t, cases)
 	for _, c := range cases {
-		args := append(c.Flags, c.Game, "--for", c.For, "--for")
+		args := append([]string{c.Game}, c.Flags...)
+		args = append(args, "--for", c.For, "--for")
 		found := map[string][2]int{}
 		for _, row := range tableOfPeriods(t, append(args, "n<=206")...).Rows {
 			found[strconv.Itoa(row.Parameters["n"])] = [2]int{row.Preperiod, row.Period}

@@ -22,7 +22,7 @@ func read(t *testing.T, text string, names ...string) (*parametric.Game, error) 
 // movesOf lists the moves up to a corner, which serves for infinite games too.
 func movesOf(g *game.Game) []game.Move {
 	moves := slices.Clone(g.MovesAt(slices.Repeat(game.Position{60}, g.Heaps())))
-	slices.SortFunc(moves, func(a, b game.Move) int { return slices.Compare(a, b) })
+	slices.SortFunc(moves, slices.Compare)
 	return moves
 }
 

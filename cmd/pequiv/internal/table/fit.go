@@ -161,7 +161,7 @@ func (f fit) conjecture(name string, samples, further []Sample) *Conjecture {
 func (c *Conjecture) add(residue int, preperiod, period string) {
 	for i, old := range c.Cases {
 		if old.Preperiod == preperiod && old.Period == period {
-			c.Cases[i].Residues = append(old.Residues, residue)
+			c.Cases[i].Residues = append(c.Cases[i].Residues, residue)
 			return
 		}
 	}
