@@ -67,7 +67,10 @@ var stoppables = map[string]stoppable{
 		endless: []string{"corpus:unsolved --window 30000000 -o p.png", "corpus:chaotic --window 4000 -o p.csv", "{-1,-n} --for n=1..9 --window 1e13 -o p.png"},
 		hungry:  []string{"corpus:unsolved --window 100000 --pixels 100000 -o p.png", "corpus:chaotic --window 1000 -o p.txt"},
 	},
-	"period": {endless: []string{"@long-period", "{-1,-n,-100000,-400000,-1200001,-1600001} --for n=2..9", "{-1,-n} --for n=1..2000000 -o p.csv"}, hungry: []string{"{-1,-2000000000}"}},
+	"period": {
+		endless: []string{"@long-period", "{-1,-n,-100000,-400000,-1200001,-1600001} --for n=2..9", "{-1,-n} --for n=1..2000000 -o p.csv"},
+		hungry:  []string{"{-1,-2000000000}", "{-1,-n} --for n=1..100000"},
+	},
 	"moves": {
 		endless: []string{"@wythoff", "corpus:two-sectors --range 300 --any-weights"},
 		hungry:  []string{"@nim --range 0"},

@@ -5,17 +5,21 @@ package table
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
 	"sync"
 	"time"
 
 	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
 const (
 	// lead is how many rows may be done and wait for an earlier one.
 	lead = 1 << 10
+	// bytesPerChoice is for its values, and for what the caller keeps of its row.
+	bytesPerChoice = 96
 	// lull is how long written rows may wait in a buffer.
 	lull = 100 * time.Millisecond
 )
@@ -37,9 +41,15 @@ type Pool[Result any] struct {
 
 // Each gives take the result for each choice, in order. When ctx ends it returns at once, ahead of the work.
 func (p *Pool[Result]) Each(ctx context.Context, choices [][]int, take func(values []int, r Result) error) error {
+	o := p.Options
+	held := budget.Budget{Limit: memory.Limit(o.MaxMemory)}
+	if err := held.Hold(bytesPerChoice * float64(len(choices))); err != nil {
+		return fmt.Errorf("for %d rows, %w", len(choices), err)
+	}
+	o.MaxMemory, o.Progress = held.Room(), nil
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	results := p.start(ctx, choices)
+	results := p.start(ctx, choices, o)
 	ticker := time.NewTicker(lull)
 	defer ticker.Stop()
 	for i, values := range choices {
@@ -82,9 +92,9 @@ func await[T any](ctx context.Context, from <-chan T, tick <-chan time.Time, idl
 }
 
 // start returns a channel for the result of each choice, in order.
-func (p *Pool[Result]) start(ctx context.Context, choices [][]int) <-chan chan Result {
-	threads := cmp.Or(max(p.Options.Threads, 0), runtime.GOMAXPROCS(0))
-	workers := max(1, min(threads, len(choices), lead))
+func (p *Pool[Result]) start(ctx context.Context, choices [][]int, o engine.Options) <-chan chan Result {
+	o.Threads = cmp.Or(max(o.Threads, 0), runtime.GOMAXPROCS(0))
+	workers := max(1, min(o.Threads, len(choices), lead))
 	results := make(chan chan Result, lead)
 	var turn sync.Mutex
 	next := func() (values []int, result chan Result) {
@@ -104,7 +114,7 @@ func (p *Pool[Result]) start(ctx context.Context, choices [][]int) <-chan chan R
 	for range workers {
 		p.busy.Go(func() {
 			for values, result := next(); result != nil; values, result = next() {
-				result <- p.row(ctx, values, threads, workers)
+				result <- p.row(ctx, values, o, workers)
 			}
 		})
 	}
@@ -112,12 +122,10 @@ func (p *Pool[Result]) start(ctx context.Context, choices [][]int) <-chan chan R
 }
 
 // row tries a share of the memory, and then all of it, so that no row is refused for the number of threads.
-func (p *Pool[Result]) row(ctx context.Context, values []int, threads, workers int) Result {
-	o := p.Options
-	o.Progress = nil
+func (p *Pool[Result]) row(ctx context.Context, values []int, o engine.Options, workers int) Result {
 	share := o
-	share.Threads = threads / workers
-	share.MaxMemory = max(1, int64(memory.Limit(o.MaxMemory).Bytes())/int64(workers))
+	share.Threads /= workers
+	share.MaxMemory = max(1, o.MaxMemory/int64(workers))
 	r, cramped := p.try(ctx, values, share, p.room.RLocker())
 	if cramped && workers > 1 && ctx.Err() == nil {
 		r, _ = p.try(ctx, values, o, &p.room)

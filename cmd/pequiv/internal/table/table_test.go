@@ -72,7 +72,7 @@ func choices(count int) (rows [][]int) {
 }
 
 func TestRowsComeInOrderWithinTheMemory(t *testing.T) {
-	const limit = 1000
+	const limit = 10 << 20
 	var held atomic.Int64
 	pool := table.Pool[int]{Options: engine.Options{Threads: 4, MaxMemory: limit}}
 	pool.Work = func(_ context.Context, values []int, o engine.Options) (int, bool) {
@@ -81,7 +81,7 @@ func TestRowsComeInOrderWithinTheMemory(t *testing.T) {
 		if values[0]%100 == 0 {
 			time.Sleep(time.Millisecond)
 		}
-		if values[0]%7 == 0 && o.MaxMemory < limit {
+		if values[0]%7 == 0 && o.MaxMemory < limit/2 {
 			return 0, true
 		}
 		return values[0], false
