@@ -57,6 +57,9 @@ func (t *tableRun) fit() error {
 	default:
 		t.summary.Conjecture = c
 		t.sayLines(c.Lines()...)
+		if _, linear := t.question.games[0].Linear(); linear && c.Degree <= 1 {
+			t.say("To try for a proof, run `pequiv solve` with --for '%s>=%d'.", c.Parameter, c.From)
+		}
 	}
 	return nil
 }

@@ -60,10 +60,7 @@ func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, note
 	}
 	defer o.Progress(1)
 	limit := memory.Limit(o.MaxMemory)
-	if err := limit.Check(plaintext.Bytes(data)); err != nil {
-		return nil, nil, err
-	}
-	text, err := decode(data)
+	text, err := decodeWithin(data, limit)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -120,6 +117,13 @@ var versionLine = regexp.MustCompile(`^\s*[#;] pequiv (?:game|picture) format (\
 func isOlder(text string) bool {
 	found := versionLine.FindStringSubmatch(text)
 	return found != nil && found[1] != strconv.Itoa(formulaFormat)
+}
+
+func decodeWithin(data []byte, limit memory.Limit) (string, error) {
+	if err := limit.Check(plaintext.Bytes(data)); err != nil {
+		return "", err
+	}
+	return decode(data)
 }
 
 // decode returns data as text with \n line ends, ASCII signs and ASCII spaces.

@@ -28,10 +28,7 @@ type Template struct {
 // may stand in formulas. Its brackets and signs mean the same for all their values.
 func ReadTemplate(ctx context.Context, data []byte, names []string, o ReadOptions) (t *Template, notes []string, err error) {
 	limit := memory.Limit(o.MaxMemory)
-	if err := limit.Check(plaintext.Bytes(data)); err != nil {
-		return nil, nil, err
-	}
-	text, err := decode(data)
+	text, err := decodeWithin(data, limit)
 	if err != nil {
 		return nil, nil, err
 	}
