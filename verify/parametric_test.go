@@ -19,7 +19,7 @@ func (c certificate) requireValid(t *testing.T) (words string) {
 
 func TestAParametricClaimIsPrintedWhole(t *testing.T) {
 	assert.Equal(t, `In the game subtract {1,3,n}, for every n ≥ 1,
-the Grundy values of the heaps 0, 1, 2, … are as follows. w^k is k copies of w.
+the Grundy values of the heaps 0, 1, 2, … are as follows; a power repeats its word.
 Each preperiod and period is the least.
   n ≡ 0 (mod 2), n ≥ 4: preperiod 0, period n+3
     for ever (01)^(n/2) 232

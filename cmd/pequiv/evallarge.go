@@ -8,6 +8,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/method"
+	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/method/runs"
 	"github.com/pequiv/pequiv/search"
 )
@@ -50,7 +51,7 @@ func (v *invocation) evalLargeAt(member runs.Member) error {
 	if len(p) != 1 || p[0] < 0 || p[0] > game.MaxHeapSize {
 		return fmt.Errorf("%v is no position of a game on one heap; give one number from 0 to 10^15", p)
 	}
-	return v.finishAt(p, search.Evaluation{Analysis: member.Analyse(p[0]), Method: search.Method(runs.Method)})
+	return v.finishAt(p, search.Evaluation{Analysis: member.Analyse(p[0]), Method: search.Method(decide.ByRuns)})
 }
 
 func (v *invocation) evalLargeWindow(member runs.Member) error {
@@ -59,7 +60,7 @@ func (v *invocation) evalLargeWindow(member runs.Member) error {
 		return err
 	}
 	counts := member.Counts(w.Bounds[0])
-	tally := search.Tally{PPositions: big.NewInt(int64(counts[0])), Method: search.Method(runs.Method)}
+	tally := search.Tally{PPositions: big.NewInt(int64(counts[0])), Method: search.Method(decide.ByRuns)}
 	if v.convention.Grundy {
 		for _, count := range counts {
 			tally.ByValue = append(tally.ByValue, big.NewInt(int64(count)))

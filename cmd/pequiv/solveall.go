@@ -61,7 +61,7 @@ func (v *invocation) solveForAll(q *question) error {
 	if err != nil {
 		return err
 	}
-	result.Verdict, result.Method = search.Solved, runs.Method
+	result.Verdict, result.Method = search.Solved, decide.ByRuns
 	switch {
 	case emit != "":
 		err = v.stream(func(out io.Writer) error { return theorem.Write(out, decide.Notation(emit)) })
@@ -104,7 +104,7 @@ func (s *familySolution) state(theorem *runs.Theorem) {
 }
 
 func (v *invocation) sayForAll(theorem *runs.Theorem) error {
-	v.sayLines(words.Solution(search.Solution{Conclusion: search.Conclusion{Verdict: search.Solved}, Method: search.Method(runs.Method)})...)
+	v.sayLines(words.Solution(search.Solution{Conclusion: search.Conclusion{Verdict: search.Solved}, Method: search.Method(decide.ByRuns)})...)
 	if all, _ := v.cmd.Flags().GetBool("all"); all {
 		return theorem.Write(&v.text, decide.Words)
 	}

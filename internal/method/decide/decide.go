@@ -27,6 +27,7 @@ const (
 	BySectors   Method = "sectors"
 	ByAutomaton Method = "automaton"
 	BySplit     Method = "split"
+	ByRuns      Method = "runs" // for all values of a parameter
 )
 
 // Means are what a method may use.

@@ -13,7 +13,7 @@ func (t *Theorem) latex() string {
 	name := typeset.Variable(t.name)
 	var doc typeset.Theorem
 	doc.OpenParametric(t.Game, name)
-	doc.Line(`Write $w^k$ for $k$ copies of a word $w$, and $w^\infty$ for its endless repetition.`)
+	doc.Line(`A power of a word is so many copies of it, and the power $\infty$ repeats it for ever.`)
 	doc.Line(`The %s of the heaps $0, 1, 2, \ldots$ are as follows,`, typeset.Values(claim.Game{Grundy: t.Game.Grundy}))
 	doc.Line(`and each preperiod and period is the least.`)
 	doc.Line(`\begin{itemize}\raggedright`)

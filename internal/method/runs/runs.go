@@ -19,12 +19,8 @@ import (
 	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/certify"
-	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
-
-// Method is the name of this one.
-const Method decide.Method = "runs"
 
 // ErrUnproved is behind every error that only says that no theorem was found.
 var ErrUnproved = errors.New("no proof was found")

@@ -6,12 +6,13 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// Variable sets the name of a parameter for mathematics.
+// Variable sets the name of a parameter, which is a letter and perhaps a number.
 func Variable(name string) string {
-	if len(name) == 1 {
+	letter := strings.TrimRight(name, "_0123456789")
+	if letter == name {
 		return name
 	}
-	return `\mathit{` + strings.ReplaceAll(name, "_", `\_`) + `}`
+	return letter + "_{" + strings.TrimPrefix(name[len(letter):], "_") + "}"
 }
 
 // OpenParametric is [Theorem.Open] for a game on one heap whose amounts depend on a [Variable].

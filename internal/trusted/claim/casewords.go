@@ -98,7 +98,7 @@ func (c *Parametric) String() string { return c.Words("n", math.MaxInt, math.Max
 func (c *Parametric) Words(name string, cases, letters int) string {
 	w := &wording{}
 	w.line("In the game %s, for every %s ≥ %d,", c.Game.In(name), name, c.Game.From)
-	w.line("the %ss of the heaps 0, 1, 2, … are as follows. w^k is k copies of w.", Game{Grundy: c.Game.Grundy}.noun())
+	w.line("the %ss of the heaps 0, 1, 2, … are as follows; a power repeats its word.", Game{Grundy: c.Game.Grundy}.noun())
 	w.line("Each preperiod and period is the least.")
 	for _, one := range c.Cases[:min(len(c.Cases), cases)] {
 		w.line("  %s: preperiod %s, period %s", one.Condition(name), one.Preperiod.In(name), one.Period.In(name))
