@@ -2,12 +2,16 @@ package typeset
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // Variable sets the name of a parameter, which is a letter and perhaps a number.
 func Variable(name string) string {
+	if name[0] >= utf8.RuneSelf { // which plain LaTeX cannot set
+		return "n"
+	}
 	letter := strings.TrimRight(name, "_0123456789")
 	if letter == name {
 		return name
