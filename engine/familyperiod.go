@@ -150,19 +150,8 @@ func (o Options) provesByResidues(ctx context.Context, g *game.Game, c Cycle, bo
 // twice or more, and where it starts; or else the zero Cycle.
 func seemingCycle(values []uint32) Cycle {
 	bound := len(values)
-	// The longest border of the upper half, as Knuth, Morris and Pratt find it.
 	upper := values[bound/2:]
-	border := make([]uint32, len(upper))
-	for i := 1; i < len(upper); i++ {
-		k := border[i-1]
-		for k > 0 && upper[i] != upper[k] {
-			k = border[k-1]
-		}
-		if upper[i] == upper[k] {
-			border[i] = k + 1
-		}
-	}
-	c := Cycle{Preperiod: bound / 2, Period: len(upper) - int(border[len(upper)-1])}
+	c := Cycle{Preperiod: bound / 2, Period: arith.LeastPeriod(upper)}
 	if 2*c.Period > len(upper) {
 		return Cycle{}
 	}

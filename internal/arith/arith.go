@@ -60,3 +60,18 @@ func AppendKey(buf []byte, v []int) []byte {
 	}
 	return buf
 }
+
+// LeastPeriod is the length of some values less their longest border, as Knuth, Morris and Pratt find it.
+func LeastPeriod[T comparable](values []T) int {
+	border := make([]uint32, len(values))
+	for i := 1; i < len(values); i++ {
+		k := border[i-1]
+		for k > 0 && values[i] != values[k] {
+			k = border[k-1]
+		}
+		if values[i] == values[k] {
+			border[i] = k + 1
+		}
+	}
+	return len(values) - int(border[len(values)-1])
+}

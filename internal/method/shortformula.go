@@ -35,7 +35,7 @@ func ShortFormula(ctx context.Context, s guess.Subject, means decide.Means) (*gu
 
 // cheapestBasis prefers a small automaton to sectors, as a proof from it takes far fewer steps.
 func cheapestBasis(ctx context.Context, s guess.Subject, means decide.Means) decide.Form {
-	const positions = FirstTable * TableGrowth * TableGrowth
+	const positions = 1 << 21
 	if s.Form.Method() == decide.BySectors {
 		if form, _ := Deepen(s.Game, means, Automaton).UpTo(ctx, positions); form != nil { // else the sectors will do
 			return form

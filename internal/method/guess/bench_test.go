@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequiv/pequiv/internal/method/guess"
 	"github.com/pequiv/pequiv/internal/testgames"
+	"github.com/pequiv/pequiv/internal/testproofs"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -31,4 +32,23 @@ func BenchmarkThreeHeapFormulas(b *testing.B) {
 	b.ReportMetric(100*proved/games, "%proved")
 	b.ReportMetric(100*guessed/games, "%guessed")
 	b.ReportMetric(lines/proved, "mean-lines")
+}
+
+// BenchmarkWithFormula is what the formula adds to the time of solve.
+func BenchmarkWithFormula(b *testing.B) {
+	for _, c := range []struct{ name, game string }{
+		{"nim", nim},
+		{"wythoff", "subtract {(k,0),(0,k),(k,k) : k>=1}"},
+		{"two_sectors", "{(-1,-3),(-2,1)}"},
+		{"three_sectors", "{(-1,-2),(-3,-4),(-4,-6)}"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			s := testproofs.Solve(b, testgames.Family(c.game), 0)
+			for b.Loop() {
+				found, err := s.WithFormula(b.Context(), search.Options{})
+				require.NoError(b, err)
+				require.NotEmpty(b, found.Formula)
+			}
+		})
+	}
 }

@@ -23,10 +23,10 @@ type feature struct {
 
 // newFeature tells apart the values up to reach, either way.
 func newFeature(left, right expr.Term, reach int) *feature {
-	if isNumber(left, 0) {
+	if isZero(left) {
 		left, right = right, left
 	}
-	f := &feature{left: left, right: right, lowest: -reach, bins: 2*reach + 1, natural: isNumber(right, 0)}
+	f := &feature{left: left, right: right, lowest: -reach, bins: 2*reach + 1, natural: isZero(right)}
 	f.length = len(left.Written()) + len(right.Written())
 	if f.natural {
 		f.lowest, f.bins = 0, reach+1

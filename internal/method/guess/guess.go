@@ -246,7 +246,7 @@ func (f *finder) surveyAll() {
 	const probes, probesOfFace, smallSizes = 80, 12, 3
 	f.survey(interior, probes)
 	for heap := range f.heaps {
-		for size := range smallSizes {
+		for size := 0; size < smallSizes && f.Err == nil; size++ {
 			f.survey(face{heap, size}, probesOfFace)
 		}
 	}

@@ -3,6 +3,7 @@ package guess
 import (
 	"slices"
 
+	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/expr"
 )
 
@@ -53,21 +54,11 @@ func fit(t expr.Term, values []int, depth int) (expr.Term, bool) {
 	return sum(times(saltus, div(t, period)), within), fits
 }
 
-// leastPeriod is that of the differences of at least two values. It is their length less their longest border.
+// leastPeriod is that of the differences of at least two values.
 func leastPeriod(values []int) int {
 	steps := make([]int, len(values)-1)
 	for i := range steps {
 		steps[i] = values[i+1] - values[i]
 	}
-	borders := make([]int, len(steps))
-	for i := 1; i < len(steps); i++ {
-		border := borders[i-1]
-		for border > 0 && steps[i] != steps[border] {
-			border = borders[border-1]
-		}
-		if steps[i] == steps[border] {
-			borders[i] = border + 1
-		}
-	}
-	return len(steps) - borders[len(steps)-1]
+	return arith.LeastPeriod(steps)
 }

@@ -9,11 +9,11 @@ import (
 
 // These build terms as a person would, with no factor of 1 and no summand of 0.
 
-func isNumber(t expr.Term, n int) bool { return t.Op == expr.Number && t.N == n }
+func isZero(t expr.Term) bool { return t.Op == expr.Number && t.N == 0 }
 
 func times(n int, t expr.Term) expr.Term {
 	switch {
-	case n == 0 || isNumber(t, 0):
+	case n == 0 || isZero(t):
 		return expr.Constant(0)
 	case n == 1:
 		return t
@@ -26,11 +26,11 @@ func fold(op expr.Op, terms ...expr.Term) expr.Term {
 	all := expr.Constant(0)
 	for _, t := range terms {
 		switch {
-		case isNumber(all, 0):
+		case isZero(all):
 			all = t
 		case t.Op == op:
 			all = fold(op, all, t.Args[0], t.Args[1])
-		case !isNumber(t, 0):
+		case !isZero(t):
 			all = expr.Apply(op, all, t)
 		}
 	}
@@ -41,7 +41,7 @@ func sum(terms ...expr.Term) expr.Term    { return fold(expr.Add, terms...) }
 func nimSum(terms ...expr.Term) expr.Term { return fold(expr.Xor, terms...) }
 
 func minus(a, b expr.Term) expr.Term {
-	if isNumber(b, 0) {
+	if isZero(b) {
 		return a
 	}
 	return expr.Apply(expr.Subtract, a, b)
@@ -55,7 +55,7 @@ func plus(t expr.Term, n int) expr.Term {
 }
 
 func div(t expr.Term, n int) expr.Term {
-	if n == 1 || isNumber(t, 0) {
+	if n == 1 || isZero(t) {
 		return t
 	}
 	return expr.Apply(expr.Div, t, expr.Constant(n))
@@ -63,7 +63,7 @@ func div(t expr.Term, n int) expr.Term {
 
 func mod(t expr.Term, n int) expr.Term {
 	switch {
-	case n == 1 || isNumber(t, 0):
+	case n == 1 || isZero(t):
 		return expr.Constant(0)
 	case t.Op == expr.Mod && t.Args[1].N%n == 0:
 		return mod(t.Args[0], n)
@@ -158,7 +158,7 @@ func (v view) byExtremes(f form) (form, []expr.Term) {
 // residue writes a form modulo a number, or the opposite form if that has no positive coefficient.
 func (v view) residue(f form, modulus int) expr.Term {
 	left, right := v.sides(f, modulus)
-	if isNumber(left, 0) {
+	if isZero(left) {
 		return mod(right, modulus)
 	}
 	return mod(lessEach(left, right), modulus)

@@ -93,12 +93,20 @@ func ending(f expr.Formula) string {
 // alternatives displays each on a line if all fit, and else lists them as text that can break.
 func (t *Theorem) alternatives(all []expr.Condition, end string) {
 	fit := !slices.ContainsFunc(all, isTooWide)
+	if !fit && len(all) == 1 {
+		var rows []string
+		for _, part := range all[0].Split(expr.And) {
+			rows = append(rows, asPart(part, inDisplay))
+		}
+		t.Line("\\begin{gather*}\n%s%s\n\\end{gather*}", strings.Join(rows, " \\quad\\text{and} \\\\\n"), end)
+		return
+	}
 	var rows []string
 	for _, c := range all {
 		if fit {
-			rows = append(rows, condition(c, ` \text{ %s } `))
+			rows = append(rows, condition(c, inDisplay))
 		} else {
-			rows = append(rows, `\item $`+condition(c, "$ %s\n$")+"$")
+			rows = append(rows, `\item $`+condition(c, inText)+"$")
 		}
 	}
 	switch {
@@ -119,17 +127,25 @@ func isTooWide(c expr.Condition) bool {
 
 var relations = map[string]string{"<=": `\le`, ">=": `\ge`, "<": "<", ">": ">", "=": "=", "!=": `\ne`}
 
-// condition sets "and" and "or" by a format.
+// The formats of "and" and "or".
+const (
+	inDisplay = ` \text{ %s } `
+	inText    = "$ %s\n$"
+)
+
+func asPart(c expr.Condition, joint string) string {
+	if len(c.Parts) > 1 {
+		return `\bigl(` + condition(c, joint) + `\bigr)`
+	}
+	return condition(c, joint)
+}
+
 func condition(c expr.Condition, joint string) string {
 	switch c.Relation {
 	case expr.And, expr.Or:
 		var parts []string
 		for _, part := range c.Parts {
-			text := condition(part, joint)
-			if len(part.Parts) > 1 {
-				text = `\bigl(` + text + `\bigr)`
-			}
-			parts = append(parts, text)
+			parts = append(parts, asPart(part, joint))
 		}
 		return strings.Join(parts, fmt.Sprintf(joint, map[expr.Relation]string{expr.And: "and", expr.Or: "or"}[c.Relation]))
 	case expr.Not:
