@@ -34,6 +34,20 @@ func circular(heaps, neighbours int) *game.Game {
 	return testgames.Family(fmt.Sprintf("subtract {%s : %s>=0}", strings.Join(patterns, ","), strings.Join(names, ",")))
 }
 
+func TestLinearSetsOnOneHeapTakeLittleMemory(t *testing.T) {
+	random := testgames.NewSource(23)
+	for i := range 24 {
+		g, writtenOut := random.LinearWrittenOut(1, false, 60)
+		c := testgames.Conventions[i%4]
+		table, err := engine.Tabulate(t.Context(), g.Under(c), game.Box(1<<14), engine.Options{MaxMemory: 4 << 20})
+		require.NoError(t, err, g)
+		oracle := testgames.Oracle(writtenOut.Under(c))
+		for p := range game.Box(60).Positions() {
+			require.Equal(t, oracle(p), table.Value(p), "%v under %v at %v", g, c, p)
+		}
+	}
+}
+
 func TestLinearSetsAgreeWithTheirWrittenOutMoves(t *testing.T) {
 	random := testgames.NewSource(23)
 	for i := range 48 {

@@ -154,6 +154,8 @@ func onSmall(op Op, m, n int) (result int, done bool) {
 		return arith.FloorDiv(m, n), true
 	case op == Mod && n > 0:
 		return arith.Mod(m, n), true
+	case op == Power && n == 2 && -factorSize < m && m < factorSize:
+		return m * m, true
 	case op == Xor:
 		return m ^ n, true
 	}

@@ -45,10 +45,10 @@ func (p *Prover) UpTo(ctx context.Context, positions float64) (found decide.Find
 		}
 		return found, err
 	}
-	p.Form = form
 	means := p.search.means
-	found, err = formulas.Prove(ctx, form, p.formula, means)
 	needed := formulas.Numeration(p.formula)
+	p.Form = cheapestBasis(ctx, p.search.game, form, decide.Means{Engine: means.Engine, Numeration: needed})
+	found, err = formulas.Prove(ctx, p.Form, p.formula, means)
 	switch {
 	case errors.Is(err, claim.ErrUnreadable) && form.Method() == decide.ByAutomaton && needed != nil && means.Numeration == nil:
 		means.Numeration = needed
@@ -59,4 +59,15 @@ func (p *Prover) UpTo(ctx context.Context, positions float64) (found decide.Find
 		return found, nil
 	}
 	return found, err
+}
+
+// cheapestBasis prefers a small automaton to sectors, as a proof from it takes far fewer steps.
+func cheapestBasis(ctx context.Context, g *game.Game, known decide.Form, means decide.Means) decide.Form {
+	const positions = FirstTable * TableGrowth * TableGrowth
+	if known.Method() == decide.BySectors {
+		if form, _ := Deepen(g, means, Automaton).UpTo(ctx, positions); form != nil { // else the sectors will do
+			return form
+		}
+	}
+	return known
 }

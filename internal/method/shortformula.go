@@ -18,7 +18,7 @@ var proofBytes = map[decide.Method]int64{decide.ByAutomaton: 256 << 20, decide.B
 
 // ShortFormula is [guess.Find] with the prover as its judge.
 func ShortFormula(ctx context.Context, s guess.Subject, means decide.Means) (*guess.Result, error) {
-	basis := sync.OnceValue(func() decide.Form { return cheapestBasis(ctx, s, means) })
+	basis := sync.OnceValue(func() decide.Form { return cheapestBasis(ctx, s.Game, s.Form, means) })
 	return guess.Find(ctx, s, means, func(f expr.Formula) (decide.Finding, error) {
 		bounded := means
 		bounded.Engine.MaxMemory = min(int64(means.Limit().Bytes()), proofBytes[basis().Method()])
@@ -31,15 +31,4 @@ func ShortFormula(ctx context.Context, s guess.Subject, means decide.Means) (*gu
 		}
 		return found, err
 	})
-}
-
-// cheapestBasis prefers a small automaton to sectors, as a proof from it takes far fewer steps.
-func cheapestBasis(ctx context.Context, s guess.Subject, means decide.Means) decide.Form {
-	const positions = 1 << 21
-	if s.Form.Method() == decide.BySectors {
-		if form, _ := Deepen(s.Game, means, Automaton).UpTo(ctx, positions); form != nil { // else the sectors will do
-			return form
-		}
-	}
-	return s.Form
 }

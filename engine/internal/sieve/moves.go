@@ -56,7 +56,7 @@ func (s *Sieve) listMoves(ctx context.Context) error {
 	if _, err := m.groupOf(make(game.Move, s.Box.Heaps)); err != nil {
 		return err
 	}
-	if err := s.Game.EachRun(ctx, m.corner, s.Room(), m.add); err != nil {
+	if err := m.addAll(ctx); err != nil {
 		return err
 	}
 	for _, g := range s.groups {
