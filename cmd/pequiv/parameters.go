@@ -105,7 +105,7 @@ func (v *invocation) readFormulas(name string, parameters []string) ([]expr.Term
 	if _, err := numeral.List(text); err == nil || !strings.ContainsFunc(text, func(r rune) bool { return r >= 'A' }) {
 		return nil, nil
 	}
-	terms, err := game.ParseTerms(v.ctx, text, parameters)
+	terms, err := parametric.ParseTerms(v.ctx, text, parameters)
 	if err != nil {
 		return nil, withFreeName(fmt.Errorf("--%s: %w", name, err), err)
 	}

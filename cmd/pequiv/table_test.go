@@ -13,8 +13,8 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/table"
 	"github.com/pequiv/pequiv/engine"
-	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/parametric"
 )
 
 type periodsJSON struct {
@@ -36,7 +36,7 @@ func tableOfPeriods(t *testing.T, args ...string) (got periodsJSON) {
 func foretold(t *testing.T, c *table.Conjecture, n int) (cycle [2]int) {
 	t.Helper()
 	for _, each := range c.Cases {
-		terms, err := game.ParseTerms(t.Context(), each.Preperiod+","+each.Period, []string{"n"})
+		terms, err := parametric.ParseTerms(t.Context(), each.Preperiod+","+each.Period, []string{"n"})
 		require.NoError(t, err)
 		for _, residue := range each.Residues {
 			for i := 0; i < 2 && residue == n%c.Modulus; i++ {

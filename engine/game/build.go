@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // New returns the invariant game with these moves. Repeated moves count once.

@@ -3,8 +3,8 @@ package game
 import (
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/family"
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // With returns the game that has the moves of g and m, under the same convention.

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/internal/amounts"
+	"github.com/pequiv/pequiv/internal/family"
 	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 )

@@ -3,15 +3,15 @@ package game
 import (
 	"context"
 
-	"github.com/pequiv/pequiv/engine/game/internal/notation"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/notation"
 )
 
 // A Formula is a conjecture about a game: the condition under which a position
 // is P or, under Grundy, a term for its value.
 type Formula struct{ wrapped }
 
-type wrapped = expr.Wrapped
+type wrapped = expr.Wrapped[expr.Formula]
 
 // A Parameter is a letter that stands for a number.
 type Parameter struct {

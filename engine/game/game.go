@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/internal/amounts"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/family"
+	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/linear"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // A Picture is a rectangle of cells that are P, N or left open. As in the

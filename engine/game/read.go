@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
-	"github.com/pequiv/pequiv/engine/game/internal/notation"
+	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/memory"
+	"github.com/pequiv/pequiv/internal/notation"
 	"github.com/pequiv/pequiv/internal/plaintext"
 )
 

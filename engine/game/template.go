@@ -3,10 +3,9 @@ package game
 import (
 	"context"
 
-	"github.com/pequiv/pequiv/engine/game/internal/notation"
 	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
-	"github.com/pequiv/pequiv/internal/plaintext"
+	"github.com/pequiv/pequiv/internal/notation"
 )
 
 // A Template is a game with parameters, such as subtract {2,4n,4n+2}.
@@ -14,15 +13,18 @@ type Template struct {
 	// Text spells it on one line.
 	Text string
 	// Uses lists the parameters that it has, which may be none.
-	Uses []string
-	// Amounts lists what may be taken, if it uses parameters, is on one heap, and has as many for all values.
-	Amounts []expr.Term
-	Heaps   int
-	Misere  bool
+	Uses   []string
+	Heaps  int
+	Misere bool
 	// At returns the game for a value of each declared parameter, or says why
 	// there is none. The game may be [Game.Infinite]. Calls may run at the same time.
 	At func(ctx context.Context, values ...int) (*Game, error)
+
+	taken
 }
+
+// taken lists what may be taken, if a template uses parameters, is on one heap, and has as many for all values.
+type taken = expr.Wrapped[[]expr.Term]
 
 // ReadTemplate is [ReadContext] for a text in which parameters with these names
 // may stand in formulas. Its brackets and signs mean the same for all their values.
@@ -36,7 +38,7 @@ func ReadTemplate(ctx context.Context, data []byte, names []string, o ReadOption
 	if err != nil {
 		return nil, nil, err
 	}
-	t = &Template{Uses: written.Uses, Amounts: written.Amounts(), Heaps: written.Heaps, Misere: written.Misere}
+	t = &Template{Uses: written.Uses, taken: expr.Wrap(written.Amounts()), Heaps: written.Heaps, Misere: written.Misere}
 	if len(t.Uses) == 0 {
 		g, err := playable(ctx, written.Game, limit)
 		if err != nil {
@@ -57,18 +59,4 @@ func ReadTemplate(ctx context.Context, data []byte, names []string, o ReadOption
 		return playable(ctx, one, limit)
 	}
 	return t, written.Notes, nil
-}
-
-// ParseChoices reads values for parameters, such as n=1..200, 1<=a<b<=20 or n>=3. All the texts must hold.
-func ParseChoices(ctx context.Context, texts ...string) (expr.Choices, error) {
-	var normal []string
-	for _, text := range texts {
-		normal = append(normal, plaintext.Normalise(text))
-	}
-	return notation.ReadChoices(ctx, normal)
-}
-
-// ParseTerms reads formulas in some parameters, with commas between them, such as the position 2n,n+1.
-func ParseTerms(ctx context.Context, text string, names []string) ([]expr.Term, error) {
-	return notation.ReadTerms(ctx, plaintext.Normalise(text), names)
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/engine/game/internal/weights"
+	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/linear"
 )
 

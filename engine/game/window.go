@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/internal/advice"
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // A Window is the finite set of positions that a question is about. Heap j

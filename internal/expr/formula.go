@@ -73,14 +73,3 @@ func (f Formula) At(position []int) (int, error) {
 	}
 	return 1, err
 }
-
-// A Wrapped formula is embedded in an exported type, which then exports nothing of it.
-type Wrapped struct{ formula Formula }
-
-// Wrap hides a formula.
-func Wrap(f Formula) Wrapped { return Wrapped{f} }
-
-func (w Wrapped) unwrap() Formula { return w.formula }
-
-// Unwrap returns the formula of a type that embeds [Wrapped].
-func Unwrap(w interface{ unwrap() Formula }) Formula { return w.unwrap() }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/notation"
+	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
 // A Game gives a game for each choice of its parameters. It never changes.
@@ -72,7 +74,7 @@ func (g *Game) Fixed() *game.Game {
 }
 
 // IsList reports whether g is on one heap, and has the same finite number of amounts for all values.
-func (g *Game) IsList() bool { return g.template.Amounts != nil }
+func (g *Game) IsList() bool { return expr.Unwrap(g.template) != nil }
 
 // An Amount is A·n + B.
 type Amount struct{ A, B int }
@@ -83,7 +85,7 @@ func (g *Game) Linear() (amounts []Amount, ok bool) {
 	if len(g.Uses()) != 1 {
 		return nil, false
 	}
-	for _, t := range g.template.Amounts {
+	for _, t := range expr.Unwrap(g.template) {
 		a, b, linear := t.Linear(g.Uses()[0])
 		if !linear {
 			return nil, false
@@ -108,7 +110,11 @@ type Choices struct{ expr.Choices }
 
 // Choose reads conditions such as n=1..200, a<b or n>=3, all of which must hold.
 func Choose(ctx context.Context, texts ...string) (Choices, error) {
-	c, err := game.ParseChoices(ctx, texts...)
+	var normal []string
+	for _, text := range texts {
+		normal = append(normal, plaintext.Normalise(text))
+	}
+	c, err := notation.ReadChoices(ctx, normal)
 	return Choices{c}, err
 }
 
@@ -142,4 +148,9 @@ func (c Choices) Unused(used []string) (name string, ok bool) {
 		}
 	}
 	return "", false
+}
+
+// ParseTerms reads formulas in some parameters, with commas between them, such as the position 2n,n+1.
+func ParseTerms(ctx context.Context, text string, names []string) ([]expr.Term, error) {
+	return notation.ReadTerms(ctx, plaintext.Normalise(text), names)
 }

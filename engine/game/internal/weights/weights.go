@@ -12,7 +12,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // Limits of the search.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/plaintext"
 )
 

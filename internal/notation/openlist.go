@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/family"
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // An openList is a list of amounts to subtract, of which some have parameters.

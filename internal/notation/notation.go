@@ -49,8 +49,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/family"
+	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // maxNesting keeps a stray file from filling the stack.

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
-	"github.com/pequiv/pequiv/engine/game/internal/fault"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/family"
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 const (

@@ -3,7 +3,7 @@ package notation
 // Memory is asked for before it is taken, and for the whole way to a game: a
 // range is refused before it is filled in if its moves would not fit in the end.
 
-import "github.com/pequiv/pequiv/engine/game/internal/family"
+import "github.com/pequiv/pequiv/internal/family"
 
 const bytesPerEntry = 8 + 4 // with its offset
 

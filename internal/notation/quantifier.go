@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/family"
 )
 
 // A quantifier is what stands before a clause.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/internal/family"
 )
 
 // maxHeaps is the most that a game may have.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/family"
 )
 
 // A Template is a game with parameters, as it was written. It never changes.

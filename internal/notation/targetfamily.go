@@ -5,8 +5,8 @@ package notation
 import (
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/family"
 )
 
 // heapsOf returns the variables that name the heaps, or nil if the patterns are

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
+	"github.com/pequiv/pequiv/internal/family"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game/internal/family"
 	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/family"
 )
 
 func (t token) endsPatterns() bool {
