@@ -153,6 +153,12 @@ func (p *pictureFile) comparison(a, b namedGame, w game.Window, difference game.
 // proof draws the surroundings of the smallest difference, or what a proof has looked at.
 func (p *pictureFile) proof(a, b namedGame, e search.Equivalence) error {
 	const leastSide, spare = 64, 1.25
+	// So far out, a picture from the origin would be an estimate, in which the difference may not show.
+	const far = 1 << 20
+	if p.name != "" && e.Position != nil && slices.Max(e.Position) > far {
+		_, err := p.games(a, b, plot.ViewAround(e.Position, leastSide), search.Solution{})
+		return err
+	}
 	side := leastSide
 	if e.Position != nil {
 		side = max(side, int(spare*float64(slices.Max(e.Position))))

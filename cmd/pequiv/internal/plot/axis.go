@@ -67,8 +67,12 @@ func (a axis) ticks(gap float64) []tick {
 	for n := arith.RoundUp(a.first, step); n < a.first+a.size; n += step {
 		ticks = append(ticks, tick{(float64(n-a.first) + 0.5) / float64(a.scale), a.name(n)})
 	}
-	if ticks == nil {
-		return []tick{{0.5 / float64(a.scale), a.name(a.first)}}
+	if ticks != nil {
+		return ticks
+	}
+	ticks = []tick{{0.5 / float64(a.scale), a.name(a.first)}}
+	if last := a.size - 1; float64(last) >= gap*float64(a.scale) {
+		ticks = append(ticks, tick{(float64(last) + 0.5) / float64(a.scale), a.name(a.first + last)})
 	}
 	return ticks
 }

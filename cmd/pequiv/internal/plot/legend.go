@@ -109,7 +109,7 @@ func (f *Figure) Bar() *Bar {
 }
 
 func (f *Figure) gradedBar() *Bar {
-	const mostTicks = 5
+	const mostTicks, mostDecimals = 5, 4
 	b := &Bar{Label: f.scaleName()}
 	for i := range shadeSteps + 1 {
 		b.Colours = append(b.Colours, f.scaleColour(float64(i)/shadeSteps))
@@ -121,9 +121,20 @@ func (f *Figure) gradedBar() *Bar {
 	least, most, unit := f.scaleEnds()
 	step, decimals := roundStep((most - least) / mostTicks)
 	for k := math.Ceil(least / step); k*step <= most; k++ {
-		b.Ticks = append(b.Ticks, BarTick{(k*step - least) / (most - least), fmt.Sprintf("%.*f%s", decimals, k*step, unit)})
+		text := fmt.Sprintf("%.*f%s", decimals, k*step, unit)
+		if decimals > mostDecimals {
+			text = fmt.Sprintf("%.3g%s", k*step, unit)
+		}
+		b.addIfRoom(BarTick{(k*step - least) / (most - least), text})
 	}
 	return b
+}
+
+func (b *Bar) addIfRoom(t BarTick) {
+	const characters = 36 // that fit along a bar
+	if n := len(b.Ticks); n == 0 || characters*(t.Share-b.Ticks[n-1].Share) >= float64(len(t.Text)+1) {
+		b.Ticks = append(b.Ticks, t)
+	}
 }
 
 func (f *Figure) scaleName() string {
@@ -148,7 +159,7 @@ func (f *Figure) scaleEnds() (least, most float64, unit string) {
 		return math.Round(math.Pow(10, s.least)), math.Round(math.Pow(10, s.most)), ""
 	}
 	if f.valued() {
-		return s.least, s.most, ""
+		return float64(s.base) + s.least, float64(s.base) + s.most, ""
 	}
 	return 100 * s.least, 100 * s.most, "%"
 }

@@ -26,6 +26,8 @@ type shading struct {
 	columns     int
 	levels      []float32 // NaN where a pixel has no position
 	least, most float64
+	// base has been taken off all of these, as far values may differ only in their last digits.
+	base int
 }
 
 // shade is how far along the scale a pixel lies, from 0 to 1.
@@ -48,9 +50,12 @@ func (f *Figure) shading() *shading {
 		f.readPeriods(s)
 		return s
 	}
+	if !f.dense() {
+		s.base = f.farBase()
+	}
 	ripple := f.readLevels(s)
 	if !f.dense() {
-		s.least, s.most = 1, float64(f.Largest) // 0 has a colour of its own
+		s.least, s.most = 1, max(2, float64(int(f.Largest)-s.base)) // 0 has a colour of its own
 		return s
 	}
 	f.smooth(s)
@@ -59,6 +64,22 @@ func (f *Figure) shading() *shading {
 		s.most = min(s.most, 1)
 	}
 	return s
+}
+
+// farBase lies just below the values of a picture, if all but 0 are nearer to the largest than to 0.
+func (f *Figure) farBase() int {
+	least := int(f.Largest)
+	for row := 0; row < f.Rows() && f.goOn(0); row++ {
+		for column := range f.Columns() {
+			if value := f.At(column, row).Sum; value > 0 {
+				least = min(least, value)
+			}
+		}
+	}
+	if 2*least <= int(f.Largest) || least == 0 {
+		return 0
+	}
+	return least - 1
 }
 
 // readLevels returns the mean, over the pixels, of one over their side.
@@ -72,7 +93,7 @@ func (f *Figure) readLevels(s *shading) (ripple float64) {
 			p := f.At(column, row)
 			amount := p.Both
 			if f.valued() {
-				amount = p.Sum
+				amount = p.Sum - s.base
 			}
 			s.levels[i] = float32(amount) / float32(p.Positions)
 			ripple += 1 / math.Sqrt(float64(max(p.Positions, 1)))

@@ -34,6 +34,15 @@ func ViewOf(w game.Window, through game.Position) engine.View {
 	return v
 }
 
+// ViewAround is a square of positions with one near its middle.
+func ViewAround(p game.Position, side int) engine.View {
+	v := ViewOf(game.Cube(len(p), side), p)
+	for j := range min(len(p), 2) {
+		v.From[j] = max(0, p[j]-side/2)
+	}
+	return v
+}
+
 func wrapped(v engine.View, length, width int) engine.View {
 	if width <= 0 {
 		width = arith.RoundUp(int(math.Ceil(math.Sqrt(float64(length)))), 50)
