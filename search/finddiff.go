@@ -50,15 +50,16 @@ func FindDiff(ctx context.Context, a, b *game.Game, w game.Window, o Options) (C
 	}
 	n, err := o.narrow(ctx, a, b, w)
 	c.Method = n.method
-	if n.proof != nil {
+	switch {
+	case n.proof != nil:
 		c.Verdict = Agree
 		c.Proof, c.Certificate = outline(n.proof)
-	} else if n.far != nil {
+	case n.far != nil:
 		c.Conclusion, c.Difference, c.Proof = n.far.Conclusion, n.far.Difference, n.far.Proof
 		if c.Backends = []Backend{}; c.Verdict == Equivalent {
 			c.Verdict = Agree
 		}
-	} else if err == nil {
+	case err == nil:
 		err = c.compare(ctx, a, b, n.part, o)
 	}
 	err = c.conclude(err)

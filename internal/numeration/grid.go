@@ -40,7 +40,7 @@ func (n *System) On(heaps int) (*Grid, error) {
 	if err := n.Check(heaps); err != nil {
 		return nil, err
 	}
-	g := &Grid{System: n, Heaps: heaps, Columns: n.Substitution.Columns(heaps), radix: n.Radix()}
+	g := &Grid{System: n, Heaps: heaps, Columns: n.Columns(heaps), radix: n.Radix()}
 	shapes := map[string]*Shape{}
 	var shapeOf func(letters []int) *Shape
 	shapeOf = func(letters []int) *Shape {

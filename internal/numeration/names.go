@@ -52,7 +52,7 @@ func (n *System) Name() string {
 	case n.Is(Quadratic(t, 1)):
 		return fmt.Sprint(t, "-wythoff")
 	}
-	return n.Substitution.String()
+	return n.String()
 }
 
 var (

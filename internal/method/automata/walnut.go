@@ -18,11 +18,12 @@ func (t *theorem) walnut() string {
 	line := func(format string, args ...any) { fmt.Fprintf(&text, format+"\n", args...) }
 	line("# The %s of %v, proved by pequiv for all positions.", typeset.Values(t.posed().Game), t.posed())
 	system := walnutSystem(t.grid.System)
-	if t.HasNimHeap() {
+	switch {
+	case t.HasNimHeap():
 		line("# The output is 1 where the last input is the Grundy value of the others, and else 0.")
-	} else if t.hasValues() {
+	case t.hasValues():
 		line("# The output is the Grundy value.")
-	} else {
+	default:
 		line("# The output is 1 at P-positions and 0 at N-positions.")
 	}
 	line(`# Save this as "Word Automata Library/%s.txt". Walnut then answers TRUE to the recursion below.`, walnutName)

@@ -19,12 +19,29 @@ type Op string
 
 // The operations. Divide is exact, Div rounds down, and Xor takes negative numbers in two's complement.
 const (
-	Number, Heap, Root, Phi         Op = "number", "heap", "root", "phi"
-	Add, Subtract, Multiply, Divide Op = "add", "subtract", "multiply", "divide"
-	Div, Mod, Xor, Min, Max         Op = "div", "mod", "xor", "min", "max"
-	Negate, Abs, Floor              Op = "negate", "abs", "floor"
-	AtMost, Below, Equal, Unequal   Op = "at-most", "below", "equal", "unequal"
-	And, Or, Not                    Op = "and", "or", "not"
+	Number   Op = "number"
+	Heap     Op = "heap"
+	Root     Op = "root"
+	Phi      Op = "phi"
+	Add      Op = "add"
+	Subtract Op = "subtract"
+	Multiply Op = "multiply"
+	Divide   Op = "divide"
+	Div      Op = "div"
+	Mod      Op = "mod"
+	Xor      Op = "xor"
+	Min      Op = "min"
+	Max      Op = "max"
+	Negate   Op = "negate"
+	Abs      Op = "abs"
+	Floor    Op = "floor"
+	AtMost   Op = "at-most"
+	Below    Op = "below"
+	Equal    Op = "equal"
+	Unequal  Op = "unequal"
+	And      Op = "and"
+	Or       Op = "or"
+	Not      Op = "not"
 )
 
 // An operation has a sign, binds so tightly, and takes so many arguments, or -1 for any number.
@@ -87,11 +104,8 @@ func (t Term) Spell(heaps int) string {
 	o := operations[t.Op]
 	var args []string
 	for i, arg := range t.Args {
-		// Readers differ on how tightly div, mod and xor bind, so their arguments get brackets.
-		text, binds := arg.Spell(heaps), operations[arg.Op].binds
-		chained := i == 0 && (arg.Op == t.Op && t.Op != Div && t.Op != Mod && o.takes == 2 || binds == asSum && o.binds == asSum && o.takes == 2)
-		bare := o.binds == asAtom || binds == asAtom && arg.N >= 0 || chained || binds > o.binds && o.binds != asWord && t.Op != Not && binds != asAtom
-		if !bare {
+		text := arg.Spell(heaps)
+		if t.needsBrackets(i) {
 			text = "(" + text + ")"
 		}
 		args = append(args, text)
@@ -111,6 +125,20 @@ func (t Term) Spell(heaps int) string {
 		return o.sign + args[0]
 	}
 	return strings.Join(args, o.sign)
+}
+
+// needsBrackets is for an argument. Readers differ on how tightly div, mod and xor bind, so theirs always do.
+func (t Term) needsBrackets(i int) bool {
+	arg := t.Args[i]
+	outer, inner := operations[t.Op], operations[arg.Op]
+	sameChain := arg.Op == t.Op && t.Op != Div && t.Op != Mod || inner.binds == asSum && outer.binds == asSum
+	switch {
+	case outer.binds == asAtom, i == 0 && outer.takes == 2 && sameChain:
+		return false
+	case inner.binds == asAtom:
+		return arg.N < 0
+	}
+	return inner.binds <= outer.binds || outer.binds == asWord || t.Op == Not
 }
 
 // moved is the term at the position that lies a step back.
