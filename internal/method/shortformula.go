@@ -14,7 +14,7 @@ import (
 )
 
 // The prover accounts for each of its steps as memory, so these bound its work alike on every machine.
-var proofBytes = map[decide.Method]int64{decide.ByAutomaton: 256 << 20, decide.ByPeriod: 64 << 20, decide.BySectors: 4 << 20}
+var proofBytes = map[decide.Method]int64{decide.ByAutomaton: 128 << 20, decide.ByPeriod: 64 << 20, decide.BySectors: 4 << 20}
 
 // ShortFormula is [guess.Find] with the prover as its judge.
 func ShortFormula(ctx context.Context, s guess.Subject, means decide.Means) (*guess.Result, error) {

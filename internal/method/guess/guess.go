@@ -207,6 +207,11 @@ func (c *cover) fit(s, tests *sample) bool {
 
 // submit returns a result, or else a position where the formula is wrong.
 func (f *finder) submit(formula expr.Formula, judge Judge) (*Result, game.Position, error) {
+	for p := range f.wonPositions() {
+		if value, err := formula.At(p); err != nil || value != 0 {
+			return nil, p, nil
+		}
+	}
 	found, err := judge(formula)
 	if err != nil || found.Difference != nil {
 		return nil, found.Difference, err
@@ -219,6 +224,25 @@ func (f *finder) submit(formula expr.Formula, judge Judge) (*Result, game.Positi
 		}
 	}
 	return &Result{Formula: formula, Proof: found.Proof}, nil, nil
+}
+
+// wonPositions are P-positions to which a player may move. Where those are sparse, a sample has few.
+func (f *finder) wonPositions() iter.Seq[game.Position] {
+	const count = 48
+	mover, moves := f.Form.(decide.Mover)
+	return func(yield func(game.Position) bool) {
+		for i := 0; moves && i < count; i++ {
+			from := f.anywhere(16 << (i % 8))
+			if f.value(from) == 0 {
+				continue
+			}
+			if m := mover.MoveTo(from, 0); m != nil {
+				if to, _ := from.After(m); !yield(to) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func (f *finder) farPositions() iter.Seq[game.Position] {

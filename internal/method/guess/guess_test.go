@@ -133,3 +133,10 @@ func TestASolvedGameStaysSolvedWhenTimeRunsOut(t *testing.T) {
 	assert.Empty(t, s.Formula+s.Guess)
 	testproofs.RequireValid(t, s.Certificate)
 }
+
+// Its P-positions are so sparse that short formulas fit a plain sample, and none is right.
+func TestMooresNimGetsNoGuess(t *testing.T) {
+	s := solve(t, testgames.Family("subtract {(j,k,0,0),(j,0,k,0),(j,0,0,k),(0,j,k,0),(0,j,0,k),(0,0,j,k) : j,k>=0}"))
+	assert.Equal(t, search.Solved, s.Verdict)
+	assert.Empty(t, s.Formula+s.Guess)
+}

@@ -81,6 +81,9 @@ func (c *Formula) Explore(b Budget, step func(from int, digits Vector, to int), 
 	return c.explore(&b, step, fails)
 }
 
+// Steps count as memory too, since there may be very many to a state, and so do those that lead nowhere.
+const bytesPerState, bytesPerStep, bytesPerWrongGuess = 96, 16, 16
+
 func (c *Formula) explore(b *Budget, step func(from int, digits Vector, to int), fails func(state int) error) error {
 	comp, right, err := c.compile(b)
 	if err != nil {
@@ -97,6 +100,9 @@ func (c *Formula) explore(b *Budget, step func(from int, digits Vector, to int),
 			}
 		}
 		err = comp.eachNext(here, func(digits Vector, next state) error {
+			if next == nil {
+				return b.take(bytesPerWrongGuess)
+			}
 			if c.Automatic != nil {
 				next[automatonState] = c.Automatic.after(here[automatonState], digits)
 			}
@@ -107,7 +113,6 @@ func (c *Formula) explore(b *Budget, step func(from int, digits Vector, to int),
 				numbers[queue[to]] = to
 			}
 			step(from, digits[:comp.heaps], to)
-			const bytesPerState, bytesPerStep = 96, 16 // a step counts, as there may be very many to a state
 			if known {
 				return b.take(bytesPerStep)
 			}

@@ -100,6 +100,7 @@ func (m *machine) judge(s state) bool {
 var errGauge = fmt.Errorf("%w: its numbers grow too large in this numeration", ErrUnreadable)
 
 // eachNext passes visit every state that may follow one, with the digits that lead there. It lends both.
+// Where the digits are a wrong guess the state is nil, as those take time too.
 func (m *machine) eachNext(s state, visit func(digits Vector, next state) error) error {
 	lefts := []int{max(s[digitsLeft]-1, 0)}
 	if s[digitsLeft] == notKnown {
@@ -112,8 +113,11 @@ func (m *machine) eachNext(s state, visit func(digits Vector, next state) error)
 	choose = func(t int) error {
 		if t == len(m.tracks) {
 			alive, err := m.advance(s, digits, next)
-			if !alive {
+			if err != nil {
 				return err
+			}
+			if !alive {
+				return visit(digits, nil)
 			}
 			return visit(digits, next)
 		}
