@@ -10,8 +10,25 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 )
 
+// oneFormula refuses a second, which would else replace the first without a word.
+type oneFormula struct {
+	text  string
+	given bool
+}
+
+func (f *oneFormula) String() string { return f.text }
+func (f *oneFormula) Type() string   { return "string" }
+
+func (f *oneFormula) Set(text string) error {
+	if f.given {
+		return errors.New("there may be only one; join conditions with `and` or `or`")
+	}
+	f.text, f.given = text, true
+	return nil
+}
+
 func (v *invocation) formulaFlag() *invocation {
-	v.cmd.Flags().String("formula", "", "in place of G2: the condition for P, or with --grundy the value, as in `'x xor y = 0'`")
+	v.cmd.Flags().Var(new(oneFormula), "formula", "in place of G2, the condition `F` for P, as in 'x xor y = 0', or with --grundy the value")
 	return v
 }
 
