@@ -96,7 +96,7 @@ func (p published) family(t testing.TB) claim.ParametricGame {
 
 func readPublished(t testing.TB) (all []published) {
 	t.Helper()
-	data, err := os.ReadFile("testdata/parameters.json")
+	data, err := os.ReadFile("../../../corpus/tables/parameters.json")
 	require.NoError(t, err)
 	require.NoError(t, json.Unmarshal(data, &all))
 	require.NotEmpty(t, all)
