@@ -3,7 +3,6 @@ package runs
 import (
 	"slices"
 
-	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
@@ -57,7 +56,7 @@ func (r *reader) read(from, to int) (runs []claim.Run, fits bool) {
 		if low < from || high > to {
 			return nil, false
 		}
-		size := leastPeriod(r.values[low:high])
+		size := arith.LeastPeriod(r.values[low:high])
 		if size > quarter/2 {
 			return nil, false
 		}
@@ -75,20 +74,4 @@ func (r *reader) read(from, to int) (runs []claim.Run, fits bool) {
 		from, block = high, block+blocks
 	}
 	return append(runs, once(r.values[from:to])...), true
-}
-
-// leastPeriod is that of a finite word, by its borders (Knuth, Morris and Pratt).
-func leastPeriod(values []game.Value) int {
-	borders := make([]int32, len(values))
-	border := int32(0)
-	for i := 1; i < len(values); i++ {
-		for border > 0 && values[i] != values[border] {
-			border = borders[border-1]
-		}
-		if values[i] == values[border] {
-			border++
-		}
-		borders[i] = border
-	}
-	return len(values) - int(border)
 }

@@ -89,10 +89,7 @@ func (m Member) Value(heap int) game.Value {
 // Analyse says who wins a heap, and by which move: the shortest that does.
 func (m Member) Analyse(heap int) engine.Analysis {
 	value := m.Value(heap)
-	a := engine.Analysis{Outcome: game.N}
-	if value == 0 {
-		a.Outcome = game.P
-	}
+	a := engine.Analysis{Outcome: value.Outcome()}
 	if m.game.Grundy {
 		a.Grundy = &value
 	}

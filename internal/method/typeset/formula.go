@@ -56,7 +56,7 @@ func FormulaTheorem(c *claim.Formula, f expr.Formula) string {
 func (t *Theorem) formula(f expr.Formula) {
 	var heaps []string
 	for _, name := range f.Heaps {
-		heaps = append(heaps, variable(name))
+		heaps = append(heaps, Variable(name))
 	}
 	position := "(" + strings.Join(heaps, ",") + ")"
 	subject := "the position $" + position + "$"
@@ -154,9 +154,10 @@ func condition(c expr.Condition, joint string) string {
 		return term(c.Left) + ` \text{ is prime}`
 	default:
 	}
-	left, sign, right := asCongruence(c).Sides()
-	if modulus := asCongruence(c).Modulus; modulus > 0 {
-		return fmt.Sprintf(`%s %s %s \pmod{%d}`, term(left), map[string]string{"=": `\equiv`, "!=": `\not\equiv`}[sign], term(right), modulus)
+	c = asCongruence(c)
+	left, sign, right := c.Sides()
+	if c.Modulus > 0 {
+		return fmt.Sprintf(`%s %s %s \pmod{%d}`, term(left), map[string]string{"=": `\equiv`, "!=": `\not\equiv`}[sign], term(right), c.Modulus)
 	}
 	return term(left) + " " + relations[sign] + " " + term(right)
 }
@@ -170,20 +171,13 @@ func asCongruence(c expr.Condition) expr.Condition {
 	return expr.Condition{Relation: relation, Left: c.Left.Args[0], Right: c.Right, Modulus: c.Left.Args[1].N}
 }
 
-func variable(name string) string {
-	if len(name) > 1 {
-		return name[:1] + "_{" + name[1:] + "}"
-	}
-	return name
-}
-
 // term sets the operations that a proved formula can have.
 func term(t expr.Term) string {
 	switch t.Op {
 	case expr.Number:
 		return strconv.Itoa(t.N)
 	case expr.Variable:
-		return variable(t.Name)
+		return Variable(t.Name)
 	case expr.Phi:
 		return `\varphi`
 	case expr.Add:
