@@ -55,9 +55,6 @@ type solved = values.Solved
 // proves it. Not every game has one: it goes on until memory, ctx or
 // [Options.Effort] runs out.
 func Solve(ctx context.Context, g *game.Game, o Options) (Solution, error) {
-	if o.Numeration != "" {
-		return SolveByAutomaton(ctx, g, o)
-	}
 	return o.solveBy(ctx, g, method.All...)
 }
 

@@ -74,8 +74,11 @@ type Deepening struct {
 	positions float64 // of the next table
 }
 
-// Deepen starts a search by those of some methods that can solve g.
+// Deepen starts a search by those of some methods that can solve g. If the means name a numeration, only an automaton will do.
 func Deepen(g *game.Game, means decide.Means, methods ...Method) *Deepening {
+	if means.Numeration != nil {
+		methods = []Method{Automaton}
+	}
 	d := &Deepening{game: g, means: means, positions: FirstTable}
 	finders := slices.DeleteFunc(slices.Clone(methods), func(m Method) bool { return m.Find == nil })
 	d.hopeful, d.Refusal = rules.Pick(rules.Of(g), "the search for a closed form", finders)

@@ -26,9 +26,6 @@ type Prover struct {
 // NewProver starts on a formula about g.
 func NewProver(g *game.Game, f expr.Formula, means decide.Means) *Prover {
 	p := &Prover{formula: f, search: Deepen(g, means, All...)}
-	if means.Numeration != nil {
-		p.search = Deepen(g, means, Automaton)
-	}
 	_, p.Refusal = formulas.Term(f)
 	return p
 }
