@@ -73,7 +73,8 @@ func (c conjecture) prove(ctx context.Context, e *Equivalence, mostPositions flo
 				return err
 			}
 		} else if prover.Refusal != nil {
-			return e.giveUp(prover.Refusal)
+			e.giveUp(prover.Refusal)
+			return nil
 		}
 		found, err := prover.UpTo(ctx, method.FirstTable*growth)
 		switch {
@@ -90,7 +91,7 @@ func (c conjecture) prove(ctx context.Context, e *Equivalence, mostPositions flo
 	return errEffort
 }
 
-func (e *Equivalence) giveUp(refusal error) error {
+func (e *Equivalence) giveUp(refusal error) {
 	switch {
 	case memory.Exceeded(refusal):
 		e.stop(outOfMemory, refusal)
@@ -99,7 +100,6 @@ func (e *Equivalence) giveUp(refusal error) error {
 	default:
 		e.stop("a proof needs the game to be solved, and ", refusal)
 	}
-	return nil
 }
 
 func (c conjecture) lookIn(ctx context.Context, e *Equivalence, w game.Window) error {

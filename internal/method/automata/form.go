@@ -134,5 +134,5 @@ func (f *form) Reader() (*claim.Automaton, *numeration.Grid) {
 	return &f.Automaton, f.grid
 }
 
-// Basis implements [decide.Basis].
+// Basis implements [decide.Form].
 func (f *form) Basis() claim.Formula { return claim.Formula{Automatic: f.AutomaticFamily} }

@@ -40,6 +40,8 @@ type Form interface {
 	Theorem(ctx context.Context) (Theorem, error)
 	// Compare settles whether another game has these values everywhere, if the method takes it.
 	Compare(ctx context.Context, other *game.Game) (Finding, error)
+	// Basis returns the claim of a formula that rests on the form. It lacks its term, and a numeration unless the form has one.
+	Basis() claim.Formula
 
 	Value(p game.Position) game.Value
 	// Counts returns how many positions of a box have each value. It takes about
@@ -95,10 +97,4 @@ func ByForm(p Pair, find Finder) func(ctx context.Context, positions float64) (F
 		}
 		return found.Form.Compare(ctx, p.B)
 	}
-}
-
-// A Basis is a [Form] on which the proof of a formula can rest.
-type Basis interface {
-	// Basis returns a claim that lacks its formula, and a numeration unless it has its own.
-	Basis() claim.Formula
 }

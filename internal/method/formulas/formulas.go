@@ -49,11 +49,7 @@ func Prove(ctx context.Context, form decide.Form, f expr.Formula, means decide.M
 
 // pose returns the claim, and the numeration in which it is read.
 func pose(form decide.Form, f expr.Formula) (*claim.Formula, *numeration.System, error) {
-	basis, is := form.(decide.Basis)
-	if !is {
-		return nil, nil, fmt.Errorf("%w for a game that is solved by %s", claim.ErrUnreadable, form.Method())
-	}
-	c := basis.Basis()
+	c := form.Basis()
 	var err error
 	if c.Term, err = Term(f); err != nil {
 		return nil, nil, err

@@ -20,16 +20,17 @@ func FirstIn(ctx context.Context, g *game.Game, f expr.Formula, w game.Window, o
 		if err != nil {
 			return nil, err
 		}
-		index := -1
+		index, whole := -1, part.Size() >= w.Size()
 		for p := range part.Positions() {
 			index++
-			if p.Total() < agreed {
+			matches := p.Total()
+			if matches < agreed {
 				continue
 			}
-			if p.Total() > total && part.Size() < w.Size() {
+			if matches > total && !whole {
 				break
 			}
-			agreed = p.Total()
+			agreed = matches
 			value, err := At(f, p)
 			if err == nil && index%1024 == 0 {
 				err = ctx.Err()

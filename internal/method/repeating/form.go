@@ -211,7 +211,7 @@ func (f *Form) Along(heap, width int) (start, period int) {
 	return start, shift.Step.Total()
 }
 
-// Basis implements [decide.Basis].
+// Basis implements [decide.Form].
 func (f *Form) Basis() claim.Formula {
 	return claim.Formula{ClosedForm: &claim.ClosedForm{Game: f.posed, Repeats: f.repeats}}
 }

@@ -37,7 +37,7 @@ func newForm(ctx context.Context, g *game.Game, proved *claim.PeriodicFamily, me
 
 func (f *form) Confirm(context.Context) error { return nil }
 
-// Basis implements [decide.Basis].
+// Basis implements [decide.Form].
 func (f *form) Basis() claim.Formula { return claim.Formula{Periodic: f.proved} }
 
 func (f *form) Theorem(ctx context.Context) (decide.Theorem, error) {
