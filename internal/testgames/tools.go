@@ -12,7 +12,7 @@ import (
 func Tool(t testing.TB, name string) string {
 	t.Helper()
 	path, err := exec.LookPath(name)
-	if err != nil && os.Getenv("CI") != "" && slices.Contains([]string{"cadical", "chromium", "pdflatex", "pdftotext", "python3"}, name) {
+	if err != nil && os.Getenv("CI") != "" && slices.Contains([]string{"cadical", "chromium", "coqc", "pdflatex", "pdftotext", "python3"}, name) {
 		t.Fatal(name, "is not installed")
 	}
 	if err != nil {

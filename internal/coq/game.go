@@ -1,0 +1,47 @@
+package coq
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+)
+
+// listOf writes a Coq list.
+func listOf[T any](items []T, write func(T) string) string {
+	words := make([]string, len(items))
+	for i, item := range items {
+		words[i] = write(item)
+	}
+	return "[" + strings.Join(words, "; ") + "]"
+}
+
+// number writes an integer so that it can be an argument.
+func number(n int) string {
+	if n < 0 {
+		return fmt.Sprintf("(%d)", n)
+	}
+	return strconv.Itoa(n)
+}
+
+func vector(v claim.Vector) string { return listOf(v, strconv.Itoa) }
+
+func vectors(all []claim.Vector) string { return listOf(all, vector) }
+
+// defineGame gives a name to a game of Game.v.
+func defineGame(name string, g claim.Family) string {
+	sets := listOf(g.Sets, func(s claim.LinearSet) string {
+		return fmt.Sprintf("{| first := %s; steps := %s |}", vector(s.First), vectors(s.Steps))
+	})
+	return fmt.Sprintf("Definition %s : game := {|\n  heaps := %d;\n  lists := %s;\n  sets := %s;\n  misere := %t; sink := false; ended := fun _ => false |}.\n",
+		name, len(g.Weights), listOf(g.Moves, vectors), sets, g.Misere)
+}
+
+// sameValues states that the games A and B agree.
+func sameValues(grundy bool) string {
+	if grundy {
+		return "forall x v, on_board A x -> (grundy A x v <-> grundy B x v)"
+	}
+	return "forall x, on_board A x -> (isP A x <-> isP B x)"
+}
