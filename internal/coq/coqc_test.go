@@ -23,7 +23,9 @@ func coqc(t *testing.T, dir, name, text string, flags ...string) (string, error)
 	t.Helper()
 	path := filepath.Join(dir, name+".v")
 	require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
-	out, err := exec.CommandContext(t.Context(), testgames.Tool(t, "coqc"), append(flags, "-noglob", path)...).CombinedOutput()
+	cmd := exec.CommandContext(t.Context(), testgames.Tool(t, "coqc"), append(flags, "-noglob", path)...)
+	cmd.Dir = dir // where Coq leaves its caches
+	out, err := cmd.CombinedOutput()
 	return string(out), err
 }
 
