@@ -1,155 +1,7 @@
 (* From a condition to a guard, and so a decision by computation that it holds at every position.
    A term that is not linear by cases gets a track, which the machine reads beside the heaps. *)
 From Coq Require Import ZArith List Bool Lia.
-From Pequiv Require Import Game Numeration Automaton Term Gauge Machine Sturmian.
-
-(* A whole number, given by cases as a form plus an offset, over a denominator. *)
-Inductive quantity := Ratio (f : form) (o : offset) (over : positive) | Cases (g : guard) (yes no : quantity).
-
-(* Forms are kept in order, so that equal ones share a gauge. *)
-Definition rank (v : nat * scales) : nat := match v with (j, Size) => 2 * j | (j, Ones) => 2 * j + 1 end.
-
-Fixpoint insert (c : Z) (v : nat * scales) (f : form) : form :=
-  match f with
-  | [] => if c =? 0 then [] else [(c, v)]
-  | (d, w) :: rest =>
-      match Nat.compare (rank v) (rank w) with
-      | Eq => if c + d =? 0 then rest else (c + d, w) :: rest
-      | Lt => if c =? 0 then f else (c, v) :: f
-      | Gt => (d, w) :: insert c v rest
-      end
-  end.
-
-Definition add_forms (f g : form) : form := fold_right (fun '(c, v) => insert c v) g f.
-
-Definition plus (o p : offset) : offset :=
-  match o, p with Const c, Const d => Const (c + d) | _, _ => Plus o p end.
-
-Definition times (c : Z) (o : offset) : offset := match o with Const d => Const (c * d) | _ => if c =? 1 then o else Times c o end.
-
-Definition residue (f : form) (o : offset) (m : positive) : offset := if (m =? 1)%positive then Const 0 else Residue f o m.
-
-Definition sign (zero : bool) (f : form) (o : offset) : guard :=
-  match f, o with
-  | [], Const c => Sure (has_sign zero c)
-  | (Zneg _, _) :: _, _ =>
-      if zero then Sign true (scale_form (-1) f) (times (-1) o)
-      else Opposite (Sign false (scale_form (-1) f) (plus (times (-1) o) (Const (-1))))
-  | _, _ => Sign zero f o
-  end.
-
-Fixpoint each (q : quantity) (k : form -> offset -> positive -> quantity) : quantity :=
-  match q with Ratio f o d => k f o d | Cases g yes no => Cases g (each yes k) (each no k) end.
-
-Fixpoint sign_of (zero : bool) (q : quantity) : guard :=
-  match q with Ratio f o _ => sign zero f o | Cases g yes no => Choice g (sign_of zero yes) (sign_of zero no) end.
-
-Definition constant (c : Z) := Ratio [] (Const c) 1.
-Definition scaled (c : Z) (q : quantity) := each q (fun f o d => Ratio (add_forms (scale_form c f) []) (times c o) d).
-
-Definition sum (p q : quantity) := each p (fun f o d => each q (fun f' o' d' =>
-  if (d =? d')%positive then Ratio (add_forms f f') (plus o o') d
-  else Ratio (add_forms (scale_form (Zpos d') f) (scale_form (Zpos d) f')) (plus (times (Zpos d') o) (times (Zpos d) o')) (d * d'))).
-
-Definition difference (p q : quantity) := sum p (scaled (-1) q).
-Definition less (p q : quantity) : guard := sign_of false (difference p q).
-Definition equal (p q : quantity) : guard := sign_of true (difference p q).
-Definition complement (q : quantity) := difference (constant (-1)) q.
-Definition remainder (q : quantity) (m : positive) := each q (fun f o d => Ratio [] (residue f o (d * m)) d).
-Definition quotient (q : quantity) (m : positive) := each q (fun f o d => Ratio f (plus o (times (-1) (residue f o (d * m)))) (d * m)).
-
-Section Quantities.
-  Variables (s : substitution) (x : list Z) (out : Z).
-  Notation value f := (value s 0 f x).
-  Notation amount := (amount s x out).
-  Notation meets := (meets s x out).
-
-  Fixpoint means (q : quantity) (z : Z) : Prop :=
-    match q with
-    | Ratio f o d => Zpos d * z = value f + amount o
-    | Cases g yes no => if meets g then means yes z else means no z
-    end.
-
-  Lemma value_nil : value [] = 0.
-  Proof. easy. Qed.
-
-  Lemma value_cons c j v f : value ((c, (j, v)) :: f) = c * measure s 0 v (nth j x 0) + value f.
-  Proof. easy. Qed.
-
-  Lemma value_add f g : value (add_forms f g) = value f + value g.
-  Proof.
-    induction f as [|(c & j & v) f IH]; [easy|]. rewrite value_cons, <- Z.add_assoc, <- IH. cbn [add_forms fold_right].
-    fold (add_forms f g). clear. induction (add_forms f g) as [|(d & i & w) h IH]; cbn [insert].
-    - destruct (Z.eqb_spec c 0) as [->|]; easy.
-    - destruct (Nat.compare_spec (rank (j, v)) (rank (i, w))) as [E| |]; [|now destruct (Z.eqb_spec c 0) as [->|]|rewrite !value_cons; lia].
-      assert (j = i /\ v = w) as [-> ->] by (destruct v, w; simpl in E; split; trivial; lia).
-      destruct (Z.eqb_spec (c + d) 0); rewrite !value_cons; [replace c with (- d)|]; lia.
-  Qed.
-
-  Lemma amount_plus o p : amount (plus o p) = amount o + amount p.
-  Proof. now destruct o, p. Qed.
-
-  Lemma amount_times c o : amount (times c o) = c * amount o.
-  Proof. unfold times. destruct (Z.eqb_spec c 1) as [->|]; [rewrite Z.mul_1_l|]; destruct o; trivial. apply Z.mul_1_l. Qed.
-
-  Lemma amount_residue f o m : amount (residue f o m) = (value f + amount o) mod Zpos m.
-  Proof. unfold residue. destruct (Pos.eqb_spec m 1) as [->|]; trivial. now rewrite Z.mod_1_r. Qed.
-
-  Local Ltac unfold_ratio := cbn [means]; rewrite ?value_add, ?value_scale, ?amount_plus, ?amount_times, ?amount_residue, ?value_nil, ?Pos2Z.inj_mul.
-
-  Lemma sign_meets zero f o : meets (sign zero f o) = has_sign zero (value f + amount o).
-  Proof.
-    destruct f as [|([|c|c] & v) f]; trivial; [now destruct o|]. cbn [sign]. generalize ((Zneg c, v) :: f). intro g.
-    destruct zero; cbn [Machine.meets]; unfold_ratio; rewrite !has_sign_eq; cbn [Machine.amount]; apply eq_true_iff_eq;
-      rewrite ?negb_true_iff, ?Z.eqb_eq, ?Z.ltb_lt, ?Z.ltb_ge; lia.
-  Qed.
-
-  Lemma each_means q z k z' : means q z -> (forall f o d, Zpos d * z = value f + amount o -> means (k f o d) z') -> means (each q k) z'.
-  Proof. intros Q K. induction q; cbn [each means] in *; [|destruct (meets g)]; auto. Qed.
-
-  Lemma sign_of_meets zero q z : means q z -> meets (sign_of zero q) = has_sign zero z.
-  Proof. induction q; cbn [sign_of means Machine.meets]; [|destruct (meets g); auto]. rewrite sign_meets. intros <-. now destruct z. Qed.
-
-  Lemma constant_means c : means (constant c) c.
-  Proof. apply Z.mul_1_l. Qed.
-
-  Lemma scaled_means c q z : means q z -> means (scaled c q) (c * z).
-  Proof. intro Q. apply (each_means _ _ _ _ Q). intros f o d E. unfold_ratio. rewrite Z.mul_shuffle3, E. ring. Qed.
-
-  Lemma sum_means p q y z : means p y -> means q z -> means (sum p q) (y + z).
-  Proof.
-    intros P Q. apply (each_means _ _ _ _ P). intros f o d E. apply (each_means _ _ _ _ Q). intros f' o' d' E'.
-    destruct (Pos.eqb_spec d d') as [->|]; unfold_ratio; [lia|].
-    transitivity (Zpos d' * (Zpos d * y) + Zpos d * (Zpos d' * z)); [|rewrite E, E']; ring.
-  Qed.
-
-  Lemma difference_means p q y z : means p y -> means q z -> means (difference p q) (y - z).
-  Proof. intros. replace (y - z) with (y + -1 * z) by lia. now apply sum_means, scaled_means. Qed.
-
-  Lemma less_meets p q y z : means p y -> means q z -> meets (less p q) = (y <? z).
-  Proof.
-    intros P Q. unfold less. rewrite (sign_of_meets _ _ _ (difference_means _ _ _ _ P Q)), has_sign_eq.
-    apply eq_true_iff_eq. rewrite !Z.ltb_lt. lia.
-  Qed.
-
-  Lemma equal_meets p q y z : means p y -> means q z -> meets (equal p q) = (y =? z).
-  Proof.
-    intros P Q. unfold equal. rewrite (sign_of_meets _ _ _ (difference_means _ _ _ _ P Q)), has_sign_eq.
-    apply eq_true_iff_eq. rewrite !Z.eqb_eq. lia.
-  Qed.
-
-  Lemma complement_means q z : means q z -> means (complement q) (Z.lnot z).
-  Proof. intro. replace (Z.lnot z) with (-1 - z) by (unfold Z.lnot; lia). apply difference_means; auto using constant_means. Qed.
-
-  Lemma remainder_means q z m : means q z -> means (remainder q m) (z mod Zpos m).
-  Proof. intro Q. apply (each_means _ _ _ _ Q). intros f o d E. unfold_ratio. now rewrite <- E, Zmult_mod_distr_l. Qed.
-
-  Lemma quotient_means q z m : means q z -> means (quotient q m) (z / Zpos m).
-  Proof.
-    intro Q. apply (each_means _ _ _ _ Q). intros f o d E. unfold_ratio.
-    rewrite Z.add_assoc, <- E, Zmult_mod_distr_l, Z.mod_eq by easy. ring.
-  Qed.
-End Quantities.
+From Pequiv Require Import Game Numeration Automaton Term Gauge Machine Quantity Sturmian.
 
 (* A track holds a term or, where that is negative, its complement, which has the opposite digits. *)
 Definition folded (z : Z) : Z := if z <? 0 then Z.lnot z else z.
@@ -213,6 +65,25 @@ Fixpoint index (t : term) (l : list term) : nat :=
 
 Lemma nth_index (F : term -> Z) t l : In t l -> nth (index t l) (map F l) 0 = F t.
 Proof. induction l as [|u l IH]; [easy|]. simpl. destruct (term_eq_dec u t) as [->|]; tauto. Qed.
+
+Definition is_near (f : form) (c d : Z) : bool := Z.abs (c - d) <=? 128 * total (map (fun '(c, _) => Z.abs c) f).
+
+(* The size of an offset that keeps far from 0, by the measure of its form, or else 0. *)
+Definition far_from (f : form) (o : offset) : Z :=
+  let (a, b) := range 0 o in
+  let c := if 0 <? a then a else Z.min b 0 in
+  match f with [] => 0 | _ => if is_near f c 0 then 0 else c end.
+
+Definition constant_in (t : term) : list Z := match t with Num c => [c] | _ => [] end.
+
+Fixpoint large_constants (g : guard) (found : list Z) : list Z :=
+  match g with
+  | Sure _ => found
+  | Sign _ f o => let c := Z.abs (far_from f o) in if (c =? 0) || existsb (is_near f c) found then found else c :: found
+  | Both g h | Either g h | Same g h => large_constants h (large_constants g found)
+  | Opposite g => large_constants g found
+  | Choice g yes no => large_constants no (large_constants yes (large_constants g found))
+  end.
 
 Section Compile.
   (* The term [Heap inputs] stands for the automaton's output. *)
@@ -300,14 +171,35 @@ Section Compile.
     | Not c => Opposite (guard_of c)
     end.
 
+  (* A track takes the place of a large constant, as a gauge would have to count up to it. *)
+  Fixpoint relieved (g : guard) : guard :=
+    match g with
+    | Sign zero f o =>
+        let c := far_from f o in
+        match filter (fun k => (0 <=? k) && has_track (Num k) && is_near f k (Z.abs c)) (flat_map constant_in extra) with
+        | k :: _ => if c =? 0 then g else Sign zero (add_forms [(Z.sgn c, (index (Num k) tracks, Size))] f) (plus o (Const (- Z.sgn c * k)))
+        | [] => g
+        end
+    | Sure _ => g
+    | Both g h => Both (relieved g) (relieved h)
+    | Either g h => Either (relieved g) (relieved h)
+    | Same g h => Same (relieved g) (relieved h)
+    | Opposite g => Opposite (relieved g)
+    | Choice g yes no => Choice (relieved g) (relieved yes) (relieved no)
+    end.
+
   (* The digits of an xor follow from those of its arguments. Any other track is a guess, and may be wrong. *)
   Definition guessed_right (t : term) : guard :=
     match t with
     | Xor _ _ => Sure true
-    | _ => let q := number t in equal (on_track Size t) (if natural t then q else Cases (sign_of false q) (complement q) q)
+    | Num c =>
+        (* The ratios show soon whether the digits of two constants have begun in the right places. *)
+        fold_right (fun k => Both (equal (scaled (folded k) (on_track Size t)) (scaled (folded c) (on_track Size (Num k)))))
+          (equal (on_track Size t) (constant (folded c))) (flat_map constant_in extra)
+    | _ => let q := number t in relieved (equal (on_track Size t) (if natural t then q else Cases (sign_of false q) (complement q) q))
     end.
 
-  Definition goal_of (c : condition) : guard := fold_right (fun t => Either (Opposite (guessed_right t))) (guard_of c) extra.
+  Definition goal_of (c : condition) : guard := fold_right (fun t => Either (Opposite (guessed_right t))) (relieved (guard_of c)) extra.
 
   Definition xors : list (nat * nat * nat) :=
     flat_map (fun t => match t with Xor a b => [(index a tracks, index b tracks, index t tracks)] | _ => [] end) extra.
@@ -336,7 +228,7 @@ Section Compile.
     Notation meets := (meets s sizes out).
 
     Lemma on_track_means v t : In t tracks -> means (on_track v t) (measure s 0 v (folded (eval t full))).
-    Proof. intro I. cbn [on_track Compile.means amount]. unfold sizes. rewrite value_cons, value_nil, nth_index by easy. lia. Qed.
+    Proof. intro I. cbn [on_track Quantity.means amount]. unfold sizes. rewrite value_cons, value_nil, nth_index by easy. lia. Qed.
 
     Lemma on_track_size t : In t tracks -> means (on_track Size t) (folded (eval t full)).
     Proof. intros I%(on_track_means Size). now rewrite measure_size in I by apply folded_nonneg. Qed.
@@ -358,19 +250,19 @@ Section Compile.
       - intros []. destruct m; try easy. apply quotient_means; auto.
       - intros []. destruct m; try easy. apply remainder_means; auto.
       - intros [[P%A Q%B] I%has_track_in]. destruct (natural _) eqn:N; [now apply on_track_natural|]. apply on_track_size in I.
-        cbn [Compile.means Machine.meets eval] in *. rewrite (sign_of_meets _ _ _ _ _ _ P), (sign_of_meets _ _ _ _ _ _ Q), !has_sign_eq.
+        cbn [Quantity.means Machine.meets eval] in *. rewrite (sign_of_meets _ _ _ _ _ _ P), (sign_of_meets _ _ _ _ _ _ Q), !has_sign_eq.
         unfold folded in I. rewrite xor_sign in I. destruct (eqb _ _); trivial. apply complement_means in I. cbn [negb] in I. now rewrite Z.lnot_involutive in I.
-      - intros [P%A Q%B]. cbn [Compile.means eval]. rewrite (less_meets _ _ _ _ _ _ _ P Q).
+      - intros [P%A Q%B]. cbn [Quantity.means eval]. rewrite (less_meets _ _ _ _ _ _ _ P Q).
         destruct (Z.ltb_spec (eval a full) (eval b full)); [now rewrite Z.min_l by lia|now rewrite Z.min_r].
-      - intros [P%A Q%B]. cbn [Compile.means eval]. rewrite (less_meets _ _ _ _ _ _ _ P Q).
+      - intros [P%A Q%B]. cbn [Quantity.means eval]. rewrite (less_meets _ _ _ _ _ _ _ P Q).
         destruct (Z.ltb_spec (eval a full) (eval b full)); [now rewrite Z.max_r by lia|now rewrite Z.max_l].
-      - intros P%A. cbn [Compile.means eval]. rewrite (sign_of_meets _ _ _ _ _ _ P), has_sign_eq.
+      - intros P%A. cbn [Quantity.means eval]. rewrite (sign_of_meets _ _ _ _ _ _ P), has_sign_eq.
         destruct (Z.ltb_spec (eval a full) 0); [|now rewrite Z.abs_eq]. replace (Z.abs _) with (-1 * eval a full) by lia. now apply scaled_means.
-      - intros [[[P%A Q%B] ?%Y] ?%N]. cbn [Compile.means eval]. rewrite (less_meets _ _ _ _ _ _ _ P Q). now destruct (_ <? _).
+      - intros [[[P%A Q%B] ?%Y] ?%N]. cbn [Quantity.means eval]. rewrite (less_meets _ _ _ _ _ _ _ P Q). now destruct (_ <? _).
       - destruct (slope v d w) as [[a u] q]. rewrite !andb_true_iff. intros [[[[P%M N%(natural_nonneg full)] I%has_track_in] S] E]; trivial.
         destruct (substitution_eq_dec _ _) as [word|]; [|easy]. apply (on_track_means Ones) in I.
         assert (0 < u /\ 0 < q) as [U Q] by (unfold same_slope in S; rewrite !andb_true_iff, !Z.ltb_lt in S; tauto).
-        cbn [Compile.means eval before] in *. set (n := eval m full) in *.
+        cbn [Quantity.means eval before] in *. set (n := eval m full) in *.
         rewrite surd_eq, (less_meets _ _ _ _ _ _ _ (scaled_means _ _ _ u _ _ P) (constant_means _ _ _ 1)). destruct (Z.ltb_spec (u * n) 1) as [L|L].
         + replace n with 0 by (clear - L N U; nia). now rewrite !Z.mul_0_r.
         + rewrite (rounds_surd zeros_first) with (a := a) (u := u) (q := q); rewrite <- ?word; trivial; [|clear - L U; nia].
@@ -392,14 +284,28 @@ Section Compile.
       - now intros ->%IHc.
     Qed.
 
+    Lemma relieved_meets g : meets (relieved g) = meets g.
+    Proof.
+      induction g as [|zero f o| | | | |g G ? Y ? N]; cbn [relieved Machine.meets]; try congruence; [|now rewrite G, Y, N].
+      cbv zeta. destruct (filter _ _) as [|k ks] eqn:E; trivial. destruct (_ =? 0); trivial.
+      pose proof (in_eq k ks) as K. rewrite <- E, filter_In, !andb_true_iff, Z.leb_le in K. destruct K as [_ [[K I%has_track_in] _]].
+      cbn [Machine.meets]. f_equal. rewrite value_add, amount_plus, value_cons, value_nil. unfold sizes at 1.
+      rewrite nth_index by easy. cbn [eval amount]. rewrite folded_id, measure_size by easy. ring.
+    Qed.
+
     Lemma guesses_are_right t : In t tracks -> readable t = true -> meets (guessed_right t) = true.
     Proof.
       intros I%on_track_size Q%number_means.
-      enough (meets (equal (on_track Size t) (if natural t then number t else Cases (sign_of false (number t)) (complement (number t)) (number t))) = true)
-        by (destruct t; trivial).
+      enough (meets (equal (on_track Size t) (if natural t then number t else Cases (sign_of false (number t)) (complement (number t)) (number t))) = true).
+      { destruct t as [c| | | | | | | | | | | | |]; trivial; unfold guessed_right; rewrite ?relieved_meets; trivial.
+        assert (K : Forall (fun k => In (Num k) tracks) (flat_map constant_in extra)).
+        { apply Forall_forall. intros k ([] & T & K)%in_flat_map; try easy. destruct K as [<-|[]]. apply in_or_app. now right. }
+        induction K as [|k ks K%on_track_size _ IH]; cbn [fold_right Machine.meets].
+        - now rewrite (equal_meets _ _ _ _ _ _ _ I (constant_means _ _ _ _)), Z.eqb_refl.
+        - rewrite IH, (equal_meets _ _ _ _ _ _ _ (scaled_means _ _ _ _ _ _ I) (scaled_means _ _ _ _ _ _ K)), Z.mul_comm. cbn [eval]. now rewrite Z.eqb_refl. }
       rewrite <- (Z.eqb_refl (folded (eval t full))). apply equal_meets; trivial.
       destruct (natural t) eqn:N; [now rewrite folded_id by now apply natural_nonneg|].
-      cbn [Compile.means]. unfold folded. rewrite (sign_of_meets _ _ _ _ _ _ Q), has_sign_eq. destruct (_ <? _); auto using complement_means.
+      cbn [Quantity.means]. unfold folded. rewrite (sign_of_meets _ _ _ _ _ _ Q), has_sign_eq. destruct (_ <? _); auto using complement_means.
     Qed.
 
     Lemma first_sizes : firstn inputs sizes = x.
@@ -431,15 +337,16 @@ Section Compile.
       - apply forallb_forall. intros ? ([] & T & I)%in_flat_map; try easy. destruct I as [<-|[]].
         pose proof (X _ T) as B. cbn [xor_is_readable] in B. rewrite !andb_true_iff in B. destruct B as [[?%has_track_in ?%has_track_in] _].
         unfold sizes. rewrite !nth_index by (trivial; apply in_or_app; now right). apply Z.eqb_eq, folded_xor. }
-    rewrite first_sizes in G by easy. fold out in G. apply test_holds. rewrite <- guard_of_meets, <- G by easy. unfold goal_of.
+    rewrite first_sizes in G by easy. fold out in G. apply test_holds. rewrite <- guard_of_meets, <- relieved_meets, <- G by easy. unfold goal_of.
     assert (A : Forall (fun t => meets s (sizes x out) out (guessed_right t) = true) extra).
     { apply Forall_forall. intros t T. apply guesses_are_right; auto. apply in_or_app. now right. }
-    revert A. generalize (guard_of c), guessed_right, (sizes x out). clear. intros g h l. induction 1 as [|t ? H]; simpl; now rewrite ?H.
+    revert A. generalize (relieved (guard_of c)), guessed_right, (sizes x out). clear. intros g h l. induction 1 as [|t ? H]; simpl; now rewrite ?H.
   Qed.
 End Compile.
 
 Definition tracks_for (s : substitution) (inputs : nat) (c : condition) : list term :=
-  filter (fun t => match t with Heap j => (inputs <=? j)%nat | _ => true end) (nodup term_eq_dec (flat_map (wanted s) (sides c))).
+  let terms := filter (fun t => match t with Heap j => (inputs <=? j)%nat | _ => true end) (flat_map (wanted s) (sides c)) in
+  nodup term_eq_dec (map Num (large_constants (goal_of s inputs terms c) []) ++ terms).
 
 Definition shown s recurrence inputs a c : bool := shown_with s inputs (tracks_for s inputs c) recurrence a c.
 

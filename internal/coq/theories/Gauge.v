@@ -11,11 +11,12 @@ Definition form := list (Z * (nat * scales)).
 
 Definition scale_form (c : Z) (f : form) : form := map (fun '(a, v) => (c * a, v)) f.
 
-(* With the modulus 0, [High] says that the form is above [top], and [Low] that it is below [bottom]. *)
-Record gauge := { watched : form; modulus : Z; bottom : Z; top : Z }.
+(* With the modulus 0, [High] says that the form stays above [top], and [Low] that it stays below [bottom].
+   Unless the gauge is [signed], [Apart] may say that the form skips what is between them. *)
+Record gauge := { watched : form; modulus : Z; bottom : Z; top : Z; signed : bool }.
 
 (* Entry k of an exact reading is the form's value once k digits 0 have followed. *)
-Inductive reading := Exact (values : list Z) | High | Low | Forgotten.
+Inductive reading := Exact (values : list Z) | High | Low | Apart | Forgotten.
 
 Definition total (l : list Z) : Z := fold_right Z.add 0 l.
 
@@ -68,6 +69,8 @@ Section Gauges.
     | Exact values => values = along (fun k => value k (watched g) x mod modulus g)
     | High => stays_above (watched g) (top g) x
     | Low => stays_above (scale_form (-1) (watched g)) (- bottom g) x
+    | Apart => forall k, top g < least k (watched g) x + slack (watched g) \/
+                         - bottom g < least k (scale_form (-1) (watched g)) x + slack (scale_form (-1) (watched g))
     | Forgotten => True
     end.
 
@@ -78,9 +81,28 @@ Section Gauges.
     | gain :: gains, v :: later => (v + gain) mod m :: advance m later last gains
     end.
 
+  Definition loss f (letters : list nat) k : Z := sum_over f (fun c j v => if c <? 0 then weight k v (nth j letters O) else 0).
+
   (* What entry k of a reading must reach for the form to stay above a bound. *)
-  Definition enough f (bound : Z) (letters : list nat) k : Z :=
-    Z.max 0 (bound - slack f + 1) - sum_over f (fun c j v => if c <? 0 then weight k v (nth j letters O) else 0).
+  Definition enough f (bound : Z) (letters : list nat) k : Z := Z.max 0 (bound - slack f + 1) - loss f letters k.
+
+  Definition later (values : list Z) : list Z := advance 0 (tl values) (dot recurrence values) (along (fun _ => 0)).
+
+  (* Of two sequences that obey the recurrence, the second is at least b until the first stays at least a. *)
+  Fixpoint take_turns (fuel : nat) (a b : Z) (first second : list Z) : bool :=
+    if forallb (Z.leb a) first then true else
+    match fuel, second with
+    | S fuel, v :: _ => if b <=? v then take_turns fuel a b (later first) (later second) else false
+    | _, _ => false
+    end.
+
+  Definition skips (g : gauge) (letters : list nat) : list Z -> bool :=
+    let f := watched g in
+    let opposite := scale_form (-1) f in
+    let turns := take_turns 400 (Z.max 0 (top g - slack f + 1)) (- bottom g - slack opposite + 1) in
+    let losses := along (loss f letters) in
+    let others := along (loss opposite letters) in
+    fun values => turns (add values losses) (add (map Z.opp values) others).
 
   Fixpoint all_at_most (l m : list Z) : bool :=
     match l, m with a :: l, b :: m => if a <=? b then all_at_most l m else false | _, _ => true end.
@@ -92,11 +114,13 @@ Section Gauges.
     let gains := along (fun k => sum_over f (fun _ j v => weight_before k v (nth j before O) (nth j digits 0))) in
     let high := along (enough f (top g) after) in
     let low := along (fun k => - enough (scale_form (-1) f) (- bottom g) after k) in
+    let skips := if signed g || (bottom g <=? 16) then fun _ => false else skips g after in
     fun r => match r with
       | Exact values =>
           let values := advance m (tl values) (dot recurrence values) gains in
           match m with
-          | 0 => if all_at_most high values then High else if all_at_most values low then Low else Exact values
+          | 0 => if all_at_most high values then High else if all_at_most values low then Low
+                 else if skips values then Apart else Exact values
           | _ => Exact values
           end
       | _ => r
@@ -175,29 +199,34 @@ Section Gauges.
   Lemma value_scale k c f x : value k (scale_form c f) x = c * value k f x.
   Proof. unfold value. induction f as [|(a & j & v)]; simpl; lia. Qed.
 
-  Lemma least_value k f x : Forall (Z.le 0) x ->
-    least k f x = value k f x + sum_over f (fun c j v => if c <? 0 then weight k v (nth j (map (letter s) x) O) else 0).
+  Lemma least_value k f x : Forall (Z.le 0) x -> least k f x = value k f x + loss f (map (letter s) x) k.
   Proof.
     intro N. apply sum_over_add. intros c j v. rewrite nth_letter.
     destruct (c <? 0); [now apply measure_succ, nth_nonneg|now rewrite !Z.add_0_r].
   Qed.
 
-  Lemma above_now f bound x : Forall (Z.le 0) x -> stays_above f bound x -> bound < value 0 f x.
+  Lemma above_now f bound x : Forall (Z.le 0) x -> bound < least 0 f x + slack f -> bound < value 0 f x.
   Proof.
-    intros N H. apply (Z.lt_le_trans _ _ _ (H O)). rewrite least_value by easy. unfold slack. generalize (value 0 f x). clear.
+    intros N H. apply (Z.lt_le_trans _ _ _ H). rewrite least_value by easy. unfold slack, loss. generalize (value 0 f x). clear.
     induction f as [|(c & j & v) f IH]; intro z; [simpl; lia|]. specialize (IH z). unfold sum_over in *. cbn [fold_right].
     destruct (Z.ltb_spec c 0); [|lia]. destruct v, (nth j _ O) as [|[|]]; cbn [weight] in *; lia.
   Qed.
 
-  Lemma above_child f bound x : Forall (Z.le 0) x -> stays_above f bound (map (parent s) x) -> stays_above f bound x.
+  Lemma above_child f bound x k : Forall (Z.le 0) x -> bound < least (S k) f (map (parent s) x) + slack f -> bound < least k f x + slack f.
   Proof.
-    intros N H k. apply (Z.lt_le_trans _ _ _ (H (S k))), Z.add_le_mono_r. clear H. unfold least.
+    intros N H. apply (Z.lt_le_trans _ _ _ H), Z.add_le_mono_r. clear H. unfold least.
     induction f as [|(c & j & v) f IH]; [easy|]. apply Z.add_le_mono; [|apply IH]. rewrite nth_parent.
     pose proof (nth_nonneg x j N) as M. set (n := nth j x 0) in *. pose proof (proj2 (parent_nonneg s valid n) M) as P.
     destruct (child_parent s valid n) as [E B]. unfold child in E. pose proof (first_child_nonneg _ P).
     destruct (Z.ltb_spec c 0); rewrite <- measure_first_child by lia.
     - apply Z.mul_le_mono_nonpos_l, measure_grows; rewrite ?first_child_succ by easy; lia.
     - apply Z.mul_le_mono_nonneg_l, measure_grows; rewrite ?Z.add_0_r; lia.
+  Qed.
+
+  Lemma decided_child x g r : Forall (Z.le 0) x -> (forall values, r <> Exact values) -> reads (map (parent s) x) g r -> reads x g r.
+  Proof.
+    intros N D. destruct r as [values| | | |]; [now destruct (D values)|..|easy]; intros H k; specialize (H (S k));
+      [| |destruct H]; auto using above_child.
   Qed.
 
   Hypothesis fits : recurrence_fits = true.
@@ -255,13 +284,15 @@ Section Gauges.
     induction (seq _ _) as [|i l IH]; [easy|]. simpl in A. destruct (Z.leb_spec (F i) (G i)); [|easy]. destruct I as [<-|]; auto.
   Qed.
 
+  Lemma least_obeys f x : Forall (Z.le 0) x -> obeys (fun k => least k f x).
+  Proof. intro N. apply sum_obeys. intros c j. pose proof (nth_nonneg x j N). destruct (c <? 0); lia. Qed.
+
   Lemma enough_stays f bound x : Forall (Z.le 0) x ->
     (forall k, (k < length recurrence)%nat -> enough f bound (map (letter s) x) k <= value k f x) -> stays_above f bound x.
   Proof.
     intros N E k. enough (Z.max 0 (bound - slack f + 1) <= least k f x) by lia. revert k.
-    apply (obeys_stays (fun k => least k f x)); [|lia|].
-    - apply sum_obeys. intros c j. pose proof (nth_nonneg x j N). destruct (c <? 0); lia.
-    - intros k K%E. rewrite least_value by easy. unfold enough in K. lia.
+    apply (obeys_stays (fun k => least k f x)); [now apply least_obeys|lia|].
+    intros k K%E. rewrite least_value by easy. unfold enough in K. lia.
   Qed.
 
   Lemma advance_along m F G : obeys F ->
@@ -276,18 +307,46 @@ Section Gauges.
     - specialize (IH (S from)). rewrite Nat.add_succ_r in L. simpl in *. now rewrite Zplus_mod_idemp_l, IH.
   Qed.
 
+  Lemma later_along F : obeys F -> later (along F) = along (fun k => F (S k)).
+  Proof.
+    intro O. unfold later. replace (along F) with (along (fun k => F k mod 0)) by (apply map_ext; intro; apply Zmod_0_r).
+    rewrite advance_along by easy. apply map_ext. intro. rewrite Zmod_0_r. apply Z.add_0_r.
+  Qed.
+
+  Lemma take_turns_sound a b fuel : 0 <= a -> forall F G, obeys F -> obeys G ->
+    take_turns fuel a b (along F) (along G) = true -> forall k, a <= F k \/ b <= G k.
+  Proof.
+    intro A. assert (stays : forall F, obeys F -> forallb (Z.leb a) (along F) = true -> forall k, a <= F k).
+    { intros F O H. apply obeys_stays; trivial. intros k K. rewrite forallb_forall in H. apply Z.leb_le, H, in_map, in_seq. lia. }
+    induction fuel as [|fuel IH]; intros F G OF OG; cbn [take_turns]; (destruct (forallb _ (along F)) eqn:E; [auto|]); [easy|].
+    rewrite !later_along by easy. unfold along at 1. destruct (length recurrence) eqn:L; [easy|]. cbn [seq map].
+    destruct (Z.leb_spec b (G O)); [|easy]. intros T [|k]; [now right|].
+    exact (IH _ _ (fun k => OF (S k)) (fun k => OG (S k)) T k).
+  Qed.
+
+  Lemma skips_sound x g : Forall (Z.le 0) x ->
+    skips g (map (letter s) x) (along (fun k => value k (watched g) x mod 0)) = true -> reads x g Apart.
+  Proof.
+    intros N S k. assert (E : forall f F, (forall k, F k = value k f x) -> add (map F (seq 0 (length recurrence))) (along (loss f (map (letter s) x))) = along (fun k => least k f x)).
+    { intros f F E. unfold along. induction (seq _ _); simpl; f_equal; trivial. now rewrite E, least_value. }
+    unfold skips in S. unfold along at 1 3 in S. rewrite map_map in S.
+    rewrite !E in S by (intro; rewrite Zmod_0_r, ?value_scale; lia).
+    apply take_turns_sound with (k := k) in S; auto using least_obeys; lia.
+  Qed.
+
   Theorem stepper_reads x g r : Forall (Z.le 0) x -> reads (map (parent s) x) g r ->
     reads x g (stepper (map (letter s) (map (parent s) x)) (map (digit s) x) (map (letter s) x) g r).
   Proof.
-    intros N. destruct r; cbn [reads stepper]; auto using above_child. intros ->.
+    intros N. destruct r; [|now apply decided_child..]. cbn [reads stepper]. intros ->.
     rewrite (advance_along _ (fun k => value k (watched g) (map (parent s) x)))
       by (apply (sum_obeys _ (fun _ j => nth j _ 0)); intros; now apply nth_nonneg, parents_nonneg).
     replace (along (fun k => (value (S k) _ _ + _) mod _)) with (along (fun k => value k (watched g) x mod modulus g)).
     2: { apply map_ext. intro k. f_equal. apply sum_over_add. intros _ j v.
          rewrite nth_letter, nth_parent, nth_digit. now apply measure_parent, nth_nonneg. }
     destruct (modulus g) eqn:M; try (cbn [reads]; now rewrite M).
-    destruct (all_at_most _ _) eqn:A; [|clear A; destruct (all_at_most _ _) eqn:A; [|cbn [reads]; now rewrite M]].
-    all: apply enough_stays; trivial; intros k K; apply (all_at_most_along _ _ A) in K; rewrite Zmod_0_r in K; rewrite ?value_scale; lia.
+    destruct (all_at_most _ _) eqn:A; [|clear A; destruct (all_at_most _ _) eqn:A].
+    1, 2: apply enough_stays; trivial; intros k K; apply (all_at_most_along _ _ A) in K; rewrite Zmod_0_r in K; rewrite ?value_scale; lia.
+    destruct (_ || _); [|destruct (skips _ _ _) eqn:S; [now apply skips_sound|]]; cbn [reads]; now rewrite M.
   Qed.
 
   Lemma start_reads tracks g : reads (repeat 0 tracks) g (Exact (along (fun _ => 0))).

@@ -87,7 +87,7 @@ Section Meaning.
     match all with
     | [] => [g]
     | h :: rest => if watches (watched g) (modulus g) h
-        then Build_gauge (watched g) (modulus g) (Z.min (bottom g) (bottom h)) (Z.max (top g) (top h)) :: rest
+        then Build_gauge (watched g) (modulus g) (Z.min (bottom g) (bottom h)) (Z.max (top g) (top h)) (signed g || signed h) :: rest
         else h :: with_gauge g rest
     end.
 
@@ -96,13 +96,13 @@ Section Meaning.
     | Const _ | Output => all
     | Plus o p => offset_gauges p (offset_gauges o all)
     | Times _ o => offset_gauges o all
-    | Residue f o m => offset_gauges o (with_gauge (Build_gauge f (Zpos m) 0 0) all)
+    | Residue f o m => offset_gauges o (with_gauge (Build_gauge f (Zpos m) 0 0 false) all)
     end.
 
   Fixpoint guard_gauges (g : guard) (all : list gauge) : list gauge :=
     match g with
     | Sure _ => all
-    | Sign zero f o => let (a, b) := range o in offset_gauges o (with_gauge (Build_gauge f 0 (- b) (if zero then - a else - a - 1)) all)
+    | Sign zero f o => let (a, b) := range o in offset_gauges o (with_gauge (Build_gauge f 0 (- b) (if zero then - a else - a - 1) (negb zero)) all)
     | Both g h | Either g h | Same g h => guard_gauges h (guard_gauges g all)
     | Opposite g => guard_gauges g all
     | Choice g yes no => guard_gauges no (guard_gauges yes (guard_gauges g all))
@@ -132,13 +132,14 @@ Section Judge.
     | Sure b => fun _ _ => Some b
     | Sign zero f o =>
         let i := place f 0 gauges in
-        let own := nth i gauges (Build_gauge f 0 0 0) in
+        let own := nth i gauges (Build_gauge f 0 0 0 false) in
         let high := if (if zero then 0 else -1) <=? top own + fst (range most o) then Some false else None in
         let low := if bottom own + snd (range most o) <=? 0 then Some (negb zero) else None in
+        let apart := if zero then if low then high else None else None in
         let o := offset_from o in
         fun out rs => match nth i rs Forgotten with
           | Exact (v :: _) => match o out rs with Some a => Some (has_sign zero (v + a)) | None => None end
-          | High => high | Low => low | _ => None
+          | High => high | Low => low | Apart => apart | _ => None
           end
     | Both g h => let g := judge g in let h := judge h in fun out rs =>
         match g out rs with Some false => Some false | Some true => h out rs | None => match h out rs with Some false => Some false | _ => None end end
@@ -182,7 +183,7 @@ Section Judge.
         let i := place f 0 gauges in
         let own := bit f 0 in
         let open := (None, N.lor own (offset_bits o)) in
-        fun rs => match nth i rs Forgotten with High => (Some false, own) | Low => (Some (negb zero), own) | _ => open end
+        fun rs => match nth i rs Forgotten with High | Apart => (Some false, own) | Low => (Some (negb zero), own) | _ => open end
     | Both g h => unless_settled false (foresee g) (foresee h)
     | Either g h => unless_settled true (foresee g) (foresee h)
     | Same g h => let g := foresee g in let h := foresee h in fun rs =>
@@ -204,7 +205,7 @@ Definition decided (r : reading) : reading := match r with Exact _ => Forgotten 
 
 Fixpoint newly_decided (old new : list reading) : bool :=
   match old, new with
-  | Exact _ :: _, (High | Low) :: _ => true
+  | Exact _ :: _, (High | Low | Apart) :: _ => true
   | _ :: old, _ :: new => newly_decided old new
   | _, _ => false
   end.
@@ -220,7 +221,8 @@ Fixpoint readings_key (rs : list reading) : list Z :=
   | Exact vs :: rs => Z.of_nat (length vs) :: vs ++ readings_key rs
   | High :: rs => -1 :: readings_key rs
   | Low :: rs => -2 :: readings_key rs
-  | Forgotten :: rs => -3 :: readings_key rs
+  | Apart :: rs => -3 :: readings_key rs
+  | Forgotten :: rs => -4 :: readings_key rs
   end.
 
 Definition state_key (t : state) : list Z :=
@@ -229,7 +231,7 @@ Definition state_key (t : state) : list Z :=
 Lemma state_key_injective t u : state_key t = state_key u -> t = u.
 Proof.
   assert (R : forall rs rs', readings_key rs = readings_key rs' -> rs = rs').
-  { induction rs as [|[vs| | |] rs IH]; intros [|[ws| | |] rs']; simpl; try easy; intros [=]; try lia; try (f_equal; now auto).
+  { induction rs as [|[vs| | | |] rs IH]; intros [|[ws| | | |] rs']; simpl; try easy; intros [=]; try lia; try (f_equal; now auto).
     assert (L : length vs = length ws) by lia. enough (vs = ws /\ rs = rs') as [-> ->] by easy. clear H0. revert ws L H1.
     induction vs as [|v vs IHv]; intros [|w ws] [=]; simpl; [auto|]. intros [= -> E]. now destruct (IHv ws) as [-> ->]. }
   destruct t as [q l rs], u as [q' l' rs']. unfold state_key. simpl. intros [= -> E].
@@ -306,21 +308,23 @@ Section Machine.
     { induction o as [| |o IH p IH'|c o IH|f o IH m]; intro z; cbn [offset_from amount]; [congruence|destruct S; congruence|..].
       - destruct (offset_from gauges o _ _), (offset_from gauges p _ _); intros [= <-]. f_equal; auto.
       - destruct (offset_from gauges o _ _); intros [= <-]. f_equal; auto.
-      - destruct (place_reads x f (Zpos m) rs R) as [-> |P]; [easy|]. destruct (P (Build_gauge f 0 0 0)) as (F & M & E).
-        destruct (nth _ rs _) as [[|v vs]| | |], (offset_from gauges o _ _); intros [= <-].
+      - destruct (place_reads x f (Zpos m) rs R) as [-> |P]; [easy|]. destruct (P (Build_gauge f 0 0 0 false)) as (F & M & E).
+        destruct (nth _ rs _) as [[|v vs]| | | |], (offset_from gauges o _ _); intros [= <-].
         now rewrite (exact_head _ _ _ _ E), F, M, Zplus_mod_idemp_l, (IH _ eq_refl). }
     induction g as [|zero f o|g G h H|g G h H|g G h H|g G|g G h H k K]; intro; cbn [judge meets]; [congruence|..].
     2-6: destruct (judge most gauges g seen rs) as [[|]|]; try rewrite (G _ eq_refl);
       try (destruct (judge most gauges h seen rs) as [[|]|]; try rewrite (H _ eq_refl));
       try (destruct (judge most gauges k seen rs) as [[|]|]; try rewrite (K _ eq_refl));
       intros [= <-]; trivial; now destruct (meets s x out g).
-    destruct (place_reads x f 0 rs R) as [-> |P]; [easy|]. destruct (P (Build_gauge f 0 0 0)) as (F & M & E). clear P.
-    pose proof (in_range s x out most o O) as B. destruct (nth _ rs _) as [[|v vs]| | |]; try easy.
+    destruct (place_reads x f 0 rs R) as [-> |P]; [easy|]. destruct (P (Build_gauge f 0 0 0 false)) as (F & M & E). clear P.
+    pose proof (in_range s x out most o O) as B. destruct (nth _ rs _) as [[|v vs]| | | |]; try easy.
     - destruct (offset_from _ _ _ _) eqn:V; intros [= <-]. now rewrite (exact_head _ _ _ _ E), F, M, Zmod_0_r, (offsets _ _ V).
-    - apply above_now in E; trivial. rewrite F in E. destruct (_ <=? _) eqn:T; intros [= <-]. apply Z.leb_le in T.
+    - specialize (E 0%nat). apply above_now in E; trivial. rewrite F in E. destruct (_ <=? _) eqn:T; intros [= <-]. apply Z.leb_le in T.
       rewrite has_sign_eq. destruct zero; [apply Z.eqb_neq|apply Z.ltb_ge]; lia.
-    - apply above_now in E; trivial. rewrite F, value_scale in E. destruct (_ <=? _) eqn:T; intros [= <-]. apply Z.leb_le in T.
+    - specialize (E 0%nat). apply above_now in E; trivial. rewrite F, value_scale in E. destruct (_ <=? _) eqn:T; intros [= <-]. apply Z.leb_le in T.
       rewrite has_sign_eq. destruct zero; [apply Z.eqb_neq|apply Z.ltb_lt]; lia.
+    - destruct zero; [|easy]. destruct (_ <=? 0) eqn:T; [|easy]. destruct (0 <=? _) eqn:U; intros [= <-]. apply Z.leb_le in T, U.
+      rewrite has_sign_eq. apply Z.eqb_neq. destruct (E 0%nat) as [A%above_now|A%above_now]; trivial; rewrite F, ?value_scale in A; lia.
   Qed.
 
   Lemma keep_reads x rs : all_read x rs -> forall bits, all_read x (keep bits rs).
@@ -333,7 +337,7 @@ Section Machine.
     all_read (map (parent s) x) (map decided rs) -> all_read x (map decided rs).
   Proof.
     intros valid N. unfold all_read. generalize gauges. induction rs as [|r rs IH]; intros gs R; inversion_clear R; constructor; auto.
-    destruct r; simpl in *; auto using above_child.
+    apply decided_child; trivial. now destruct r.
   Qed.
 
   (* [fine] is what the allowed columns stand for. *)
