@@ -25,7 +25,10 @@ type theorem struct {
 }
 
 // kinds has a line for each kind of claim that is covered.
-var kinds = map[claim.Kind]func(claim.Claim) (theorem, error){}
+var kinds = map[claim.Kind]func(claim.Claim) (theorem, error){
+	"automatic":        of(automatic),
+	"automatic-family": of(automaticFamily),
+}
 
 // of fits the writer of one kind into the table.
 func of[C claim.Claim](write func(C) (theorem, error)) func(claim.Claim) (theorem, error) {

@@ -62,12 +62,15 @@ func (c *Automatic) Core() int { return 0 }
 // encode leaves a formula that nothing refutes.
 func (c *Automatic) encode(*Builder) {}
 
-func (c *Automatic) confirm(b *Budget) error {
-	general := AutomaticFamily{Substitution: Binary, Automaton: c.Automaton}
+func (c *Automatic) confirm(b *Budget) error { return c.General().confirm(b) }
+
+// General returns the same claim as one of the wider kind.
+func (c *Automatic) General() *AutomaticFamily {
+	general := &AutomaticFamily{Substitution: Binary, Automaton: c.Automaton}
 	for _, g := range c.Games {
 		general.Games = append(general.Games, Family{Game: g})
 	}
-	return general.confirm(b)
+	return general
 }
 
 // A WrongError says that an automaton's values break a recursion at a
