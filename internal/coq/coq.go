@@ -28,6 +28,7 @@ type theorem struct {
 var kinds = map[claim.Kind]func(claim.Claim) (theorem, error){
 	"automatic":        of(automatic),
 	"automatic-family": of(automaticFamily),
+	"split":            of(split),
 }
 
 // of fits the writer of one kind into the table.
