@@ -1,7 +1,8 @@
 package coq_test
 
 import (
-	"encoding/json"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -47,45 +48,84 @@ func commonAutomatonOf(t *testing.T, a, b *game.Game) claim.Claim {
 	return found.Proof.Claim
 }
 
-// changed returns a copy of a claim with some change.
-func changed[C any](t *testing.T, c *C, change func(*C)) *C {
-	t.Helper()
-	text, err := json.Marshal(c)
-	require.NoError(t, err)
-	other := new(C)
-	require.NoError(t, json.Unmarshal(text, other))
-	change(other)
-	return other
-}
-
-func TestAnAutomatonSolvesAModularGame(t *testing.T) {
+func TestAutomataAreTheorems(t *testing.T) {
 	general := automatonOf(t, testgames.Game(xorModular))
-	c := &claim.Automatic{Games: []claim.Game{general.Games[0].Game}, Automaton: general.Automaton}
-	requireAccepted(t, c)
-	requireRejected(t, changed(t, c, func(c *claim.Automatic) { c.Games[0].Moves[3][0][1]++ }))
-	requireRejected(t, changed(t, c, func(c *claim.Automatic) { c.Next[2][1] = 0 }))
-	requireRejected(t, changed(t, c, func(c *claim.Automatic) { c.Values[len(c.Values)-1] ^= 1 }))
+	modular := &claim.Automatic{Games: []claim.Game{general.Games[0].Game}, Automaton: general.Automaton}
+	flagged := automatonOf(t, testgames.Family(wythoff))
+	values := game.Convention{Grundy: true, Misere: true}
+	bounded := automatonOf(t, testgames.Game("subtract {(1,0),(0,2),(1,1)}").Under(values))
+	unbounded := automatonOf(t, testgames.Family(twoHeapNim).Under(values))
+	pair := commonAutomatonOf(t, testgames.Family(twoHeapNim), testgames.Family(twoHeapNim+" ∪ {(k,2k) : k>=1}")).(*claim.AutomaticFamily)
+	lastValue := func(c *claim.AutomaticFamily) { c.Values[len(c.Values)-1] ^= 1 }
+	requireVerdicts(t, []claim.Claim{modular, flagged, bounded, unbounded, pair}, []claim.Claim{
+		changed(t, modular, func(c *claim.Automatic) { c.Games[0].Moves[3][0][1]++ }),
+		changed(t, modular, func(c *claim.Automatic) { c.Next[2][1] = 0 }),
+		changed(t, modular, func(c *claim.Automatic) { c.Values[len(c.Values)-1] ^= 1 }),
+		changed(t, flagged, func(c *claim.AutomaticFamily) { c.Games[0].Sets[2].First = claim.Vector{-2, -2} }),
+		changed(t, flagged, func(c *claim.AutomaticFamily) { c.Flags[0].Next[0][1] ^= 1 }),
+		changed(t, flagged, func(c *claim.AutomaticFamily) { c.Flags = c.Flags[1:] }),
+		changed(t, flagged, func(c *claim.AutomaticFamily) { c.Games[0].Misere = true }),
+		changed(t, bounded, lastValue),
+		changed(t, unbounded, lastValue),
+		changed(t, pair, func(c *claim.AutomaticFamily) { c.Games[1].Moves[0] = []claim.Vector{{-5, -5}} }),
+	})
 }
 
-func TestFlagsSolveWythoffsGame(t *testing.T) {
-	c := automatonOf(t, testgames.Family(wythoff))
-	requireAccepted(t, c)
-	requireRejected(t, changed(t, c, func(c *claim.AutomaticFamily) { c.Games[0].Sets[2].First = claim.Vector{-2, -2} }))
-	requireRejected(t, changed(t, c, func(c *claim.AutomaticFamily) { c.Flags[0].Next[0][1] ^= 1 }))
-	requireRejected(t, changed(t, c, func(c *claim.AutomaticFamily) { c.Flags = c.Flags[1:] }))
-	requireRejected(t, changed(t, c, func(c *claim.AutomaticFamily) { c.Games[0].Misere = true }))
-}
-
-func TestAnAutomatonGivesGrundyValues(t *testing.T) {
-	for _, g := range []*game.Game{testgames.Family(twoHeapNim), testgames.Game("subtract {(1,0),(0,2),(1,1)}")} {
-		c := automatonOf(t, g.Under(game.Convention{Grundy: true, Misere: true}))
-		requireAccepted(t, c)
-		requireRejected(t, changed(t, c, func(c *claim.AutomaticFamily) { c.Values[len(c.Values)-1] ^= 1 }))
+// mutate changes one value, transition or move, which may do no harm.
+func mutate(r *rand.Rand, c *claim.AutomaticFamily) {
+	a := &c.Automaton
+	if i := r.IntN(2*len(c.Flags) + 1); i < len(c.Flags) {
+		a = &c.Flags[i].Automaton
+	}
+	moves := slices.Concat(c.Games[0].Moves...)
+	for _, l := range c.Games[0].Sets {
+		moves = append(moves, l.First)
+	}
+	switch state := r.IntN(len(a.Next)); {
+	case r.IntN(3) == 0 && moves != nil:
+		move := moves[r.IntN(len(moves))]
+		move[r.IntN(len(move))]--
+	case r.IntN(2) == 0:
+		a.Values[state] ^= 1
+	default:
+		a.Next[state][r.IntN(len(a.Next[0]))] = r.IntN(len(a.Next))
 	}
 }
 
-func TestTwoGamesShareAnAutomaton(t *testing.T) {
-	c := commonAutomatonOf(t, testgames.Family(twoHeapNim), testgames.Family(twoHeapNim+" ∪ {(k,2k) : k>=1}")).(*claim.AutomaticFamily)
-	requireAccepted(t, c)
-	requireRejected(t, changed(t, c, func(c *claim.AutomaticFamily) { c.Games[1].Moves[0] = []claim.Vector{{-5, -5}} }))
+// requireAgreement has Coq and the Go checker judge the small automata of some games, and some changes of each.
+func requireAgreement(t *testing.T, games []*game.Game) {
+	t.Helper()
+	const mostStates, changes = 40, 2
+	r := rand.New(rand.NewPCG(27, 0))
+	var right, wrong []claim.Claim
+	for _, g := range games {
+		form := learnt(t, g, 1<<14)
+		if form == nil || len(form.Basis().Automatic.Next) > mostStates {
+			continue
+		}
+		c := form.Basis().Automatic
+		right = append(right, c)
+		for range changes {
+			other := changed(t, c, func(c *claim.AutomaticFamily) { mutate(r, c) })
+			if claim.Confirm(other, claim.Budget{Context: t.Context(), Bytes: 1 << 30}) == nil {
+				right = append(right, other)
+			} else {
+				wrong = append(wrong, other)
+			}
+		}
+	}
+	require.GreaterOrEqual(t, len(wrong), len(games)/2)
+	requireVerdicts(t, right, wrong)
 }
+
+func seededGames(seed uint64, each int) (games []*game.Game) {
+	source := testgames.NewSource(seed)
+	for i := range each {
+		for _, g := range []*game.Game{source.Modular(2+i%2, 2), source.Invariant(2, 2, 2), source.Linear(1+i%3, i%3 > 0 && i%2 == 1)} {
+			games = append(games, g.Under(source.Convention()))
+		}
+	}
+	return games
+}
+
+func TestCoqAndTheCheckerAgreeOnAutomata(t *testing.T) { requireAgreement(t, seededGames(27, 4)) }

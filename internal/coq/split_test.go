@@ -1,7 +1,6 @@
 package coq_test
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -37,27 +36,20 @@ func splitOf(t *testing.T, rule string) *claim.Split {
 	return nil
 }
 
-// carrying returns the index of a move that carries so many gadget matches.
-func carrying(t *testing.T, c *claim.Split, matches int) int {
-	t.Helper()
-	transfers, err := claim.Transfers(c.Games[0], c.Main)
-	require.NoError(t, err)
-	return slices.IndexFunc(transfers, func(t claim.Transfer) bool { return len(t.From) == matches })
-}
-
 func TestTwoGamesSplitByATotal(t *testing.T) {
 	c := splitOf(t, "2:14")
-	requireAccepted(t, c)
-	for _, matches := range []int{1, 2} {
-		i := carrying(t, c, matches)
-		requireRejected(t, changed(t, c, func(c *claim.Split) { c.Games[0].Moves[0][i][c.Main[0]]-- }))
-	}
-	requireRejected(t, changed(t, c, func(c *claim.Split) { c.Parts = c.Parts[1:] }))
+	// The first move carries one gadget match, and the last two.
+	last := len(c.Games[0].Moves[0]) - 1
+	requireVerdicts(t, []claim.Claim{c}, []claim.Claim{
+		changed(t, c, func(c *claim.Split) { c.Games[0].Moves[0][0][c.Main[0]]-- }),
+		changed(t, c, func(c *claim.Split) { c.Games[0].Moves[0][last][c.Main[0]]-- }),
+		changed(t, c, func(c *claim.Split) { c.Parts = c.Parts[1:] }),
+	})
 }
 
 func TestAPartThatAddsToTheTapeIsRefused(t *testing.T) {
 	c := splitOf(t, "2:14")
-	c.Games[0].Moves[0][carrying(t, c, 1)][c.Main[0]] = 100
+	c.Games[0].Moves[0][0][c.Main[0]] = 100
 	_, err := coq.File(c)
 	require.ErrorContains(t, err, `kind "split" with an automaton for a part`)
 }
