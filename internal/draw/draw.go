@@ -25,7 +25,7 @@ const (
 )
 
 // lookUps is how many values near the origin a picture may look up, or the same work in a sweep.
-var lookUps = map[Quality]float64{Fine: 1 << 24, Quick: 1 << 19}
+var lookUps = map[Quality]float64{Fine: 1 << 24, Quick: 1 << 20}
 
 // Draw draws a view by a sweep or by closed forms, whichever is quicker. Where
 // both would take longer than the quality allows, it estimates by closed forms.
@@ -37,7 +37,7 @@ func (r *Renderer) Draw(ctx context.Context, v engine.View, quality Quality) (*P
 		return r.withFormula(ctx, v, quality)
 	}
 	work := r.sweepWork(v)
-	if work < workPerValue*max(pixelsOf(v), lookUps[quality]) {
+	if work < max(values.LeastWork, workPerValue*max(pixelsOf(v), lookUps[quality])) {
 		return r.sweep(ctx, v)
 	}
 	forms, err := r.forms(ctx, work, quality)
@@ -55,7 +55,30 @@ func (r *Renderer) Draw(ctx context.Context, v engine.View, quality Quality) (*P
 	case quality == Fine && len(forms) == 2 && work < r.patienceWithPair(v):
 		return r.sweep(ctx, v)
 	}
-	return r.sketch(ctx, forms, v, lookUps[quality])
+	p, err := r.sketch(ctx, forms, v, lookUps[quality])
+	if err != nil || len(forms) == 1 {
+		return p, err
+	}
+	return p, r.steady(ctx, p, quality)
+}
+
+// steady takes the noise out of a comparison by samples. Where they show no
+// difference, P in both is P in the first game, which is known far better.
+func (r *Renderer) steady(ctx context.Context, p *Picture, quality Quality) error {
+	if !p.Estimated {
+		return nil
+	}
+	first, err := r.Alone(0).Draw(ctx, p.View, quality)
+	if err != nil {
+		return err
+	}
+	for i, sampled := range p.pixels {
+		if sampled.First+sampled.Second == 0 {
+			own := first.At(i%p.stride, i/p.stride)
+			p.pixels[i] = engine.Pixel{Positions: own.Positions, Both: own.Both}
+		}
+	}
+	return nil
 }
 
 // patienceWithPair is the most work to spend on two games that differ, since an

@@ -10,6 +10,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/internal/values"
@@ -183,4 +184,66 @@ func TestQuickRefusesALongSweep(t *testing.T) {
 	p, err := r.Draw(t.Context(), far, Quick)
 	require.NoError(t, err)
 	assert.Equal(t, decide.BySectors, p.Method)
+}
+
+// strays returns the share of the pixels whose density is not that of the sweep.
+func strays(t *testing.T, r *Renderer, got *Picture) float64 {
+	t.Helper()
+	const tolerance = 0.02
+	want, err := r.Alone(0).sweep(t.Context(), got.View)
+	require.NoError(t, err)
+	require.True(t, got.Estimated)
+	count := 0
+	for at := range game.Box(got.Columns(), got.Rows()).Positions() {
+		a, b := want.At(at[0], at[1]), got.At(at[0], at[1])
+		if math.Abs(float64(a.Both)/float64(a.Positions)-float64(b.Both)/float64(b.Positions)) > tolerance {
+			count++
+		}
+	}
+	return float64(count) / pixelsOf(got.View)
+}
+
+// The zones in which this game's rules are proved leave out bands a thousand wide, which are periodic all the same.
+func TestPeriodicSectorsAreNotMottled(t *testing.T) {
+	r, err := New(testgames.Chaotic, nil, values.Options{})
+	require.NoError(t, err)
+	forms, err := r.forms(t.Context(), values.LongWork, Exact)
+	require.NoError(t, err)
+	for _, c := range []struct{ x, y, scale int }{{0, 0, 16}, {0, 0, 64}, {5000, 7000, 8}, {9000, 2000, 3}} {
+		v := engine.View{From: game.Position{c.x, c.y}, Y: 1, Width: 450 * c.scale, Height: 300 * c.scale, ScaleX: c.scale, ScaleY: c.scale}
+		got, err := r.sketch(t.Context(), forms, v, lookUps[Quick]/4)
+		require.NoError(t, err)
+		assert.Less(t, strays(t, r, got), 0.03, c)
+	}
+}
+
+func TestAComparisonIsNotMottledWhereItAgrees(t *testing.T) {
+	r, err := New(testgames.Game("{(-1,0),(0,-1)}"), nil, values.Options{})
+	require.NoError(t, err)
+	formula, _, err := game.ParseFormula("(x+y) mod 2 = 0", r.Sources[0].Game)
+	require.NoError(t, err)
+	r.Formula = new(expr.Unwrap(formula))
+	got, err := r.Draw(t.Context(), engine.View{From: game.Position{0, 0}, Y: 1, Width: 2000, Height: 2000, ScaleX: 10, ScaleY: 10}, Quick)
+	require.NoError(t, err)
+	assert.Zero(t, strays(t, r, got))
+}
+
+func TestRunsOfAPatternAreThoseOfItsValues(t *testing.T) {
+	s := testgames.NewSource(20)
+	for range 200 {
+		region := &decide.Region{Width: 1 + s.IntN(9), Height: 1 + s.IntN(4)}
+		region.Shear = s.IntN(region.Width)
+		for range region.Width * region.Height {
+			region.Values = append(region.Values, game.Value(s.IntN(3)))
+		}
+		from, length := game.Position{s.IntN(50), s.IntN(50)}, s.IntN(30)
+		var want tally
+		for i := range length {
+			value := region.Values[region.Class(game.Position{from[0] + i, from[1]})]
+			if want.sum += int(value); value == 0 {
+				want.zeros++
+			}
+		}
+		require.Equal(t, want, newPattern(region).run(from, length))
+	}
 }

@@ -68,7 +68,10 @@ func (r *Renderer) withFormula(ctx context.Context, v engine.View, quality Quali
 	if p.picture.Estimated {
 		p.picture.Difference = nil // that of a sample need not be the smallest
 	}
-	return p.picture, nil
+	if r.formulaAlone {
+		return p.picture, nil
+	}
+	return p.picture, r.steady(ctx, p.picture, quality)
 }
 
 // valuesIn gives those of the game in a view, by a closed form if that pays, and else by a table.

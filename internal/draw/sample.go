@@ -2,6 +2,7 @@ package draw
 
 import (
 	"context"
+	"image"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine"
@@ -43,6 +44,15 @@ func (s *sketcher) inPlace() (readers []reader) {
 	return readers
 }
 
+// readersOf returns a reader for each form that serves for the positions of some pixels.
+func (s *sketcher) readersOf(r image.Rectangle) (readers []reader) {
+	box := s.box(r)
+	for _, own := range s.forms {
+		readers = append(readers, newReader(own.Form, box.From, own.Form.Nearer(box).From))
+	}
+	return readers
+}
+
 func (s *sketcher) fillLoose(ctx context.Context, lookUps float64, report func(done float64)) {
 	samples := samplesEach(lookUps/float64(len(s.forms)), area(s.loose))
 	blends := s.large() && len(s.even) > 0
@@ -53,11 +63,7 @@ func (s *sketcher) fillLoose(ctx context.Context, lookUps float64, report func(d
 		if report != nil {
 			report(float64(i) / float64(len(s.loose)))
 		}
-		box := s.box(b.Rectangle)
-		var readers []reader
-		for _, own := range s.forms {
-			readers = append(readers, newReader(own.Form, box.From, own.Form.Nearer(box).From))
-		}
+		readers := s.readersOf(b.Rectangle)
 		var t patch
 		for y := b.Min.Y; y < b.Max.Y; y++ {
 			row := s.row(b, y)

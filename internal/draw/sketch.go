@@ -2,7 +2,8 @@ package draw
 
 // A sketch is a picture by closed forms, in a bounded number of look-ups. The
 // view is halved until each block lies in a region where values repeat, and
-// there pixels repeat too. What is left, along the seams, is sampled.
+// there pixels repeat too. What is left, along the seams, is probed for the
+// patterns of the regions, and only what fits none of them is sampled.
 
 import (
 	"context"
@@ -74,6 +75,7 @@ func (s *sketcher) fill(ctx context.Context, lookUps float64, report func(done f
 	s.divide(image.Rect(0, 0, columns-1, rows-1))
 	s.divide(image.Rect(columns-1, 0, columns, rows-1))
 	s.divide(image.Rect(0, rows-1, columns, rows))
+	s.narrowSeams(ctx, lookUps/2)
 	s.fillEven()
 	s.fillRepeating(ctx, lookUps/4)
 	s.fillLoose(ctx, lookUps, report)
@@ -93,23 +95,41 @@ func (s *sketcher) divide(r image.Rectangle) {
 		return
 	}
 	at, held := s.placeOf(s.box(r))
-	b := block{r, at}
 	switch {
-	case held && s.spansPeriods(at) && (len(s.view.From) > 1 || s.full(r)):
-		s.even = append(s.even, b)
-	case held && len(s.forms) == 1 && s.full(r):
-		s.repeating = append(s.repeating, b)
+	case held && s.assign(block{r, at}):
 	case max(r.Dx(), r.Dy()) <= s.smallestBlock(held):
-		s.loose = append(s.loose, b)
-	case r.Dx() > r.Dy():
-		middle := r.Min.X + r.Dx()/2
-		s.divide(image.Rect(r.Min.X, r.Min.Y, middle, r.Max.Y))
-		s.divide(image.Rect(middle, r.Min.Y, r.Max.X, r.Max.Y))
+		s.loose = append(s.loose, block{r, at})
 	default:
-		middle := r.Min.Y + r.Dy()/2
-		s.divide(image.Rect(r.Min.X, r.Min.Y, r.Max.X, middle))
-		s.divide(image.Rect(r.Min.X, middle, r.Max.X, r.Max.Y))
+		for _, half := range halves(r) {
+			s.divide(half)
+		}
 	}
+}
+
+// assign has a block filled by the pattern of its place, and reports whether that can be done.
+func (s *sketcher) assign(b block) bool {
+	switch {
+	case s.spansPeriods(b.place) && (len(s.view.From) > 1 || s.full(b.Rectangle)):
+		s.even = append(s.even, b)
+	case len(s.forms) == 1 && s.full(b.Rectangle):
+		s.repeating = append(s.repeating, b)
+	default:
+		return false
+	}
+	return true
+}
+
+// halves cuts the longer side.
+func halves(r image.Rectangle) [2]image.Rectangle {
+	first, second := r, r
+	if r.Dx() > r.Dy() {
+		first.Max.X = r.Min.X + r.Dx()/2
+		second.Min.X = first.Max.X
+	} else {
+		first.Max.Y = r.Min.Y + r.Dy()/2
+		second.Min.Y = first.Max.Y
+	}
+	return [2]image.Rectangle{first, second}
 }
 
 // smallestBlock is the side below which halving does not pay.
@@ -137,49 +157,6 @@ func (s *sketcher) full(r image.Rectangle) bool {
 
 func (s *sketcher) row(b block, y int) []engine.Pixel {
 	return s.picture.pixels[y*s.picture.stride:][b.Min.X:b.Max.X]
-}
-
-// fillRepeating looks at one pixel of each class.
-func (s *sketcher) fillRepeating(ctx context.Context, lookUps float64) {
-	classes := 0
-	for _, r := range s.forms[0].Regions {
-		classes += len(r.Values)
-	}
-	samples := samplesEach(lookUps, min(classes, area(s.repeating)))
-	readers := s.inPlace()
-	firstOfClass := map[*decide.Region][]*engine.Pixel{}
-	for _, b := range s.repeating {
-		r := b.place[0]
-		if firstOfClass[r] == nil {
-			firstOfClass[r] = make([]*engine.Pixel, len(r.Values))
-		}
-		firsts, step := firstOfClass[r], s.view.ScaleX%r.Width
-		for y := b.Min.Y; y < b.Max.Y && ctx.Err() == nil; y++ {
-			class := r.Class(s.view.Position(b.Min.X*s.view.ScaleX, y*s.view.ScaleY))
-			end := class - class%r.Width + r.Width
-			row := s.row(b, y)
-			for x := range row {
-				if firsts[class] == nil {
-					row[x] = s.sample(s.onePeriod(s.patch(b.Min.X+x, y), r), samples, readers)
-					firsts[class] = &row[x]
-				}
-				row[x] = *firsts[class]
-				class += step
-				if class >= end {
-					class -= r.Width
-				}
-			}
-		}
-	}
-}
-
-// onePeriod shortens a tall patch of one heap to the runs after which it repeats.
-func (s *sketcher) onePeriod(t patch, r *decide.Region) patch {
-	if len(t.From) == 1 && t.size() > mostSamples && t.runs > r.Width {
-		t.runs = r.Width
-		s.picture.Estimated = true
-	}
-	return t
 }
 
 func area(blocks []block) (pixels int) {
