@@ -17,6 +17,7 @@ import (
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
@@ -74,7 +75,7 @@ func (v *invocation) read(arg string, from shelf, looksLikeFile bool) (input, er
 var errNoFile = errors.New("no such file")
 
 func (v *invocation) typed(arg string) input {
-	return input{reader: v, name: fmt.Sprintf("the argument %.40q", arg), data: []byte(arg), inline: true}
+	return input{reader: v, name: fmt.Sprintf("the argument %q", fault.Excerpt(arg)), data: []byte(arg), inline: true}
 }
 
 // A shelf is a part of the corpus.
@@ -183,7 +184,7 @@ func (v *invocation) readPair(args []string) (a, b namedGame, err error) {
 		return a, b, err
 	}
 	if err := game.Comparable(a.Game, b.Game); err != nil {
-		return a, b, fmt.Errorf("%.60s and %.60s: %w", a.name, b.name, err)
+		return a, b, fmt.Errorf("%s and %s: %w", a.name, b.name, err)
 	}
 	return a, b, nil
 }

@@ -5,6 +5,8 @@ package notation
 import (
 	"slices"
 	"strings"
+
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 type column struct {
@@ -33,7 +35,7 @@ func (p *parser) planColumns(t *table) {
 		c.isLabel = text || c.heading == labelName && !c.first.isNumber()
 		switch {
 		case senseOf(c.name) == misere && t.headed, text && c.name != "" && c.heading == otherName:
-			p.fail(p.header.at, "delete the column, or head it `label` if it only names the moves", "the column %.40q may change the game", c.name)
+			p.fail(p.header.at, "delete the column, or head it `label` if it only names the moves", "the column %q may change the game", fault.Excerpt(c.name))
 		case text && c.heading == heapName:
 			p.notNumber(c.first.first.at, c.first.end)
 		case !c.isLabel && j == len(cells) && j < len(t.cells) && c.name != "":
@@ -52,7 +54,7 @@ func (p *parser) dropIndices(t *table) (names []string) {
 			continue
 		}
 		if p.Heaps > 1 && p.isIndex(t, c, j, place) {
-			p.warn(t.top, "took column %d, headed %.40q and starting with %q, to number the rows, and passed over it", place+1, c.name, p.textOf(c.first))
+			p.warn(t.top, "took column %d, headed %q and starting with %q, to number the rows, and passed over it", place+1, fault.Excerpt(c.name), p.textOf(c.first))
 		} else {
 			kept = append(kept, j)
 			names = append(names, c.name)

@@ -2,7 +2,11 @@ package notation
 
 // A list of moves may give each a label, as in "a: -1,-3" or "1. (-1,-3)".
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/pequiv/pequiv/internal/fault"
+)
 
 const labelledFix = "write one move after each label, as in `a: -1,-3`"
 
@@ -105,7 +109,7 @@ func (p *parser) checkTag(label tag, row int) {
 	case first.kind == number && p.magnitude(first.at, first) != row+1:
 		p.fail(first.at, "number the moves from 1, or leave the numbers out", "%q does not count the rows, so it may be part of a move", text)
 	case p.hear(first.at, text)&^(harmless|unknown) != 0:
-		p.fail(first.at, "delete the label", "the label %.40q may change the game", text)
+		p.fail(first.at, "delete the label", "the label %q may change the game", fault.Excerpt(text))
 	}
 }
 

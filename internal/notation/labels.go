@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // labels is what is known of the text that names the rows.
@@ -47,7 +49,7 @@ func (p *parser) addLabel(l *labels, s span, declared bool) {
 	text := p.textIn(s)
 	words := wordsOf(strings.ToLower(text))
 	if len(words) > 0 && slices.Contains(summaries, words[0]) {
-		p.fail(s.from, "delete it, or give it another label", "the row %.40q seems to be no move", text)
+		p.fail(s.from, "delete it, or give it another label", "the row %q seems to be no move", fault.Excerpt(text))
 	}
 	if !declared {
 		for _, name := range words {
@@ -89,7 +91,7 @@ func (p *parser) settleLabels(l *labels, heading string) {
 		quoted = append(quoted, fmt.Sprintf("and %d more", l.count-len(quoted)))
 	}
 	if heading != "" {
-		heading = fmt.Sprintf(" under %.40q", heading)
+		heading = fmt.Sprintf(" under %q", fault.Excerpt(heading))
 	}
 	p.warn(at, "took %s%s for labels, and passed over them", strings.Join(quoted, ", "), heading)
 }
@@ -108,11 +110,11 @@ func (p *parser) label(in *column, c cell) {
 		stem, _, numbered := strings.Cut(text, " ")
 		numbered = numbered && isDigit(text[len(text)-1])
 		if swallowsEntry.MatchString(text) || numbered && stem != in.first.first.text {
-			p.fail(c.first.at, "part the label from the move as the entries are parted", "the label %.40q may hold an entry of the move", text)
+			p.fail(c.first.at, "part the label from the move as the entries are parted", "the label %q may hold an entry of the move", fault.Excerpt(text))
 		}
 	}
 	if p.hear(c.first.at, text).has(misere) || c.tokens == 1 && senseOf(text) == adding {
-		p.fail(c.first.at, "delete the label", "the label %.40q may change the game", text)
+		p.fail(c.first.at, "delete the label", "the label %q may change the game", fault.Excerpt(text))
 	}
 	if !c.isEmpty() {
 		p.addLabel(&in.labels, span{c.first.at, c.end}, in.heading == labelName)

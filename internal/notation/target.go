@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/pequiv/pequiv/internal/fault"
 )
 
 // targets keeps track of moves written as where they lead, as in (x-2,y+1).
@@ -78,5 +80,5 @@ func (p *parser) nameHeaps(names []string, at int) {
 		p.fail(at, targetFix, "the heaps are not each named once, in order")
 	}
 	p.heapNames = slices.Clone(names)
-	p.note(at, "took the moves for targets from (%.40s)", strings.Join(names, ","))
+	p.note(at, "took the moves for targets from (%s)", fault.Excerpt(strings.Join(names, ",")))
 }

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/plaintext"
 )
 
@@ -25,9 +26,9 @@ func Natural(text string) (int, error) {
 	n := value(raised.ReplaceAllStringFunc(text, func(exponent string) string { return "^" + lowered.Replace(exponent) }))
 	switch {
 	case n == nil || n.Sign() < 0:
-		return 0, fmt.Errorf("%.40q is not a whole number from 0 up", text)
+		return 0, fmt.Errorf("%q is not a whole number from 0 up", fault.Excerpt(text))
 	case !n.IsInt64():
-		return 0, fmt.Errorf("%.40s is too large", text)
+		return 0, fmt.Errorf("%s is too large", fault.Excerpt(text))
 	}
 	return int(n.Int64()), nil
 }
@@ -70,9 +71,9 @@ func List(text string) ([]int, error) {
 	text = strings.Trim(plaintext.Normalise(text), "()[] ")
 	switch {
 	case thousands.MatchString(text):
-		return nil, fmt.Errorf("%.40s may be one number or several, so leave out thousands separators and leading zeros", text)
+		return nil, fmt.Errorf("%s may be one number or several, so leave out thousands separators and leading zeros", fault.Excerpt(text))
 	case scientific.MatchString(text):
-		return nil, fmt.Errorf("%.40s may be one number or two, so write one as in 2e6, or two with a comma", text)
+		return nil, fmt.Errorf("%s may be one number or two, so write one as in 2e6, or two with a comma", fault.Excerpt(text))
 	}
 	var list []int
 	for _, part := range separator.Split(text, -1) {
