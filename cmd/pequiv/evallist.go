@@ -18,6 +18,7 @@ import (
 type listRequest struct {
 	wanted       bool
 	format, file string
+	offset       int
 }
 
 func (v *invocation) listFlags() *listRequest {
@@ -26,6 +27,7 @@ func (v *invocation) listFlags() *listRequest {
 	flags.BoolVar(&r.wanted, "list", false, "list the P-positions, smallest first, or with --grundy the values")
 	flags.StringVar(&r.format, "format", "", "write the list or table as `FORMAT`: text, csv, json, or for a list on one heap bfile, for the OEIS")
 	flags.StringVar(&r.file, "out", "-", "write the list or table to `FILE`, in the format of its extension")
+	flags.IntVar(&r.offset, "offset", 0, "start a b-file at index `N`, as its OEIS entry does (default 1, or 0 with --grundy)")
 	_ = v.cmd.RegisterFlagCompletionFunc("format", // fails only for a flag that does not exist
 		cobra.FixedCompletions([]string{"text", "csv", "json", "bfile"}, cobra.ShellCompDirectiveNoFileComp))
 	return r
@@ -41,6 +43,8 @@ func (r *listRequest) check(v *invocation) error {
 		return errors.New("--list is for a window; give --window in place of --at")
 	case !r.wanted && v.row == nil && (flags.Changed("format") || flags.Changed("out")):
 		return errors.New("--format and -o are for a list or a table; add --list or --for")
+	case !r.wanted && flags.Changed("offset"):
+		return errors.New("--offset is for a b-file; add --list --format bfile")
 	case r.file == "":
 		return errors.New("-o needs the name of a file")
 	}
@@ -69,7 +73,13 @@ func (v *invocation) evalList(g *game.Game, w game.Window, r *listRequest) error
 	if err != nil {
 		return err
 	}
-	list := listing.List{Game: g, Window: w, Format: format}
+	list := listing.List{Game: g, Window: w, Format: format, Offset: listing.UsualOffset(g)}
+	if v.cmd.Flags().Changed("offset") {
+		if format != listing.BFile {
+			return errors.New("--offset is for a b-file; add --format bfile, or leave it out")
+		}
+		list.Offset = r.offset
+	}
 	if r.toFile() {
 		return v.saveList(list, r.file)
 	}
@@ -90,6 +100,9 @@ func (v *invocation) saveList(list listing.List, file string) error {
 		what = "the Grundy values of"
 	}
 	v.say("Wrote %s window %v to %s.", what, list.Window, file)
+	if list.Format == listing.BFile && !v.cmd.Flags().Changed("offset") {
+		v.say("Its first index is %d. If the OEIS entry has another offset, give that as --offset.", list.Offset)
+	}
 	return finish(v, struct {
 		listing.Summary
 		File string `json:"file"`

@@ -18,6 +18,29 @@ type List struct {
 	Game   *game.Game
 	Window game.Window
 	Format Format
+	// Offset is the first index of a b-file. Values are indexed by their heap, so those before it are left out.
+	Offset int
+}
+
+// UsualOffset is the OEIS's for a list of numbers, or for a function of the heap.
+func UsualOffset(g *game.Game) int {
+	if g.Convention().Grundy {
+		return 0
+	}
+	return 1
+}
+
+func (l List) check() error {
+	switch {
+	case l.Format != BFile:
+	case l.Game.Heaps() != 1:
+		return fmt.Errorf("a b-file holds one sequence, and this game has %d heaps; use text, csv or json", l.Game.Heaps())
+	case l.Offset < -game.MaxHeapSize || l.Offset > game.MaxHeapSize:
+		return fmt.Errorf("the offset %d is beyond 10^15; give the first index of the sequence, which is 0 or 1 as a rule", l.Offset)
+	case l.Game.Convention().Grundy && (l.Offset < 0 || l.Offset > l.Window.Largest(0)):
+		return fmt.Errorf("the index of a value is its heap, and the window has no heap of %d; give an offset from 0 to %d", l.Offset, l.Window.Largest(0))
+	}
+	return nil
 }
 
 // A Summary counts what a list holds. A list in JSON ends with these keys.
@@ -35,8 +58,8 @@ func (s Summary) Begun() bool { return s.PPositions > 0 || len(s.ByValue) > 0 }
 // Write streams the list. One that is refused at once writes nothing. One that
 // fails later ends with a whole line, and in JSON with its brackets still open.
 func (l List) Write(ctx context.Context, out io.Writer, o engine.Options) (Summary, error) {
-	if l.Format == BFile && l.Game.Heaps() != 1 {
-		return Summary{}, fmt.Errorf("a b-file holds one sequence, and this game has %d heaps; use text, csv or json", l.Game.Heaps())
+	if err := l.check(); err != nil {
+		return Summary{}, err
 	}
 	w := &writer{List: l, out: out, summary: Summary{Game: words.InFull(l.Game), Window: l.Window, Weights: l.Game.Weights()}}
 	var err error
@@ -117,7 +140,7 @@ func (w *writer) position(p game.Position) error {
 	case w.Format == JSON:
 		text = numbers(text, ",[", "]", p...)
 	case w.Format == BFile:
-		text = numbers(text, "", " ", w.summary.PPositions)
+		text = numbers(text, "", " ", w.Offset+w.entries)
 		text = numbers(text, "", "\n", p...)
 	case w.Format == CSV || len(p) == 1:
 		text = numbers(text, "", "\n", p...)
@@ -139,6 +162,8 @@ func (w *writer) value(p game.Position, v game.Value) error {
 		return w.emit(w.nested(text, p, v))
 	case w.Format == CSV:
 		text = numbers(text, "", ",", p...)
+	case w.Format == BFile && p[0] < w.Offset:
+		return nil
 	case w.Format == BFile:
 		text = numbers(text, "", " ", p...)
 	case len(p) == 1:
