@@ -10,7 +10,7 @@ import (
 
 var (
 	cycleColumns  = []table.Column{{Key: "preperiod", Width: 9}, {Key: "period", Width: 9}}
-	pictureFlags  = []string{"plot", "title"}
+	pictureFlags  = []string{"plot", "title", "from", "pixels"}
 	verdictColumn = table.Column{Key: "verdict", Width: -len("equivalent")}
 	windowColumn  = table.Column{Key: "window.bounds", Heading: "window", Width: -12}
 	methodColumn  = table.Column{Key: "method", Width: -len("automaton")}

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -29,6 +30,7 @@ type pictureFile struct {
 	name   string
 	pixels int
 	title  string
+	from   string
 }
 
 func (v *invocation) plotFlag() *pictureFile {
@@ -42,15 +44,22 @@ func (p *pictureFile) titleFlag() {
 	p.cmd.Flags().StringVar(&p.title, "title", "", "put `TEXT` above the picture, or nothing for '' or none")
 }
 
+// viewFlags are for a picture whose window the user chooses.
+func (p *pictureFile) viewFlags() *pictureFile {
+	p.cmd.Flags().StringVar(&p.from, "from", "", "the `POSITION` at the picture's bottom left, as in 1000,1000")
+	p.cmd.Flags().IntVar(&p.pixels, "pixels", 0, "at most `N` pixels each way")
+	return p
+}
+
 // check finds fault with the name before any long work is done.
 func (p *pictureFile) check() error {
 	if p.name == "-" && p.json {
 		return errors.New("a picture on standard output is no JSON; draw it to a file, or leave out --json")
 	}
-	if p.name == "" && p.cmd.Flags().Changed("title") {
-		return errors.New("--title is for a picture; add --plot FILE, or leave it out")
-	}
-	if p.name == "" || p.name == "-" {
+	switch p.name {
+	case "":
+		return p.refuseFlags("is for a picture; add --plot FILE, or leave it out", "title", "from", "pixels")
+	case "-":
 		return nil
 	}
 	_, err := plot.ForFile(p.name)
@@ -66,7 +75,7 @@ func (p *pictureFile) format(view engine.View) plot.Format {
 		}
 	}
 	if p.pixels > 0 {
-		format.Columns, format.Rows = p.pixels, p.pixels
+		return format.WithPixels(p.pixels)
 	}
 	return format
 }
@@ -77,6 +86,9 @@ func (p *pictureFile) write(format plot.Format, figure *plot.Figure) error {
 		figure.Title = new("")
 	case p.cmd.Flags().Changed("title"):
 		figure.Title = &p.title
+	}
+	for _, warning := range format.Warnings(figure) {
+		fmt.Fprintln(os.Stderr, "pequiv: warning:", warning)
 	}
 	p.bar.Phase("writing the picture")
 	fill := func(w io.Writer) error { return format.WriteWithin(p.writeCtx, figure, w, p.bar.Report) }
@@ -127,7 +139,7 @@ func (p *pictureFile) solution(g namedGame, s search.Solution, window string) er
 		return nil
 	}
 	const leastSide, leastRows = 48, 8
-	request := plot.Request{Window: cmp.Or(window, strconv.Itoa(max(leastSide, s.Core)))}
+	request := plot.Request{From: p.from, Window: cmp.Or(window, strconv.Itoa(max(leastSide, s.Core)))}
 	if s.Cycle != nil {
 		// With whole periods to a row, the pattern stands in columns.
 		request.Wrap = arith.RoundUp(leastSide, s.Period)

@@ -29,13 +29,12 @@ With --for, one heap is drawn against a parameter, or the period over two.`,
 	var request plot.Request
 	flags.StringVar(&request.Window, "window", "64", "the width and height in positions, as `W` or 64,200")
 	flags.StringVarP(&picture.name, "output", "o", "-", "write to `FILE`")
-	flags.StringVar(&request.From, "from", "", "the `POSITION` at the bottom left, as in 1000,1000")
 	flags.StringVar(&request.Slice, "slice", "", "the `PLANE` of a game on more heaps, as in x,y,1 or 0,x,y")
 	flags.IntVar(&request.Wrap, "wrap", 0, "for one heap, `N` positions to a row")
-	flags.IntVar(&picture.pixels, "pixels", 0, "at most `N` pixels each way")
-	picture.titleFlag()
+	picture.viewFlags().titleFlag()
 	many := v.forFlags()
 	return v.conventionFlags().sweepFlag().engineFlags().runs(func(args []string) error {
+		request.From = picture.from
 		if many.conditions != nil && v.hasFormula() {
 			return v.refuseFlags("is for one game, not many; leave it out, or leave out --for", "formula")
 		}

@@ -41,7 +41,7 @@ amounts, the preperiod and the period are linear in n.
 	flags := v.cmd.Flags()
 	all := flags.Bool("all", false, "print long lists in full, and the period, sectors or automaton behind a formula")
 	emit := flags.String("emit", "", fmt.Sprintf("print the theorem as `FORM`, one of %v", emitted))
-	picture := v.plotFlag()
+	picture := v.plotFlag().viewFlags()
 	window := flags.String("window", "", "with --plot, the width and height, as `W` or 64,200 (default a view of the sectors)")
 	v.cmd.MarkFlagsMutuallyExclusive("emit", "all")
 	v.cmd.PreRun = func(*cobra.Command, []string) { v.wordsAside = *emit != "" }
@@ -50,7 +50,7 @@ amounts, the preperiod and the period are linear in n.
 		if err = cmp.Or(err, picture.check(), v.checkEmit(*emit, picture)); err != nil {
 			return err
 		}
-		if _, err := (plot.Request{Window: cmp.Or(*window, "1")}).View(g.Heaps()); err != nil {
+		if _, err := (plot.Request{Window: cmp.Or(*window, "1"), From: picture.from}).View(g.Heaps()); err != nil {
 			return err
 		}
 		solve := search.Solve

@@ -88,7 +88,7 @@ func (v *invocation) checkForAll(q *question, emit string) error {
 	}
 	return cmp.Or(
 		v.checkEmit(emit, &pictureFile{}),
-		v.refuseFlags("is for one game, not a proof for all values; leave it out", "plot", "title", "window", "numeration"),
+		v.refuseFlags("is for one game, not a proof for all values; leave it out", "plot", "title", "from", "pixels", "window", "numeration"),
 		v.refuseFlags("is for a table, not a proof for all values; leave it out, or give --for a last value", "format", "out", "row-timeout"))
 }
 

@@ -6,6 +6,7 @@ export default [
   {
     languageOptions: { globals: globals.browser },
     rules: {
+      complexity: ['error', 20],
       eqeqeq: 'error',
       'no-var': 'error',
       'prefer-const': 'error',

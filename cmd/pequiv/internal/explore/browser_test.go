@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"iter"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"sync"
 	"testing"
@@ -19,6 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/testgames"
 )
 
 // The tests share one browser, which the first of them starts.
@@ -36,14 +36,9 @@ func TestMain(m *testing.M) {
 	}
 }
 
-// chromium skips a test where there is none, except in CI, which installs it.
 func chromium(t testing.TB) context.Context {
 	t.Helper()
-	path, err := exec.LookPath("chromium")
-	if err != nil && os.Getenv("CI") == "" {
-		t.Skip("chromium is not installed")
-	}
-	require.NoError(t, err)
+	path := testgames.Tool(t, "chromium")
 	shared.start.Do(func() {
 		options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WSURLReadTimeout(hangGuard),
 			chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
@@ -81,7 +76,9 @@ func open(t testing.TB, games ...*game.Game) page {
 		}
 	}))
 	p.do(chromedp.EmulateViewport(laptopWidth, laptopHeight), chromedp.Navigate(p.server.Address()))
-	p.drawn()
+	if len(games) > 0 {
+		p.drawn()
+	}
 	return p
 }
 
@@ -128,7 +125,7 @@ func (p page) addressHas(text string) {
 
 func (p page) drawn() {
 	p.Helper()
-	p.until(`document.querySelector('#board[aria-busy=false]')`)
+	p.until(`document.querySelector('#board[aria-busy=false], .browsing')`)
 }
 
 func (p page) click(selector string) {

@@ -131,6 +131,8 @@ func TestPageFollowsEdits(t *testing.T) {
 	p.fill("#first", "{(-1,<img src=x>)}")
 	p.shows("#game-error", "<")
 	assert.Zero(t, evaluate[int](p, "document.images.length"))
+	lines := strings.Split(p.text("#game-error samp"), "\n")
+	assert.Equal(t, strings.Index(lines[0], "<"), strings.Index(lines[1], "^"), "the caret is under the fault")
 	p.showsOutcomes(value)
 	p.photograph("error")
 
@@ -143,7 +145,9 @@ func TestPageFollowsEdits(t *testing.T) {
 	p.click("#misere")
 	p.shows("#figure-command", "corpus:fink --from")
 	p.press("#heap3", kb.ArrowUp)
-	p.shows("#legend", "(x,y,1)")
+	p.shows("#legend", "(x,y,2)")
+	p.click("#home")
+	p.addressHas("zoom=5")
 	p.showsOutcomes(byEngine(t, fromCorpus(t, "fink")))
 	p.photograph("three-heaps")
 }
@@ -287,4 +291,107 @@ func TestPageTestsAFormula(t *testing.T) {
 
 	p.fill("#formula", "x^y = 0")
 	p.shows("#game-error", "xor")
+}
+
+func TestPageOpensOnAGallery(t *testing.T) {
+	p := open(t)
+	cards := len(corpus.Games()) + len(corpus.Families())
+	p.until(fmt.Sprint("[...document.images].filter((image) => image.naturalWidth > 0).length === ", cards))
+	p.photograph("gallery")
+
+	p.click(`a:has([src$="/fink"])`)
+	p.shows("#legend", "the plane (x,y,1)")
+	p.photograph("fink")
+	evaluate[bool](p, "history.back(), true")
+	p.click(`a:has([src$="/wythoff"])`)
+	p.addressHas("k>=1}&from=0,0&zoom=5")
+	p.showsOutcomes(byEngine(t, testgames.Family("subtract {(k,0),(0,k),(k,k) : k>=1}")))
+
+	p.click("#examples")
+	p.until("document.querySelector('.browsing')")
+	p.fill("#first", "subtract {2,3,7}")
+	p.addressHas("wrap=50")
+	p.showsOutcomes(byEngine(t, testgames.Game("subtract {2,3,7}")))
+
+	open(t, fromCorpus(t, "fink")).addressHas("slice=x,y,1")
+}
+
+func TestPageCopiesTheWholeTheorem(t *testing.T) {
+	p := open(t, testgames.Game("{(-1,-4),(-4,-1),(-2,0),(0,-2)}").Under(game.Convention{Grundy: true}))
+	copied := func(button, as string) string {
+		p.click(button)
+		p.shows("#theorem-note", "Copied in full, as "+as)
+		return evaluate[string](p, "window.copied.getType('text/plain').then((file) => file.text())")
+	}
+	evaluate[bool](p, "navigator.clipboard.write = async ([item]) => { window.copied = item; }; true")
+	p.click("#solve")
+	p.shows("#theorem-note", "cut short")
+	assert.Contains(t, p.text("#statement"), "\n  ", "its indentation")
+	assert.True(t, evaluate[bool](p, "statement.scrollWidth <= statement.clientWidth"), "its lines fit")
+	p.photograph("theorem")
+	text := copied("#copy-text", "text")
+	assert.Greater(t, len(text), len(p.text("#statement")))
+	assert.NotContains(t, text, "in all)")
+	assert.Contains(t, copied("#copy-latex", "LaTeX"), `\begin{theorem}`)
+
+	p.fill("#first", "corpus:nim")
+	p.addressHas("corpus:nim")
+	p.click("#solve")
+	p.shows("#statement", "x xor y")
+	assert.Contains(t, copied("#copy-text", "text"), "(k,0)", "a formula comes with its game")
+}
+
+func TestPageDownloadsTheView(t *testing.T) {
+	p := open(t, fromCorpus(t, "three-sectors"))
+	evaluate[bool](p, "document.getElementById('format').value = 'svg', true")
+	p.do(chromedp.DragAndDropXY(700, 200, 540, 360))
+	p.click("#solve")
+	p.shows("#figure-command", "pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}' --from 20,20 ")
+	assert.Contains(t, p.download("#figure"), "sector 2")
+
+	// A cell of the screen stays a cell, though a figure usually has fewer.
+	p.press("#board", "-----")
+	p.shows("#figure-command", "--pixels")
+	assert.NotContains(t, p.download("#figure"), "smoothed")
+
+	// A click that comes before the picture waits for it.
+	evaluate[bool](p, "window.saved = null, document.getElementById('all').click(), document.getElementById('figure').click(), true")
+	p.until("window.saved")
+	assert.Contains(t, evaluate[string](p, "window.saved.text()"), "e14<")
+
+	p.click("#home")
+	p.fill("#first", "corpus:unsolved")
+	p.shows("#figure-command", "corpus:unsolved")
+	p.click("#all")
+	p.shows("#message", "too far out")
+	p.until("document.getElementById('figure').disabled")
+	assert.Empty(t, p.text("#figure-command"))
+}
+
+func TestTheMisereBoxFollowsTheWord(t *testing.T) {
+	p := open(t, testgames.TwoSectors)
+	const box = "document.getElementById('misere')"
+	p.fill("#first", "Misère subtract {1..3}")
+	p.until(box + ".checked")
+	p.fill("#first", "subtract {1..4}")
+	p.until("!" + box + ".checked")
+
+	p.fill("#first", "misere subtract {1..5}")
+	p.until(box + ".checked")
+	p.click("#misere")
+	p.addressHas("game=subtract {1..5}&wrap")
+	p.showsOutcomes(func(at game.Position) game.Value { return game.Value(at[0] % 6) })
+	assert.False(t, evaluate[bool](p, box+".checked"))
+
+	p.fill("#second", "misere corpus:subtract-a-square")
+	p.until(box + ".indeterminate")
+}
+
+func TestALongLegendIsWhole(t *testing.T) {
+	p := open(t, testgames.Chaotic, fromCorpus(t, "late-a"))
+	p.do(chromedp.EmulateViewport(400, 800))
+	p.press("#board", strings.Repeat("-", 7))
+	p.shows("#legend", "smoothed")
+	assert.True(t, evaluate[bool](p, "legend.scrollHeight <= legend.clientHeight"))
+	p.photograph("long-legend")
 }

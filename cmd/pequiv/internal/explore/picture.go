@@ -8,7 +8,6 @@ import (
 	"image/color"
 	"mime/multipart"
 	"net/http"
-	"strconv"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/engine"
@@ -44,27 +43,14 @@ func (s *Server) viewOf(ctx context.Context, r viewRequest) (*scene, engine.View
 		return nil, engine.View{}, err
 	}
 	view, err := plot.Request{Window: r.Window, From: r.From, Slice: r.Slice, Wrap: r.Wrap}.View(scene.games[0].Heaps())
-	return scene, view, err
-}
-
-// marksSectors reports whether a figure can have them: solve draws only from the origin.
-func marksSectors(subject plot.Subject, v engine.View) bool {
-	return len(subject.Sectors) > 1 && v.From.Total() == 0
-}
-
-// figureCommand lacks only the name of the file.
-func (s *scene) figureCommand(r viewRequest, sectors bool) string {
-	if sectors {
-		return s.command("solve", s.entries, "--window", r.Window, "--plot")
+	if err != nil {
+		return nil, view, err
 	}
-	flags := []string{"--from", r.From, "--window", r.Window}
-	if r.Slice != "" {
-		flags = append(flags, "--slice", r.Slice)
+	view.ScaleX, view.ScaleY = r.ScaleX, r.ScaleY
+	if min(r.ScaleX, r.ScaleY) < 1 || max(r.ScaleX, r.ScaleY) > game.MaxHeapSize || float64(view.Columns())*float64(view.Rows()) > mostPixels {
+		return nil, view, errors.New("no screen shows that view; reload the page")
 	}
-	if r.Wrap > 0 {
-		flags = append(flags, "--wrap", strconv.Itoa(r.Wrap))
-	}
-	return s.command("plot", s.entries, append(flags, "-o")...)
+	return scene, view, nil
 }
 
 // A tile is what goes to the page beside a view's pixels.
@@ -77,18 +63,19 @@ type tile struct {
 	Keys       []key         `json:"keys"`
 	Bar        *bar          `json:"bar"`
 	Method     decide.Method `json:"method"`
-	Command    string        `json:"command"`
+	// Commands has for each format the command line that draws the view.
+	Commands map[string]string `json:"commands"`
 }
 
 type key struct {
-	Colour string `json:"colour"`
-	Text   string `json:"text"`
+	Colours []string `json:"colours"`
+	Text    string   `json:"text"`
 }
 
 type bar struct {
-	Label   string   `json:"label"`
-	Colours []string `json:"colours"`
-	Ticks   []tick   `json:"ticks"`
+	Label string     `json:"label"`
+	Rows  [][]string `json:"rows"`
+	Ticks []tick     `json:"ticks"`
 }
 
 type tick struct {
@@ -96,21 +83,23 @@ type tick struct {
 	Text  string  `json:"text"`
 }
 
-func css(c color.RGBA) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
+func css(colours []color.RGBA) []string {
+	texts := []string{}
+	for _, c := range colours {
+		texts = append(texts, fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B))
+	}
+	return texts
+}
 
 func tileOf(f *plot.Figure) tile {
 	t := tile{Columns: f.Columns(), Rows: f.Rows(), Difference: f.Difference, Keys: []key{}}
 	for _, k := range f.Keys() {
-		line := key{Text: k.Text}
-		if k.Colour != nil {
-			line.Colour = css(*k.Colour)
-		}
-		t.Keys = append(t.Keys, line)
+		t.Keys = append(t.Keys, key{css(k.Colours), k.Text})
 	}
 	if b := f.Bar(); b != nil {
 		t.Bar = &bar{Label: b.Label, Ticks: []tick{}}
-		for _, c := range b.Colours {
-			t.Bar.Colours = append(t.Bar.Colours, css(c))
+		for _, colours := range b.Rows {
+			t.Bar.Rows = append(t.Bar.Rows, css(colours))
 		}
 		for _, at := range b.Ticks {
 			t.Bar.Ticks = append(t.Bar.Ticks, tick(at))
@@ -131,10 +120,6 @@ func (s *Server) picture(ctx context.Context, w http.ResponseWriter, r viewReque
 	if err != nil {
 		return err
 	}
-	view.ScaleX, view.ScaleY = r.ScaleX, r.ScaleY
-	if min(r.ScaleX, r.ScaleY) < 1 || max(r.ScaleX, r.ScaleY) > game.MaxHeapSize || float64(view.Columns())*float64(view.Rows()) > mostPixels {
-		return errors.New("no screen shows that view; reload the page")
-	}
 	if err := plot.Piped.Check(view, memory.Limit(s.options.Engine.MaxMemory)); err != nil {
 		return err
 	}
@@ -148,7 +133,7 @@ func (s *Server) picture(ctx context.Context, w http.ResponseWriter, r viewReque
 		figure := subject.Figure(picture)
 		t = tileOf(figure)
 		t.Method = picture.Method
-		t.Command = scene.figureCommand(r, marksSectors(subject, view))
+		t.Commands = scene.figureCommands(r, view, len(subject.Sectors) > 1)
 		pixels = figure.Pixels()
 		return nil
 	})

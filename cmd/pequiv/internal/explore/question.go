@@ -4,24 +4,17 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/http"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/builtin"
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
-	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/rules"
 )
 
-const (
-	// longestGame in bytes is more than a text box or an address holds with ease.
-	longestGame = 1 << 18
-	// mostToggled moves are sent to the page, for its grid.
-	mostToggled = 1 << 10
-)
+// longestGame in bytes is more than a text box or an address holds with ease.
+const longestGame = 1 << 18
 
 var errLongGame = fmt.Errorf("a game on the page may have at most %d KiB of text; draw a longer one with `pequiv plot`", longestGame>>10)
 
@@ -34,10 +27,25 @@ type question struct {
 	Grundy  bool   `json:"grundy"`
 }
 
-func questionOf(games []*game.Game) (question, error) {
-	normal := func(g *game.Game) bool { return !g.Convention().Misere }
-	q := question{Grundy: games[0].Convention().Grundy, Misere: !slices.ContainsFunc(games, normal)}
-	for _, g := range games {
+// A Start is what the page opens on: one game or two, or without any the gallery.
+type Start struct {
+	Games []*game.Game
+	// Formula may take the place of the second game.
+	Formula *game.Formula
+	// Convention is that of the command line, which the games have already.
+	Convention game.Convention
+}
+
+func (s Start) question() (question, error) {
+	q := question{Games: []string{}, Misere: s.Convention.Misere, Grundy: s.Convention.Grundy}
+	if len(s.Games) > 0 {
+		normal := func(g *game.Game) bool { return !g.Convention().Misere }
+		q.Grundy, q.Misere = s.Games[0].Convention().Grundy, !slices.ContainsFunc(s.Games, normal)
+	}
+	if s.Formula != nil {
+		q.Formula = s.Formula.String()
+	}
+	for _, g := range s.Games {
 		if q.Misere {
 			g = g.Under(game.Convention{}) // so that the page's switch can undo it
 		}
@@ -148,58 +156,4 @@ func (s *scene) command(name string, entries []entry, flags ...string) string {
 		}
 	}
 	return strings.Join(words, " ")
-}
-
-type opening struct {
-	Question question       `json:"question"`
-	Corpus   []corpus.Entry `json:"corpus"`
-}
-
-func (s *Server) open(_ context.Context, w http.ResponseWriter, _ struct{}) error {
-	send(w, opening{s.opening, slices.Concat(corpus.Games(), corpus.Families())})
-	return nil
-}
-
-// A description is what the page needs to know of a question that could be read.
-type description struct {
-	Heaps int             `json:"heaps"`
-	Games []describedGame `json:"games"`
-	// Formula is the question's, as it was read, after any notes.
-	Formula []string `json:"formula,omitempty"`
-	// Result is that of an earlier search, if it is still at hand.
-	Result *result `json:"result"`
-}
-
-// grid is the editor with a cell for each move.
-var grid = rules.Support{Features: rules.Adding | rules.Conventions, MostHeaps: 2}
-
-type describedGame struct {
-	// Moves is set for a game that suits the grid.
-	Moves  []game.Move `json:"moves"`
-	Misere bool        `json:"misere"`
-	Notes  []string    `json:"notes"`
-}
-
-func (s *Server) describe(ctx context.Context, w http.ResponseWriter, q question) error {
-	scene, err := s.sceneOf(ctx, q)
-	if err != nil {
-		return err
-	}
-	d := description{Heaps: scene.games[0].Heaps(), Result: scene.result.Load()}
-	for _, e := range scene.entries {
-		g := e.written
-		described := describedGame{Misere: g.Convention().Misere, Notes: e.notes}
-		if len(e.notes) > 0 {
-			described.Notes = append(slices.Clip(e.notes), "read as "+words.Outline(g))
-		}
-		if grid.Takes(rules.Of(g)) && len(g.Set(0)) <= mostToggled {
-			described.Moves = g.Moves()
-		}
-		d.Games = append(d.Games, described)
-	}
-	if scene.formula != nil {
-		d.Formula = append(slices.Clip(scene.formulaNotes), "the formula is read as "+scene.formula.String())
-	}
-	send(w, d)
-	return nil
 }

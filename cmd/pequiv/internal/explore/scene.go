@@ -50,12 +50,14 @@ func (c *scenes) use(q question, fresh *scene) *scene {
 	return fresh
 }
 
+// memoryOfScene lets the games of all the scenes that are kept fit together.
+func (s *Server) memoryOfScene() int64 { return max(1, s.options.Engine.MaxMemory/keptScenes) }
+
 func (s *Server) sceneOf(ctx context.Context, q question) (*scene, error) {
 	if known := s.scenes.use(q, nil); known != nil {
 		return known, nil
 	}
-	// The games of all the scenes that are kept must fit together.
-	fresh, err := q.scene(ctx, max(1, s.options.Engine.MaxMemory/keptScenes))
+	fresh, err := q.scene(ctx, s.memoryOfScene())
 	if err != nil {
 		return nil, err
 	}

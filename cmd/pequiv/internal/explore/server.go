@@ -15,10 +15,10 @@ import (
 	"net/http"
 	"slices"
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
-	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/values"
 	"github.com/pequiv/pequiv/search"
@@ -44,10 +44,11 @@ type Server struct {
 	scenes   scenes
 	// One view is drawn and one search runs at a time, each in half of the memory.
 	drawing, searching turn
+	visited            atomic.Bool
 }
 
-// Listen takes a port, or any free one for 0. The page opens on the given games.
-func Listen(port int, games []*game.Game, formula *game.Formula, o search.Options) (*Server, error) {
+// Listen takes a port, or any free one for 0.
+func Listen(port int, start Start, o search.Options) (*Server, error) {
 	if port < 0 || port > math.MaxUint16 {
 		return nil, fmt.Errorf("there is no port %d; give one up to %d, or leave out --port", port, math.MaxUint16)
 	}
@@ -55,12 +56,9 @@ func Listen(port int, games []*game.Game, formula *game.Formula, o search.Option
 	o.Engine.MaxMemory = int64(max(1, memory.Limit(o.Engine.MaxMemory).Bytes()/2))
 	s := &Server{options: o, drawing: newTurn(), searching: newTurn()}
 	var err error
-	s.opening, err = questionOf(games)
+	s.opening, err = start.question()
 	if err != nil {
 		return nil, err
-	}
-	if formula != nil {
-		s.opening.Formula = formula.String()
 	}
 	s.listener, err = net.Listen("tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
 	if err != nil {
@@ -98,12 +96,14 @@ func (s *Server) routes() http.Handler {
 	page, _ := fs.Sub(embedded, "page") // the folder is embedded
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(page))
+	mux.HandleFunc("GET /thumbnail/{name}", s.thumbnail)
 	mux.Handle("POST /api/opening", endpoint(s.open))
 	mux.Handle("POST /api/describe", endpoint(s.describe))
 	mux.Handle("POST /api/picture", endpoint(s.picture))
 	mux.Handle("POST /api/position", endpoint(s.position))
 	mux.Handle("POST /api/settle", endpoint(s.settle))
 	mux.Handle("POST /api/figure", endpoint(s.figure))
+	mux.Handle("POST /api/theorem", endpoint(s.theorem))
 	mux.Handle("POST /api/certificate", endpoint(s.certificate))
 	return mux
 }
@@ -125,6 +125,7 @@ func (s *Server) guarded(next http.Handler) http.Handler {
 		w.Header().Set("Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'; form-action 'none'; base-uri 'none'")
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Cache-Control", "no-store")
+		s.visited.Store(true)
 		next.ServeHTTP(w, r)
 	})
 }

@@ -32,7 +32,7 @@ const hangGuard = time.Minute
 
 func serve(t testing.TB, games ...*game.Game) *Server {
 	t.Helper()
-	s, err := Listen(0, games, nil, search.Options{})
+	s, err := Listen(0, Start{Games: games}, search.Options{})
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(context.Background())
 	ended := make(chan error)
@@ -144,7 +144,7 @@ func TestEveryGameOfTheCorpusIsDrawnAndExplained(t *testing.T) {
 			require.NoError(t, json.Unmarshal([]byte(answer), &d))
 			status, answer = post(t, s, "picture", viewRequest{Question: q, Window: "20", ScaleX: 1, ScaleY: 1})
 			require.Equal(t, http.StatusOK, status, answer)
-			status, answer = post(t, s, "position", positionRequest{q, "5" + strings.Repeat(",5", d.Heaps-1)})
+			status, answer = post(t, s, "position", positionRequest{q, "5" + strings.Repeat(",5", len(d.Heaps)-1)})
 			require.Equal(t, http.StatusOK, status, answer)
 		}
 	}
@@ -153,7 +153,7 @@ func TestEveryGameOfTheCorpusIsDrawnAndExplained(t *testing.T) {
 func TestWorkForAViewThatWasLeftIsCancelled(t *testing.T) {
 	s := serve(t, testgames.TwoSectors)
 	ctx, leave := context.WithCancel(t.Context())
-	endless := viewRequest{Question: about("corpus:unsolved"), Window: "30000000", Format: "png"}
+	endless := viewRequest{Question: about("corpus:unsolved"), Window: "30000000", ScaleX: 1e5, ScaleY: 1e5, Format: "png"}
 	request := requestTo(ctx, t, s, "figure", endless)
 	go func() {
 		assert.Eventually(t, func() bool { return len(s.drawing) == 1 }, hangGuard, time.Millisecond)

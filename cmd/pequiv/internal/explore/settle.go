@@ -27,6 +27,8 @@ type result struct {
 	// Summary is the verdict as the command words it. Statement is the theorem, if there is one.
 	Summary   string `json:"summary"`
 	Statement string `json:"statement"`
+	// Abridged says that the statement cuts long lists short.
+	Abridged bool `json:"abridged"`
 	// Formula is set if the statement is by that.
 	Formula string `json:"formula"`
 	// Position is the smallest difference.
@@ -118,9 +120,10 @@ func (s *Server) solve(ctx context.Context, on *scene, tries int) (*result, erro
 		return nil, err
 	}
 	r.solution, r.Statement, r.Sectors = solution, statement.String(), solution.Sectors()
-	r.Method, r.Period = solution.Method, solution.Period
+	r.Method, r.Period, r.Abridged = solution.Method, solution.Period, solution.Abridged()
 	if solution.StatedByFormula() {
 		r.Formula = solution.Formula
+		r.Statement += "Game: " + words.Game(on.games[0]) + "\n"
 	}
 	return r, nil
 }

@@ -1,16 +1,17 @@
 package plot
 
 import (
-	"fmt"
 	"strconv"
 	"strings"
 
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
+const heapSize = "heap size"
+
 // An axis maps pixels to the numbers on its ticks.
 type axis struct {
-	label          string
+	label          label
 	first, size    int // in positions
 	scale, perUnit int // positions a pixel, and label units a position
 	base           int
@@ -23,17 +24,18 @@ func (f *Figure) axes() (x, y axis) {
 	case f.grid != nil:
 		return f.grid.X.axis(f.ScaleX), f.grid.Y.axis(f.ScaleY)
 	case f.wraps() && f.Height == 1:
-		x.label, x.first = "heap size n", f.From[0]
+		x.label, x.first = plain(heapSize), f.From[0]
 		y.silent = true
 		return x, y
 	case f.wraps():
-		x.label, y.label = "column; the heap size is n = row + column", "row"
+		x.label, y.label = plain("column; the heap size is row + column"), plain("row")
 		y.perUnit, y.base = f.Width, f.From[0]
 		return x, y
 	case f.Cellular:
-		x.label, y.label = "cell", "time"
+		x.label, y.label = plain("cell"), plain("time")
 	default:
-		x.label, y.label = fmt.Sprint("heap ", f.X+1), fmt.Sprint("heap ", f.Y+1)
+		names := f.heapNames()
+		x.label, y.label = label{math: names[f.X]}, label{math: names[f.Y]}
 	}
 	x.first, y.first = f.From[f.X], f.From[f.Y]
 	return x, y

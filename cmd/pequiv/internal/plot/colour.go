@@ -44,13 +44,13 @@ func blend(from, to color.RGBA, share float64) color.RGBA {
 	return color.RGBA{mix(from.R, to.R), mix(from.G, to.G), mix(from.B, to.B), 255}
 }
 
+// inks are the colours of N and of P.
+type inks struct{ ground, mark color.RGBA }
+
 // scaleColour is the colour at a share of the way along the figure's scale.
-func (f *Figure) scaleColour(share float64) color.RGBA {
-	switch {
-	case f.pair():
-		return blend(paper, grey, share)
-	case !f.valued():
-		return blend(paper, ink, share)
+func (f *Figure) scaleColour(in inks, share float64) color.RGBA {
+	if !f.valued() {
+		return blend(in.ground, in.mark, share)
 	}
 	along := share * float64(len(valueRamp)-1)
 	i := min(int(along), len(valueRamp)-2)
@@ -68,23 +68,18 @@ func (f *Figure) colour(column, row int) color.RGBA {
 		return valueColours[p.Sum]
 	case f.valued() && !f.dense() && p.Sum == 0:
 		return ink
-	case f.valued():
-		return f.scaleColour(stepped(f.shade(column, row)))
 	}
-	ground, mark := f.inks(column, row)
+	in := f.inksAt(column, row)
 	if f.marked(row) {
-		ground = cream
-	}
-	if f.pair() {
-		mark = grey
+		in.ground = cream
 	}
 	switch {
-	case f.dense():
-		return blend(ground, mark, stepped(f.shade(column, row)))
+	case f.graded():
+		return f.scaleColour(in, stepped(f.shade(column, row)))
 	case p.Both > 0:
-		return mark
+		return in.mark
 	}
-	return ground
+	return in.ground
 }
 
 // differenceColour shows even one difference among a million positions. A
@@ -94,7 +89,11 @@ func differenceColour(p engine.Pixel) color.RGBA {
 	if p.Second > p.First {
 		tint = orange
 	}
-	return blend(paper, tint, 0.5+stepped(float64(p.First+p.Second)/float64(p.Positions))/2)
+	return differenceShade(tint, float64(p.First+p.Second)/float64(p.Positions))
+}
+
+func differenceShade(tint color.RGBA, share float64) color.RGBA {
+	return blend(paper, tint, 0.5+stepped(share)/2)
 }
 
 // Pixels returns the colours of the view alone, as RGBA bytes with the top row first.

@@ -4,8 +4,10 @@ package plot
 
 import (
 	"context"
+	"slices"
 
 	"github.com/pequiv/pequiv/internal/draw"
+	"github.com/pequiv/pequiv/internal/expr"
 )
 
 // A Figure is a picture, with what is needed to label it. Its Difference gets a ring.
@@ -19,6 +21,8 @@ type Figure struct {
 	Grundy bool
 	// Formula says that the second name is that of a formula.
 	Formula bool
+	// Heaps, if set, names the heaps as that formula does.
+	Heaps []string
 	// Apart has each of two games alone, for a format that lists their Grundy values.
 	Apart []*draw.Picture
 	// Cellular says that the axes are cell and time, and P stands for 1.
@@ -33,6 +37,7 @@ type Figure struct {
 	// These are worked out when they are first needed.
 	shaded *shading
 	wedges []wedge
+	shown  []int // the sectors in view
 	// These are set by [Format.WriteWithin].
 	ctx    context.Context
 	report func(done float64)
@@ -76,18 +81,26 @@ func (f *Figure) ringAt() (column, row int) {
 	return x / f.ScaleX, y / f.ScaleY
 }
 
-func (f *Figure) title() string {
+func (f *Figure) title() label {
 	switch {
 	case f.Title != nil:
-		return printable(*f.Title, longestTitle)
+		return plain(printable(*f.Title, longestTitle))
 	case f.Formula && f.Grundy:
-		return "Grundy values of a game, and by a formula"
+		return plain("Grundy values of a game, and by a formula")
 	case f.Formula:
-		return "P-positions of a game, and by a formula"
+		return plain("P-positions of a game, and by a formula")
 	case f.pair() && f.Grundy:
-		return "Grundy values of two games"
+		return plain("Grundy values of two games")
 	case f.pair():
-		return "P-positions of two games"
+		return plain("P-positions of two games")
 	}
-	return short(f.Names[0])
+	return named("", f.Names[0])
+}
+
+// heapNames are those of the formula, if there is one, and else those of every statement.
+func (f *Figure) heapNames() []string {
+	if f.Heaps != nil {
+		return slices.Clone(f.Heaps)
+	}
+	return expr.HeapNames(len(f.From))
 }

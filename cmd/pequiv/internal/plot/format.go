@@ -19,22 +19,45 @@ import (
 type Format struct {
 	// Columns and Rows bound the pixels; a larger view is drawn as density.
 	Columns, Rows int
-	Write         func(*Figure, io.Writer) error
+	// area, if set, bounds their product too.
+	area  int
+	Write func(*Figure, io.Writer) error
 	// Exact is set where the counts themselves are written, so that no estimate will do.
 	Exact bool
+	// sets reports whether a character can be written; nil if all can.
+	sets func(rune) bool
 	// held is the memory that writing a view takes; nil if the format is streamed.
 	held func(engine.View) float64
 }
 
 // Vector formats get fewer pixels, since each costs bytes and TeX's memory.
 var formats = map[string]Format{
-	".png":  {Columns: 1024, Rows: 1024, Write: (*Figure).png, held: bitmapBytes},
+	".png":  {Columns: 1024, Rows: 1024, Write: (*Figure).png, sets: inFont, held: bitmapBytes},
 	".svg":  {Columns: 512, Rows: 512, Write: (*Figure).svg},
-	".pdf":  {Columns: 512, Rows: 512, Write: (*Figure).pdf, held: printedBytes(len("1000 1000 1 1 re\n"))},
-	".tikz": {Columns: 150, Rows: 150, Write: (*Figure).tikz},
-	".tex":  {Columns: 150, Rows: 150, Write: (*Figure).tikz},
+	".pdf":  {Columns: 512, Rows: 512, Write: (*Figure).pdf, sets: inFont, held: printedBytes(len("1000 1000 1 1 re\n"))},
+	".tikz": tikzFormat,
+	".tex":  tikzFormat,
 	".csv":  {Columns: math.MaxInt32, Rows: math.MaxInt32, Write: (*Figure).csv, Exact: true},
 	".txt":  {Columns: math.MaxInt32, Rows: math.MaxInt32, Write: (*Figure).text},
+}
+
+// A box for each pixel takes some three fifths of TeX's usual memory.
+var tikzFormat = Format{Columns: 512, Rows: 512, area: 224 * 224, Write: (*Figure).tikz, sets: inTeX}
+
+// WithPixels returns the format with another bound on the pixels each way.
+func (f Format) WithPixels(most int) Format {
+	f.Columns, f.Rows, f.area = most, most, 0
+	return f
+}
+
+// bounds returns the most pixels each way for so many positions.
+func (f Format) bounds(width, height int) (columns, rows int) {
+	columns, rows = min(f.Columns, width), min(f.Rows, height)
+	if f.area == 0 || columns*rows <= f.area {
+		return columns, rows
+	}
+	shrink := math.Sqrt(float64(f.area) / float64(columns*rows))
+	return int(math.Round(shrink * float64(columns))), int(math.Round(shrink * float64(rows)))
 }
 
 // Piped is the format for standard output when that is no terminal.
@@ -92,7 +115,8 @@ func ForFile(name string) (Format, error) {
 // Fit sets the view's scales, keeping its shape unless that leaves a mere sliver.
 func (f Format) Fit(v engine.View) engine.View {
 	const sliver = 16
-	v.ScaleX, v.ScaleY = arith.CeilDiv(v.Width, f.Columns), arith.CeilDiv(v.Height, f.Rows)
+	columns, rows := f.bounds(v.Width, v.Height)
+	v.ScaleX, v.ScaleY = arith.CeilDiv(v.Width, columns), arith.CeilDiv(v.Height, rows)
 	if both := max(v.ScaleX, v.ScaleY); min(v.Width, v.Height)/both >= sliver {
 		v.ScaleX, v.ScaleY = both, both
 	}

@@ -5,7 +5,6 @@ package plot
 import (
 	"image"
 	"image/color"
-	"unicode/utf8"
 
 	"github.com/pequiv/pequiv/engine"
 )
@@ -23,7 +22,7 @@ type canvas interface {
 	// rules draws thin boxes in ink.
 	rules(lines ...image.Rectangle)
 	// text puts the middle of the line at the height of at.
-	text(at image.Point, align alignment, text string)
+	text(at image.Point, align alignment, text label)
 	ring(at image.Point, radius, width int, c color.RGBA)
 }
 
@@ -59,25 +58,23 @@ func (f *Figure) layout() layout {
 	l := layout{Figure: f, cell: cellOf(f.View), bar: f.Bar()}
 	l.x, l.y = f.axes()
 	corner := image.Pt(margin+tickLength+charWidth*max(l.y.digits()+1, l.x.digits()/2+1), margin+lineHeight+4)
-	if f.title() != "" {
+	if f.title() != (label{}) {
 		corner.Y += lineHeight
 	}
 	l.plot = image.Rectangle{corner, corner.Add(image.Pt(l.cell.X*f.Columns(), l.cell.Y*f.Rows()))}
 	l.size.X = max(l.plot.Max.X+charWidth*(1+l.x.digits()/2), corner.X+l.wordsWidth()) + margin
-	l.size.Y = l.plot.Max.Y + lineHeight*(2+l.barLines()+len(f.legend())) + 2*margin
+	l.size.Y = l.plot.Max.Y + lineHeight*(2+len(f.legend())) + l.barRoom() + 2*margin
 	return l
 }
 
-func textWidth(text string) int { return charWidth * utf8.RuneCountInString(text) }
-
 // wordsWidth is the room that the title, the lower label and the legend take.
 func (l layout) wordsWidth() int {
-	width := max(textWidth(l.title()), textWidth(l.x.label))
+	width := max(l.title().width(), l.x.label.width())
 	for _, k := range l.legend() {
-		width = max(width, lineHeight+textWidth(k.text))
+		width = max(width, keyIndent+k.label.width())
 	}
 	if l.bar != nil {
-		width = max(width, l.bar.width()+margin+textWidth(l.bar.Label))
+		width = max(width, l.bar.width()+margin+plain(l.bar.Label).width())
 	}
 	return width
 }
@@ -89,7 +86,7 @@ func (l layout) box(column, row, columns int) image.Rectangle {
 
 func (l layout) draw(c canvas) {
 	c.fill(paper, image.Rectangle{Max: l.size})
-	if title := l.title(); title != "" {
+	if title := l.title(); title != (label{}) {
 		c.text(image.Pt(l.plot.Min.X, margin+lineHeight/3), left, title)
 	}
 	l.drawCells(c)
@@ -173,7 +170,7 @@ func (l layout) drawAxes(c canvas) {
 		}
 		x := l.plot.Min.X + int(t.at*float64(l.cell.X))
 		lines = append(lines, image.Rect(x, p.Max.Y, x+1, p.Max.Y+tickLength))
-		c.text(image.Pt(x, p.Max.Y+tickLength+lineHeight/2), centre, t.text)
+		c.text(image.Pt(x, p.Max.Y+tickLength+lineHeight/2), centre, label{math: t.text})
 	}
 	for _, t := range l.y.ticks(2.25 * lineHeight / float64(l.cell.Y)) {
 		if !l.goOn(0) {
@@ -181,7 +178,7 @@ func (l layout) drawAxes(c canvas) {
 		}
 		y := l.plot.Max.Y - int(t.at*float64(l.cell.Y))
 		lines = append(lines, image.Rect(p.Min.X-tickLength, y-1, p.Min.X, y))
-		c.text(image.Pt(p.Min.X-2*tickLength, y), right, t.text)
+		c.text(image.Pt(p.Min.X-2*tickLength, y), right, label{math: t.text})
 	}
 	for row := range l.Rows() {
 		if box := l.box(0, row, 1); l.marked(row) {
@@ -190,9 +187,10 @@ func (l layout) drawAxes(c canvas) {
 		}
 	}
 	c.rules(lines...)
-	middle := p.Min.X + max(p.Dx(), textWidth(l.x.label))/2
+	middle := p.Min.X + max(p.Dx(), l.x.label.width())/2
 	c.text(image.Pt(middle, p.Max.Y+tickLength+3*lineHeight/2), centre, l.x.label)
-	if l.y.label != "" {
-		c.text(image.Pt(margin, p.Min.Y-lineHeight+4), left, l.y.label)
+	if l.y.label != (label{}) {
+		over := max(margin+l.y.label.width()/2, p.Min.X-3*tickLength) // its numbers
+		c.text(image.Pt(over, p.Min.Y-lineHeight+4), centre, l.y.label)
 	}
 }

@@ -10,10 +10,15 @@ import (
 
 // A key is a line of the legend.
 type key struct {
-	colour color.RGBA
-	mark   byte // in a text picture; 0 for a note with no colour
-	text   string
+	// colours are those that are drawn for it, side by side.
+	colours []color.RGBA
+	mark    byte // in a text picture; 0 for a note
+	label   label
 }
+
+func swatch(c color.RGBA, mark byte, l label) key { return key{[]color.RGBA{c}, mark, l} }
+
+func note(words string) key { return key{label: plain(words)} }
 
 const (
 	ringMark = '@'
@@ -26,32 +31,41 @@ func (f *Figure) legend() []key {
 	switch {
 	case f.Difference == nil:
 	case f.Cellular:
-		keys = append(keys, key{paper, ringMark, "the first 101 ends at (cell,time) = " + f.Difference.String()})
+		keys = append(keys, key{nil, ringMark, label{"the first 101 ends at (cell,time) = ", f.Difference.String()}})
 	default:
-		keys = append(keys, key{paper, ringMark, "smallest difference, at " + f.Difference.String()})
+		keys = append(keys, key{nil, ringMark, label{"smallest difference, at ", f.Difference.String()}})
 	}
 	if f.timeRows() {
-		keys = append(keys, key{cream, rowMark, fmt.Sprint("rows 0 mod ", f.Modulus)})
+		rows := swatch(cream, rowMark, plain(fmt.Sprint("rows 0 mod ", f.Modulus)))
+		if f.valued() { // they have only their ticks
+			rows.colours = nil
+		}
+		keys = append(keys, rows)
 	}
 	if f.hasGaps() {
-		keys = append(keys, key{absent, '?', "no game, or no answer"})
+		keys = append(keys, swatch(absent, '?', plain("no game, or no answer")))
 	}
+	return append(keys, f.notes()...)
+}
+
+func (f *Figure) notes() (keys []key) {
 	switch {
 	case f.dense() && f.periods():
-		keys = append(keys, key{text: fmt.Sprintf("a pixel is up to %d×%d games", f.ScaleX, f.ScaleY)})
+		keys = append(keys, note(fmt.Sprintf("a pixel is up to %d×%d games", f.ScaleX, f.ScaleY)))
 	case f.dense():
-		keys = append(keys, key{text: fmt.Sprintf("a pixel is %d×%d positions; shades are smoothed", f.ScaleX, f.ScaleY)})
+		keys = append(keys, note(fmt.Sprintf("a pixel is %d×%d positions; shades are smoothed", f.ScaleX, f.ScaleY)))
 	}
 	switch {
 	case f.Estimated && f.pair():
-		keys = append(keys, key{text: "estimated from samples, which may miss rare differences"})
+		keys = append(keys, note("estimated from samples, which may miss rare differences"))
 	case f.Estimated:
-		keys = append(keys, key{text: "densities are estimated from the closed form"})
+		keys = append(keys, note("densities are estimated from the closed form"))
 	}
 	if len(f.From) > 2 {
+		names := f.heapNames()
 		plane := strings.Split(strings.Trim(f.From.String(), "()"), ",")
-		plane[f.X], plane[f.Y] = "x", "y"
-		keys = append(keys, key{text: short("the plane (" + strings.Join(plane, ",") + ")")})
+		plane[f.X], plane[f.Y] = names[f.X], names[f.Y]
+		keys = append(keys, key{label: named("the plane ", "("+strings.Join(plane, ",")+")")})
 	}
 	return keys
 }
@@ -61,14 +75,17 @@ func (f *Figure) colourKeys() []key {
 	switch {
 	case f.dense(), f.periods():
 	case f.valued() && f.graded():
-		keys = []key{{ink, '0', "Grundy value 0"}}
+		keys = []key{swatch(ink, '0', plain("Grundy value 0"))}
 	case f.valued():
 	case f.pair():
-		keys = []key{{grey, '#', "P in both"}}
+		keys = []key{swatch(grey, '#', plain("P in both"))}
 	case f.Cellular:
-		keys = []key{{ink, '#', "1"}}
+		keys = []key{swatch(ink, '#', plain("1"))}
 	default:
-		keys = []key{{ink, '#', "P-position"}}
+		keys = []key{{mark: '#', label: plain("P-position")}}
+		for _, inks := range f.palette() {
+			keys[0].colours = append(keys[0].colours, inks.mark)
+		}
 	}
 	if !f.pair() {
 		return keys
@@ -77,14 +94,21 @@ func (f *Figure) colourKeys() []key {
 	if f.Grundy {
 		lead = "smaller Grundy value in "
 	}
-	return append(keys, key{blue, 'A', lead + short(f.Names[0])}, key{orange, 'B', lead + short(f.Names[1])})
+	for i, tint := range []color.RGBA{blue, orange} {
+		k := swatch(tint, "AB"[i], named(lead, f.Names[i]))
+		if f.dense() { // from a single difference in a pixel, to nothing else
+			k.colours = []color.RGBA{differenceShade(tint, 0), differenceShade(tint, 0.5), tint}
+		}
+		keys = append(keys, k)
+	}
+	return keys
 }
 
-// A Bar is a row of colours, with numbers along it.
+// A Bar is a row of colours, or one for each tinted sector, with numbers along it.
 type Bar struct {
-	Label   string
-	Colours []color.RGBA
-	Ticks   []BarTick
+	Label string
+	Rows  [][]color.RGBA
+	Ticks []BarTick
 }
 
 // A BarTick is a number at a share of the way along a bar.
@@ -101,9 +125,9 @@ func (f *Figure) Bar() *Bar {
 	case !f.valued():
 		return nil
 	}
-	b := &Bar{Label: "Grundy value", Colours: valueColours[:f.Largest+1]}
-	for v := range b.Colours {
-		b.Ticks = append(b.Ticks, BarTick{(float64(v) + 0.5) / float64(len(b.Colours)), strconv.Itoa(v)})
+	b := &Bar{Label: "Grundy value", Rows: [][]color.RGBA{valueColours[:f.Largest+1]}}
+	for v := range b.Rows[0] {
+		b.Ticks = append(b.Ticks, BarTick{(float64(v) + 0.5) / float64(len(b.Rows[0])), strconv.Itoa(v)})
 	}
 	return b
 }
@@ -111,8 +135,12 @@ func (f *Figure) Bar() *Bar {
 func (f *Figure) gradedBar() *Bar {
 	const mostTicks, mostDecimals = 5, 4
 	b := &Bar{Label: f.scaleName()}
-	for i := range shadeSteps + 1 {
-		b.Colours = append(b.Colours, f.scaleColour(float64(i)/shadeSteps))
+	for _, inks := range f.palette() {
+		var row []color.RGBA
+		for i := range shadeSteps + 1 {
+			row = append(row, f.scaleColour(inks, float64(i)/shadeSteps))
+		}
+		b.Rows = append(b.Rows, row)
 	}
 	if f.periods() {
 		b.Ticks = f.periodTicks()
@@ -188,20 +216,22 @@ func roundStep(rough float64) (step float64, decimals int) {
 
 // A Key is a line of a legend that is laid out elsewhere.
 type Key struct {
-	// Colour is nil for a note.
-	Colour *color.RGBA
-	Text   string
+	// Colours is nil for a note.
+	Colours []color.RGBA
+	Text    string
 }
 
-// Keys returns the legend, less the colour bar.
+// Keys returns the legend of [Figure.Pixels], less the colour bar.
 func (f *Figure) Keys() []Key {
 	var keys []Key
 	for _, k := range f.legend() {
-		line := Key{Text: k.text}
-		if k.mark != 0 && k.mark != ringMark {
-			line.Colour = &k.colour
+		switch {
+		case k.mark == rowMark && f.valued():
+			continue // its ticks are on the frame
+		case k.mark == sectorMark && f.valued():
+			k.colours = nil // and so are the bands
 		}
-		keys = append(keys, line)
+		keys = append(keys, Key{k.colours, k.label.String()})
 	}
 	return keys
 }

@@ -11,8 +11,9 @@ const (
 	// A ring around a smaller cell keeps ringCells away from it, and has at least ringRadius.
 	ringCells, ringRadius = 4, 18
 
-	swatchSide          = 14
-	barWidth, barHeight = 330, 14
+	swatchWidth, swatchHeight = 24, 14
+	keyIndent                 = swatchWidth + 8
+	barWidth, barHeight       = 330, 14
 	// barSwatch is the width of a colour on a bar that has few.
 	barSwatch = 33
 )
@@ -48,12 +49,12 @@ func (l layout) drawRing(c canvas, column, row int) {
 	differences.flush(c)
 }
 
-// barLines is the height of the colour bar with its numbers, in lines.
-func (l layout) barLines() int {
+// barRoom is the height of the colour bar with its numbers.
+func (l layout) barRoom() int {
 	if l.bar == nil {
 		return 0
 	}
-	return 2
+	return 2*lineHeight + l.bar.height() - barHeight
 }
 
 func (l layout) drawLegend(c canvas) {
@@ -61,40 +62,52 @@ func (l layout) drawLegend(c canvas) {
 	if l.bar != nil {
 		l.drawBar(c, at)
 	}
-	at.Y += l.barLines() * lineHeight
+	at.Y += l.barRoom()
 	for _, k := range l.legend() {
-		const half = swatchSide / 2
-		words := at.Add(image.Pt(lineHeight, 0))
-		switch k.mark {
-		case 0:
+		box := image.Rect(at.X, at.Y-swatchHeight/2, at.X+swatchWidth, at.Y+swatchHeight/2)
+		words := at.Add(image.Pt(keyIndent, 0))
+		switch {
+		case k.mark == 0:
 			words = at
-		case ringMark:
-			c.ring(at.Add(image.Pt(half, 0)), half, 1, l.ringColour())
+		case k.mark == ringMark:
+			c.ring(at.Add(image.Pt(swatchWidth/2, 0)), swatchHeight/2, 1, l.ringColour())
+		case k.colours == nil: // the tick of a row
+			c.rules(box.Inset(swatchHeight/2 - 1))
 		default:
-			c.fill(k.colour, image.Rect(at.X, at.Y-half, at.X+swatchSide, at.Y+half))
+			stripe(c, box, k.colours)
 		}
-		c.text(words, left, k.text)
+		c.text(words, left, k.label)
 		at.Y += lineHeight
 	}
 }
 
-func (b *Bar) width() int { return min(barWidth, barSwatch*len(b.Colours)) }
+// stripe shares a box among colours, from left to right.
+func stripe(c canvas, box image.Rectangle, colours []color.RGBA) {
+	for i, colour := range colours {
+		from, to := i*box.Dx()/len(colours), (i+1)*box.Dx()/len(colours)
+		c.fill(colour, image.Rect(box.Min.X+from, box.Min.Y, box.Min.X+to, box.Max.Y))
+	}
+}
+
+func (b *Bar) width() int { return min(barWidth, barSwatch*len(b.Rows[0])) }
+
+func (b *Bar) height() int { return barHeight * (1 + len(b.Rows)) / 2 }
 
 func (l layout) drawBar(c canvas, at image.Point) {
 	b := l.bar
-	box := image.Rect(at.X, at.Y-barHeight/2, at.X+b.width(), at.Y+barHeight/2)
-	for i, colour := range b.Colours {
-		from, to := i*box.Dx()/len(b.Colours), (i+1)*box.Dx()/len(b.Colours)
-		c.fill(colour, image.Rect(box.Min.X+from, box.Min.Y, box.Min.X+to, box.Max.Y))
+	box := image.Rect(0, 0, b.width(), b.height()).Add(image.Pt(at.X, at.Y-barHeight/2))
+	for i, colours := range b.Rows {
+		from, to := i*box.Dy()/len(b.Rows), (i+1)*box.Dy()/len(b.Rows)
+		stripe(c, image.Rect(box.Min.X, box.Min.Y+from, box.Max.X, box.Min.Y+to), colours)
 	}
 	lines := frame(box)
 	for _, t := range b.Ticks {
 		x := box.Min.X + int(t.Share*float64(box.Dx()-1))
 		lines = append(lines, image.Rect(x, box.Max.Y, x+1, box.Max.Y+tickLength))
-		c.text(image.Pt(x, box.Max.Y+tickLength+lineHeight/2-2), centre, t.Text)
+		c.text(image.Pt(x, box.Max.Y+tickLength+lineHeight/2-2), centre, plain(t.Text))
 	}
 	c.rules(lines...)
-	c.text(image.Pt(box.Max.X+margin, at.Y), left, b.Label)
+	c.text(image.Pt(box.Max.X+margin, box.Min.Y+box.Dy()/2), left, plain(b.Label))
 }
 
 // frame returns the four lines just outside a box.

@@ -22,7 +22,7 @@ type Scale struct {
 }
 
 // HeapScale has so many sizes of a heap.
-func HeapScale(first, count int) Scale { return Scale{"heap size", first, 1, count} }
+func HeapScale(first, count int) Scale { return Scale{heapSize, first, 1, count} }
 
 // ScaleOf is the shortest scale that has the value in place j of every choice.
 func ScaleOf(name string, choices [][]int, j int) Scale {
@@ -41,10 +41,14 @@ func (s Scale) place(value int) int { return (value - s.First) / s.Step }
 func (s Scale) value(place int) int { return s.First + place*s.Step }
 
 func (s Scale) axis(scale int) axis {
-	if s.Step == 1 {
-		return axis{label: s.Label, first: s.First, size: s.Count, scale: scale, perUnit: 1}
+	name := label{math: s.Label}
+	if s.Label == heapSize {
+		name = plain(s.Label)
 	}
-	return axis{label: s.Label, size: s.Count, scale: scale, perUnit: s.Step, base: s.First}
+	if s.Step == 1 {
+		return axis{label: name, first: s.First, size: s.Count, scale: scale, perUnit: 1}
+	}
+	return axis{label: name, size: s.Count, scale: scale, perUnit: s.Step, base: s.First}
 }
 
 // A Grid gathers the pixels of many games.
@@ -66,9 +70,10 @@ func (g *Grid) Extent() engine.View {
 
 // Fit makes room for the pixels of a format, and returns the bytes that they take.
 func (g *Grid) Fit(f Format, limit memory.Limit) (bytes float64, err error) {
+	columns, rows := f.bounds(g.X.Count, g.Y.Count)
 	g.view = engine.View{
 		From: game.Position{g.X.First, g.Y.First}, Y: 1, Width: g.X.Count, Height: g.Y.Count,
-		ScaleX: arith.CeilDiv(g.X.Count, f.Columns), ScaleY: arith.CeilDiv(g.Y.Count, f.Rows),
+		ScaleX: arith.CeilDiv(g.X.Count, columns), ScaleY: arith.CeilDiv(g.Y.Count, rows),
 	}
 	if err := f.Check(g.view, limit); err != nil {
 		return 0, err

@@ -5,12 +5,9 @@ import (
 	"image"
 	"image/color"
 	"io"
-	"strings"
 	"time"
 
 	"codeberg.org/go-pdf/fpdf"
-	"golang.org/x/image/font/gofont/goregular"
-	"golang.org/x/image/font/sfnt"
 )
 
 // pdfUnit in points makes a figure about as wide as an article's text.
@@ -18,26 +15,21 @@ const pdfUnit = 0.5
 
 // A pdf is a page of just the figure's size, with its font embedded.
 type pdf struct {
-	page     *fpdf.Fpdf
-	typeface *sfnt.Font
-	height   int
+	page   *fpdf.Fpdf
+	height int
 }
 
 func (f *Figure) pdf(w io.Writer) error {
-	typeface, err := sfnt.Parse(goregular.TTF)
-	if err != nil {
-		return err
-	}
 	l := f.layout()
 	size := fpdf.SizeType{Wd: points(l.size.X), Ht: points(l.size.Y)}
-	p := pdf{fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size}), typeface, l.size.Y}
+	p := pdf{fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: size}), l.size.Y}
 	// The same figure gives the same bytes.
 	p.page.SetCreationDate(time.Unix(0, 0).UTC())
 	p.page.SetModificationDate(time.Unix(0, 0).UTC())
 	p.page.SetCatalogSort(true)
-	p.page.SetTitle(p.inFont(f.title()), true)
-	p.page.AddUTF8FontFromBytes("Go", "", goregular.TTF)
-	p.page.SetFont("Go", "", points(fontSize))
+	p.page.SetTitle(forFont(f.title()), true)
+	p.page.AddUTF8FontFromBytes("DejaVu", "", fontFile)
+	p.page.SetFont("DejaVu", "", points(fontSize))
 	p.page.SetTextColor(int(ink.R), int(ink.G), int(ink.B))
 	p.page.AddPage()
 	l.draw(p)
@@ -61,19 +53,9 @@ func (p pdf) fill(c color.RGBA, boxes ...image.Rectangle) {
 
 func (p pdf) rules(lines ...image.Rectangle) { p.fill(ink, lines...) }
 
-func (p pdf) text(at image.Point, align alignment, text string) {
-	text = p.inFont(text)
+func (p pdf) text(at image.Point, align alignment, l label) {
+	text := forFont(l)
 	p.page.Text(points(at.X)-p.page.GetStringWidth(text)*float64(align)/2, points(at.Y+fontSize/3), text)
-}
-
-// inFont puts ? for each character that the font lacks.
-func (p pdf) inFont(text string) string {
-	return strings.Map(func(r rune) rune {
-		if glyph, err := p.typeface.GlyphIndex(nil, r); err != nil || glyph == 0 {
-			return '?'
-		}
-		return r
-	}, text)
 }
 
 func (p pdf) ring(at image.Point, radius, width int, c color.RGBA) {

@@ -8,7 +8,6 @@ import (
 	"math"
 
 	"golang.org/x/image/font"
-	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
@@ -25,8 +24,8 @@ type bitmap struct {
 func bitmapBytes(v engine.View) float64 {
 	const (
 		labelsWidth   = 32 * charWidth
-		legendWidth   = longestTitle * charWidth
-		labelsHeight  = 16 * lineHeight
+		legendWidth   = longestTitle * 2 * fontSize
+		labelsHeight  = 32 * lineHeight
 		bytesPerPoint = 4
 	)
 	cell := cellOf(v)
@@ -36,11 +35,7 @@ func bitmapBytes(v engine.View) float64 {
 }
 
 func (f *Figure) png(w io.Writer) error {
-	typeface, err := opentype.Parse(goregular.TTF)
-	if err != nil {
-		return err
-	}
-	face, err := opentype.NewFace(typeface, &opentype.FaceOptions{Size: fontSize, DPI: 72})
+	face, err := opentype.NewFace(typeface(), &opentype.FaceOptions{Size: fontSize, DPI: 72})
 	if err != nil {
 		return err
 	}
@@ -65,7 +60,8 @@ func (b bitmap) fill(c color.RGBA, boxes ...image.Rectangle) {
 
 func (b bitmap) rules(lines ...image.Rectangle) { b.fill(ink, lines...) }
 
-func (b bitmap) text(at image.Point, align alignment, text string) {
+func (b bitmap) text(at image.Point, align alignment, l label) {
+	text := forFont(l)
 	d := font.Drawer{Dst: b.RGBA, Src: image.NewUniform(ink), Face: b.face, Dot: fixed.P(at.X, at.Y+fontSize/3)}
 	d.Dot.X -= d.MeasureString(text) * fixed.Int26_6(align) / 2
 	d.DrawString(text)

@@ -63,26 +63,66 @@ func (f *Figure) sectorAt(column, row int) int {
 	return max(0, slices.IndexFunc(f.wedges, func(w wedge) bool { return w.holds(x, y) }))
 }
 
-// inks returns the colours of N and of P at a pixel.
-func (f *Figure) inks(column, row int) (ground, mark color.RGBA) {
-	const pale, dark = 0.14, 0.3
-	if !f.hasSectors() {
-		return paper, ink
+// sectorsInView returns their numbers in order, or none if sectors are not marked.
+func (f *Figure) sectorsInView() []int {
+	if !f.hasSectors() || f.shown != nil {
+		return f.shown
 	}
-	tint := sectorTint(f.sectorAt(column, row))
-	return blend(paper, tint, pale), blend(tint, ink, dark)
+	seen := make([]bool, len(f.Sectors))
+	for row := 0; row < f.Rows() && (row == 0 || f.goOn(0)); row++ {
+		for column := range f.Columns() {
+			seen[f.sectorAt(column, row)] = true
+		}
+	}
+	for i := range seen {
+		if seen[i] {
+			f.shown = append(f.shown, i)
+		}
+	}
+	return f.shown
+}
+
+func (f *Figure) tinted() bool { return f.hasSectors() && !f.valued() }
+
+func sectorInks(i int) inks {
+	const pale, dark = 0.14, 0.3
+	return inks{blend(paper, sectorTint(i), pale), blend(sectorTint(i), ink, dark)}
+}
+
+func (f *Figure) inksAt(column, row int) inks {
+	switch {
+	case f.tinted():
+		return sectorInks(f.sectorAt(column, row))
+	case f.pair():
+		return inks{paper, grey}
+	}
+	return inks{paper, ink}
+}
+
+// palette has each of the inks that the figure uses once.
+func (f *Figure) palette() (all []inks) {
+	if !f.tinted() {
+		return []inks{f.inksAt(0, 0)}
+	}
+	for _, i := range f.sectorsInView() {
+		if !slices.Contains(all, sectorInks(i)) {
+			all = append(all, sectorInks(i))
+		}
+	}
+	return all
 }
 
 func (f *Figure) sectorKeys() (keys []key) {
-	if !f.hasSectors() {
-		return nil
-	}
-	for i, s := range f.Sectors {
+	for _, i := range f.sectorsInView() {
 		var sides []string
-		for _, side := range s {
+		for _, side := range f.Sectors[i] {
 			sides = append(sides, claim.Inequality(claim.Vector{side.A, side.B, side.C}, "≥", "≤"))
 		}
-		keys = append(keys, key{sectorTint(i), sectorMark, fmt.Sprintf("sector %d: %s", i+1, strings.Join(sides, ", "))})
+		k := swatch(sectorTint(i), sectorMark, label{fmt.Sprintf("sector %d: ", i+1), strings.Join(sides, ", ")})
+		if own := sectorInks(i); f.tinted() {
+			k.colours = []color.RGBA{own.mark, own.ground}
+		}
+		keys = append(keys, k)
 	}
 	return keys
 }

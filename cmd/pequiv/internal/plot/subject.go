@@ -36,7 +36,7 @@ func NewSubject(games []*game.Game, names []string, o search.Options) (*Subject,
 // Against puts a formula in the place of a second game.
 func (s *Subject) Against(f *game.Formula) {
 	s.Formula = new(expr.Unwrap(f))
-	s.Names = append(s.Names, "the formula "+f.String())
+	s.Names = append(s.Names, formulaLead+f.String())
 }
 
 // Show draws from a solution from now on, and marks its sectors.
@@ -48,6 +48,9 @@ func (s *Subject) Show(solution search.Solution) {
 // Figure labels a picture of the subject.
 func (s Subject) Figure(p *draw.Picture) *Figure {
 	f := &Figure{Picture: p, Names: s.Names, Sectors: s.Sectors, Formula: s.Formula != nil}
+	if f.Formula {
+		f.Heaps = s.Formula.Heaps
+	}
 	for _, g := range s.Games() {
 		f.Grundy, f.Modulus = g.Convention().Grundy, max(f.Modulus, g.Modulus())
 	}

@@ -22,7 +22,7 @@ func (f *Figure) svg(w io.Writer) error {
 	l, s := f.layout(), &svg{newDocument(w)}
 	s.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" viewBox="0 0 %[1]d %[2]d" `+
 		`font-family="Helvetica, Arial, sans-serif" font-size="%d">`+"\n<title>%s</title>\n",
-		l.size.X, l.size.Y, fontSize, html.EscapeString(f.title()))
+		l.size.X, l.size.Y, fontSize, html.EscapeString(f.title().String()))
 	l.draw(s)
 	s.add("</svg>\n")
 	return s.Flush()
@@ -42,9 +42,9 @@ func (s *svg) path(c color.RGBA, rendering string, boxes []image.Rectangle) {
 	s.add("\"/>\n")
 }
 
-func (s *svg) text(at image.Point, align alignment, text string) {
+func (s *svg) text(at image.Point, align alignment, text label) {
 	s.add(`<text x="%d" y="%d" text-anchor="%s" fill="%s">%s</text>`+"\n",
-		at.X, at.Y+fontSize/3, []string{"start", "middle", "end"}[align], hex(ink), html.EscapeString(text))
+		at.X, at.Y+fontSize/3, []string{"start", "middle", "end"}[align], hex(ink), html.EscapeString(text.String()))
 }
 
 func (s *svg) ring(at image.Point, radius, width int, c color.RGBA) {

@@ -41,7 +41,7 @@ func (t *terminal) write() error {
 	for _, tick := range y.ticks(float64(4 * t.perLine)) {
 		labels[int(tick.at)/t.perLine] = tick.text + " ┤"
 	}
-	for _, words := range []string{t.title(), y.label} {
+	for _, words := range []string{t.title().String(), y.label.String()} {
 		if words != "" {
 			t.add("%s\n", words)
 		}
@@ -78,7 +78,7 @@ func (t *terminal) write() error {
 	t.add("%*s%s\n%*s%s\n%*s\n", t.gutter, "└", string(rule), t.gutter, "", numbers, t.gutter+t.Columns(), x.label)
 	t.colourBar()
 	for _, k := range t.legend() {
-		t.add("%s%s\n", t.swatch(k), k.text)
+		t.add("%s%s\n", t.swatch(k), k.label)
 	}
 	return t.Flush()
 }
@@ -105,18 +105,24 @@ func (t *terminal) colourBar() {
 		t.add("%s\n", t.marksInWords())
 	case t.graded():
 		least, most, unit := t.scaleEnds()
-		t.add("%s %.4g%s ", b.Label, least, unit)
-		for _, c := range b.Colours {
-			t.add("\x1b[38;5;%dm█", paletteIndex(c))
+		for _, colours := range b.Rows {
+			t.add("%s %.4g%s %s %.4g%[3]s\n", b.Label, least, unit, blocks(colours...), most)
 		}
-		t.add("\x1b[0m %.4g%s\n", most, unit)
 	default:
 		t.add("%s", b.Label)
-		for value, c := range b.Colours {
-			t.add("  %s%d", t.swatch(key{colour: c, mark: '#'}), value)
+		for value, c := range b.Rows[0] {
+			t.add("  %s%d", t.swatch(swatch(c, '#', label{})), value)
 		}
 		t.add("\n")
 	}
+}
+
+func blocks(colours ...color.RGBA) string {
+	var text []byte
+	for _, c := range colours {
+		text = fmt.Appendf(text, "\x1b[38;5;%dm█", paletteIndex(c))
+	}
+	return string(text) + "\x1b[0m"
 }
 
 // paletteIndex is the nearest of the 256 colours that all terminals have.
@@ -163,8 +169,10 @@ func (t *terminal) swatch(k key) string {
 		return ""
 	case k.mark == ringMark || k.mark == rowMark:
 		return string(k.mark) + " "
+	case t.coloured && len(k.colours) > 1:
+		return blocks(k.colours...) + " "
 	case t.coloured:
-		return fmt.Sprintf("\x1b[38;5;%d;48;5;%dm■\x1b[0m ", paletteIndex(k.colour), paletteIndex(paper))
+		return fmt.Sprintf("\x1b[38;5;%d;48;5;%dm■\x1b[0m ", paletteIndex(k.colours[0]), paletteIndex(paper))
 	case t.perLine == 2:
 		return "█ "
 	}

@@ -52,16 +52,28 @@ func (f *Figure) marksInWords() string {
 // inColumns reports whether a text has values too large for one character each.
 func (f *Figure) inColumns() bool { return f.inDigits() && f.graded() }
 
-func (f *Figure) textNotes() []string {
+// directions names the axes of a text. Heaps go by number, and by name too if a note may use that.
+func (f *Figure) directions() (rightwards, upwards string) {
 	x, y := f.axes()
+	switch {
+	case f.grid != nil || f.Cellular:
+		return x.label.String(), y.label.String()
+	case f.hasSectors() || f.Formula || len(f.From) > 2:
+		return fmt.Sprintf("heap %d (%s)", f.X+1, x.label), fmt.Sprintf("heap %d (%s)", f.Y+1, y.label)
+	}
+	return "heap 1", "heap 2"
+}
+
+func (f *Figure) textNotes() []string {
 	var notes []string
-	if title := f.title(); title != "" {
+	if title := f.title().String(); title != "" {
 		notes = append(notes, title)
 	}
 	if f.wraps() {
 		notes = append(notes, fmt.Sprintf("Bottom left is %v; each row of %d continues the one below.", f.From, f.Width))
 	} else {
-		notes = append(notes, fmt.Sprintf("Bottom left is %v; rightwards: %s, upwards: %s.", f.From, x.label, y.label))
+		x, y := f.directions()
+		notes = append(notes, fmt.Sprintf("Bottom left is %v; rightwards: %s, upwards: %s.", f.From, x, y))
 	}
 	if f.grid != nil {
 		notes = append(notes, f.grid.steps()...)
@@ -77,12 +89,12 @@ func (f *Figure) textNotes() []string {
 	for _, k := range f.legend() {
 		switch k.mark {
 		case 0, ringMark, sectorMark:
-			notes = append(notes, k.text)
+			notes = append(notes, k.label.String())
 		case rowMark:
-			notes = append(notes, "the automaton is on "+k.text)
+			notes = append(notes, "the automaton is on "+k.label.String())
 		case '0': // says itself
 		default:
-			notes = append(notes, fmt.Sprintf("%c is %s", k.mark, k.text))
+			notes = append(notes, fmt.Sprintf("%c is %s", k.mark, k.label))
 		}
 	}
 	return notes

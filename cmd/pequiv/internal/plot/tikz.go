@@ -1,13 +1,10 @@
 package plot
 
 import (
-	"fmt"
 	"image"
 	"image/color"
 	"io"
-	"regexp"
 	"slices"
-	"strings"
 )
 
 // The file brings its own preamble unless TikZ is loaded already, so it can be
@@ -19,6 +16,12 @@ const tikzPreamble = `% Drawn by pequiv. \input this file where TikZ is loaded, 
 \pequivopen
 `
 
+// Boxes go straight to PGF's driver, as TikZ takes quadratic time over a long path, and PGF's own paths twice the memory.
+const tikzMacros = `\def\pequivbox#1 #2 #3 #4;{\csname pgfsys@rect\endcsname{#1bp}{#2bp}{#3bp}{#4bp}}
+\def\pequivfill{\csname pgfsys@fill\endcsname}
+\def\pequivbb#1{\ifdefined\mathbb\mathbb{#1}\else\mbox{\usefont{U}{msb}{m}{n}#1}\fi}
+`
+
 // tikzUnit in points makes a figure about as wide as an article's text.
 const tikzUnit = 0.42
 
@@ -26,9 +29,10 @@ type tikz struct{ document }
 
 func (f *Figure) tikz(w io.Writer) error {
 	t := &tikz{newDocument(w)}
-	t.add("%s\\begin{tikzpicture}[x=%[2]gpt,y=-%[2]gpt,font=\\scriptsize,inner sep=0pt]\n", tikzPreamble, tikzUnit)
-	t.add("%s\n", `\def\pequivbox#1 #2 #3 #4;{\pgfpathrectangle{\pgfqpointxy{#1}{#2}}{\pgfqpointxy{#3}{#4}}}`)
-	f.layout().draw(t)
+	t.add("%s\\begin{tikzpicture}[x=%[2]gbp,y=-%[2]gbp,font=\\scriptsize,inner sep=0pt]\n", tikzPreamble, tikzUnit)
+	l := f.layout()
+	t.add("\\useasboundingbox (0,0) rectangle (%d,%d);\n%s", l.size.X, l.size.Y, tikzMacros)
+	l.draw(t)
 	t.add("\\end{tikzpicture}%%\n\\pequivclose\n")
 	return t.Flush()
 }
@@ -37,54 +41,26 @@ func (t *tikz) useColour(c color.RGBA) {
 	t.add("\\definecolor{pequiv}{RGB}{%d,%d,%d}\n", c.R, c.G, c.B)
 }
 
-// fill makes one path of all the boxes, since viewers show seams between
-// paths. It uses PGF's own commands, as TikZ takes quadratic time over long paths.
+// fill makes one path of all the boxes, since viewers show seams between paths.
 func (t *tikz) fill(c color.RGBA, boxes ...image.Rectangle) {
 	t.useColour(c)
+	t.add("\\begin{pgfscope}\\pgfsetfillcolor{pequiv}\\pgflowlevel{\\pgftransformcm{%g}{0}{0}{-%[1]g}{\\pgfpointorigin}}\n", tikzUnit)
 	for some := range slices.Chunk(boxes, 8) {
 		for _, b := range some {
 			t.add(`\pequivbox %d %d %d %d;`, b.Min.X, b.Min.Y, b.Dx(), b.Dy())
 		}
 		t.add("\n")
 	}
-	t.add("{\\pgfsetfillcolor{pequiv}\\pgfusepath{fill}}\n")
+	t.add("\\pequivfill\\end{pgfscope}\n")
 }
 
 func (t *tikz) rules(lines ...image.Rectangle) { t.fill(ink, lines...) }
 
-func (t *tikz) text(at image.Point, align alignment, text string) {
-	t.add("\\node[black,anchor=%s] at (%d,%d) {%s};\n", []string{"mid west", "mid", "mid east"}[align], at.X, at.Y, escapeTeX(text))
+func (t *tikz) text(at image.Point, align alignment, text label) {
+	t.add("\\node[black,anchor=%s] at (%d,%d) {%s};\n", []string{"mid west", "mid", "mid east"}[align], at.X, at.Y, text.tex())
 }
 
 func (t *tikz) ring(at image.Point, radius, width int, c color.RGBA) {
 	t.useColour(c)
 	t.add("\\draw[pequiv,line width=%.2fpt] (%d,%d) circle[radius=%.2fpt];\n", float64(width)*tikzUnit, at.X, at.Y, float64(radius)*tikzUnit)
-}
-
-// texSigns need no font beyond those of a basic TeX installation.
-var texSigns = map[rune]string{
-	'\\': `$\backslash$`, '{': `$\{$`, '}': `$\}$`, '<': `$<$`, '>': `$>$`, '|': `$|$`, '~': `\~{}`, '^': `\^{}`,
-	'$': `\char36{}`, '"': `''`, '-': `-{}`, '×': `$\times$`, '…': `\dots{}`, '−': `$-$`, '≥': `$\ge$`, '≤': `$\le$`, '⊕': `$\oplus$`,
-}
-
-var signOfNumber = regexp.MustCompile(`^-[\d ]`)
-
-// escapeTeX keeps a name text. What pdflatex may lack is spelled as its code point.
-func escapeTeX(text string) string {
-	var out strings.Builder
-	for i, r := range text {
-		switch {
-		case r == '-' && signOfNumber.MatchString(text[i:]):
-			out.WriteString(texSigns['−'])
-		case texSigns[r] != "":
-			out.WriteString(texSigns[r])
-		case strings.ContainsRune("#%&_", r):
-			out.WriteString(`\` + string(r))
-		case r < 127 || 'À' <= r && r <= 'ÿ' && !strings.ContainsRune("ÐÞðþ÷", r):
-			out.WriteRune(r)
-		default:
-			fmt.Fprintf(&out, "[%U]", r)
-		}
-	}
-	return out.String()
 }

@@ -77,7 +77,7 @@ func TestEachFormatShowsGrundyValues(t *testing.T) {
 			require.Equal(t, v < w, rowsOf(pairText)[p[1]][p[0]] == 'A', p)
 			require.Equal(t, v > w, rowsOf(pairText)[p[1]][p[0]] == 'B', p)
 			at := l.box(p[0], p[1], 1).Min
-			require.Equal(t, f.Bar().Colours[v], color.RGBAModel.Convert(picture.At(at.X, at.Y)), p)
+			require.Equal(t, f.Bar().Rows[0][v], color.RGBAModel.Convert(picture.At(at.X, at.Y)), p)
 		}
 		for _, row := range rowsOf(text) {
 			assert.Contains(t, string(terminal), row+"\n")
@@ -91,8 +91,8 @@ func TestManyValuesGetNumbersAndAColourBar(t *testing.T) {
 	f, text := drawn(t, formats[".txt"], "14", g)
 	assert.Equal(t, []string{" 0  1  2  3  4  5  6  7  8  9 10 11 12  0"}, rowsOf(text))
 	assert.Equal(t, ink, f.colour(13, 0))
-	assert.Equal(t, f.Bar().Colours[0], f.colour(1, 0))
-	assert.Equal(t, f.Bar().Colours[shadeSteps], f.colour(12, 0))
+	assert.Equal(t, f.Bar().Rows[0][0], f.colour(1, 0))
+	assert.Equal(t, f.Bar().Rows[0][shadeSteps], f.colour(12, 0))
 }
 
 func TestValuesAreNeverReadBackAsOtherOutcomes(t *testing.T) {

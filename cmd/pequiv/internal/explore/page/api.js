@@ -1,25 +1,41 @@
 // Requests to pequiv. Aborting one cancels its work there.
 
+/** @import { Analysis, Description, Opening, Picture, Question, Result, ViewRequest } from './types.js' */
+
+/**
+ * @param {string} name
+ * @param {object} body
+ * @param {AbortSignal} signal
+ */
 async function post(name, body, signal) {
   let response;
   try {
     response = await fetch(`api/${name}`, { method: 'POST', body: JSON.stringify(body), signal });
   } catch (error) {
-    throw signal?.aborted ? error : new Error('pequiv does not answer; start `pequiv explore` again');
+    throw signal.aborted ? error : new Error('pequiv does not answer; start `pequiv explore` again');
   }
   if (!response.ok) throw new Error(await response.text());
   return response;
 }
 
-// A Line has one request under way at most: a new one calls off the last.
+/** @param {Response} response */
+const asJSON = (response) => response.json();
+
+/** A Line has one request under way at most: a new one calls off the last. */
 export class Line {
-  #controller = null;
+  #controller = new AbortController();
 
   hangUp() {
-    this.#controller?.abort();
+    this.#controller.abort();
   }
 
-  // call returns what read makes of the response, unless a later call has overtaken it.
+  /**
+   * call returns what read makes of the response, unless a later call has overtaken it.
+   * @template T
+   * @param {string} name
+   * @param {object} body
+   * @param {(response: Response) => Promise<T>} read
+   */
   async #call(name, body, read) {
     this.hangUp();
     this.#controller = new AbortController();
@@ -31,31 +47,67 @@ export class Line {
     }
   }
 
-  json(name, body) {
-    return this.#call(name, body, (response) => response.json());
+  /** @returns {Promise<Opening>} */
+  opening() {
+    return this.#call('opening', {}, asJSON);
   }
 
-  // tile returns the picture of a view, with its pixels as an image.
-  tile(view) {
-    return this.#call('picture', view, async (response) => {
+  /**
+   * @param {Question} question
+   * @returns {Promise<Description>}
+   */
+  describe(question) {
+    return this.#call('describe', question, asJSON);
+  }
+
+  /**
+   * @param {Question} question
+   * @param {string} at
+   * @returns {Promise<Analysis>}
+   */
+  analyse(question, at) {
+    return this.#call('position', { question, at }, asJSON);
+  }
+
+  /**
+   * theorem returns all of the statement of a solved game.
+   * @param {Question} question
+   * @param {boolean} latex
+   * @returns {Promise<string>}
+   */
+  theorem(question, latex) {
+    return this.#call('theorem', { question, latex }, asJSON);
+  }
+
+  /**
+   * @param {Question} question
+   * @param {ViewRequest} view
+   * @returns {Promise<Picture>}
+   */
+  picture(question, view) {
+    return this.#call('picture', { question, ...view }, async (response) => {
       const form = await response.formData();
-      const tile = JSON.parse(form.get('tile'));
-      const pixels = new Uint8ClampedArray(await form.get('pixels').arrayBuffer());
-      tile.pixels = new ImageData(pixels, tile.columns, tile.rows);
-      tile.image = new OffscreenCanvas(tile.columns, tile.rows);
-      tile.image.getContext('2d').putImageData(tile.pixels, 0, 0);
-      return tile;
+      const tile = JSON.parse(String(form.get('tile')));
+      const bytes = await new Response(form.get('pixels')).arrayBuffer();
+      const pixels = new ImageData(new Uint8ClampedArray(bytes), tile.columns, tile.rows);
+      const image = new OffscreenCanvas(tile.columns, tile.rows);
+      image.getContext('2d')?.putImageData(pixels, 0, 0);
+      return { ...tile, pixels, image };
     });
   }
 
-  // search passes on each report of progress, and returns the result.
+  /**
+   * @param {Question} question
+   * @param {(progress: string) => void} onProgress
+   * @returns {Promise<Result>}
+   */
   search(question, onProgress) {
     return this.#call('settle', question, async (response) => {
-      const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+      const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
       let unread = '';
-      for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      for (let chunk = await reader?.read(); chunk?.value !== undefined; chunk = await reader?.read()) {
         const lines = (unread + chunk.value).split('\n');
-        unread = lines.pop();
+        unread = lines.pop() ?? '';
         for (const report of lines.map((line) => JSON.parse(line))) {
           if (report.error) throw new Error(report.error);
           if (report.result) return report.result;
@@ -66,6 +118,11 @@ export class Line {
     });
   }
 
+  /**
+   * @param {string} name
+   * @param {object} body
+   * @param {string} fileName
+   */
   async download(name, body, fileName) {
     const file = await this.#call(name, body, (response) => response.blob());
     const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(file), download: fileName });

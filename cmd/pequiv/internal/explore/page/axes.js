@@ -1,5 +1,8 @@
 // The frame of the board, with its ticks.
 
+/** @import { Axis, Camera } from './camera.js' */
+/** @import { Plane } from './plane.js' */
+
 export const INK = '#202020';
 export const FONT = '13px Charter, "Bitstream Charter", "Sitka Text", Cambria, Georgia, serif';
 const TICK = 5;
@@ -10,9 +13,13 @@ const LONGEST_NUMBER = 7;
 // The margins are fixed, so that the cells stay put as their numbers grow.
 export const MARGIN = { left: 72, right: 18, top: 26, bottom: 44 };
 
-const raised = (n) => String(n).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[digit]);
+/** @param {string} n */
+const raised = (n) => String(n).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
 
-// brief writes a long round number as 2.5×10⁹.
+/**
+ * brief writes a long round number as 2.5×10⁹.
+ * @param {number} n
+ */
 function brief(n) {
   if (String(n).length <= LONGEST_NUMBER) return String(n);
   const [digits, exponent] = n.toExponential().split('e+');
@@ -20,14 +27,22 @@ function brief(n) {
   return short.length < String(n).length ? short : String(n);
 }
 
-// roundStep is the least of 1, 2, 5, 10, … that is at least so much.
+/**
+ * roundStep is the least of 1, 2, 5, 10, … that is at least so much.
+ * @param {number} least
+ */
 function roundStep(least) {
   const power = 10 ** Math.max(0, Math.floor(Math.log10(least)));
-  return [1, 2, 5, 10].map((digit) => digit * power).find((step) => step >= least);
+  return [1, 2, 5].map((digit) => digit * power).find((step) => step >= least) ?? 10 * power;
 }
 
-// ticksOf numbers an axis, whose cells count unit each. Long numbers are
-// written as what they add to a round base.
+/**
+ * ticksOf numbers an axis, whose cells count unit each. Long numbers are
+ * written as what they add to a round base.
+ * @param {Axis} axis
+ * @param {number} gap
+ * @param {number} unit
+ */
 function ticksOf(axis, gap, unit) {
   const step = roundStep(gap / axis.cell);
   const cells = [];
@@ -37,13 +52,23 @@ function ticksOf(axis, gap, unit) {
   const long = cells.some((n) => brief(n * unit).length > LONGEST_NUMBER + 1);
   const round = 10 ** String(step * unit * cells.length).length;
   const base = long ? cells[0] * unit - ((cells[0] * unit) % round) : 0;
+  /** @param {number} n */
   const text = (n) => (base ? `+${brief(n * unit - base)}` : brief(n * unit));
   return { base, ticks: cells.map((n) => ({ pixel: axis.pixelOf(n) + axis.cell / 2, text: text(n) })) };
 }
 
+/**
+ * @param {string} label
+ * @param {number} base
+ */
 const labelled = (label, base) => (base ? `${label}:  ${brief(base)} + …` : label);
 
-// drawAxes takes a context whose origin is the top left of the cells.
+/**
+ * drawAxes takes a context whose origin is the top left of the cells.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Camera} camera
+ * @param {Plane} plane
+ */
 export function drawAxes(context, camera, plane) {
   const width = camera.x.extent;
   const height = camera.y.pixels;
@@ -62,6 +87,6 @@ export function drawAxes(context, camera, plane) {
     context.fillRect(-TICK, Math.floor(height - pixel), TICK, 1);
     context.fillText(text, -TICK - 3, height - pixel, MARGIN.left - 2 * TICK);
   }
-  context.textAlign = 'left';
-  context.fillText(labelled(plane.labels[1], upwards.base), 16 - MARGIN.left, top - MARGIN.top / 2 - 1);
+  const name = labelled(plane.labels[1], upwards.base);
+  context.fillText(name, Math.max(-TICK - 3, context.measureText(name).width + 16 - MARGIN.left), top - MARGIN.top / 2 - 1);
 }

@@ -3,6 +3,8 @@
 import { FONT, INK, MARGIN, drawAxes } from './axes.js';
 import { drawSectors } from './sectors.js';
 
+/** @import { State, Tile } from './types.js' */
+
 const UNDRAWN = '#f1efe9';
 const SELECTED = '#d55e00';
 const WINS = '#009e73';
@@ -16,9 +18,15 @@ const MOST_ARROWS = 24;
 export class Board {
   #frame = 0;
 
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {State} state
+   */
   constructor(canvas, state) {
     this.canvas = canvas;
-    this.context = canvas.getContext('2d');
+    const context = canvas.getContext('2d');
+    if (!context) throw new Error('this browser cannot draw on a canvas');
+    this.context = context;
     this.state = state;
   }
 
@@ -29,16 +37,22 @@ export class Board {
     this.state.camera.resize(Math.max(least, clientWidth - MARGIN.left - MARGIN.right), Math.max(least, clientHeight - MARGIN.top - MARGIN.bottom));
   }
 
-  // pixelOf returns where a pointer is, from the bottom left of the cells.
+  /**
+   * pixelOf returns where a pointer is, from the bottom left of the cells.
+   * @param {MouseEvent} event
+   */
   pixelOf(event) {
     const box = this.canvas.getBoundingClientRect();
     return { x: event.clientX - box.left - MARGIN.left, y: this.state.camera.y.pixels - (event.clientY - box.top - MARGIN.top) };
   }
 
-  // positionAt returns null in the margins.
+  /**
+   * positionAt returns null in the margins.
+   * @param {{x: number, y: number}} pixel
+   */
   positionAt({ x, y }) {
     const { camera, plane } = this.state;
-    if (!plane || x < 0 || y < 0 || x >= camera.x.pixels || y >= camera.y.pixels) return null;
+    if (x < 0 || y < 0 || x >= camera.x.pixels || y >= camera.y.pixels) return null;
     return plane.positionOf([camera.x.cellAt(x), camera.y.cellAt(y)]);
   }
 
@@ -51,7 +65,6 @@ export class Board {
     this.#frame = 0;
     const { canvas, context } = this;
     const { camera, plane, tile, result } = this.state;
-    if (!plane) return;
     canvas.width = Math.round(canvas.clientWidth * devicePixelRatio); // which also clears it
     canvas.height = Math.round(canvas.clientHeight * devicePixelRatio);
     context.scale(devicePixelRatio, devicePixelRatio);
@@ -62,14 +75,18 @@ export class Board {
     context.fillStyle = UNDRAWN;
     context.fill();
     if (tile) this.#drawTile(tile);
-    if (result?.sectors?.length > 1) drawSectors(context, camera, result.sectors);
+    if (result?.sectors && result.sectors.length > 1) drawSectors(context, camera, result.sectors);
     this.#drawDifference(plane.cellOf(tile?.difference));
     this.#drawSelection();
     context.restore();
     drawAxes(context, camera, plane);
   }
 
-  // boxOf returns the left, top, width and height of some cells.
+  /**
+   * boxOf returns the left, top, width and height of some cells.
+   * @param {number[]} cell
+   * @returns {[number, number, number, number]}
+   */
   #boxOf([x, y], columns = 1, rows = 1) {
     const { camera } = this.state;
     const left = Math.round(camera.x.pixelOf(x));
@@ -77,6 +94,10 @@ export class Board {
     return [left, top, columns * camera.x.cell, rows * camera.y.cell];
   }
 
+  /**
+   * @param {number[]} cell
+   * @returns {[number, number]}
+   */
   #middleOf(cell) {
     const [left, top, width, height] = this.#boxOf(cell);
     return [left + width / 2, top + height / 2];
@@ -86,13 +107,14 @@ export class Board {
     return this.state.camera.y.cell;
   }
 
+  /** @param {Tile} tile */
   #drawTile(tile) {
     const { context } = this;
     const { x, y } = tile.view;
     context.imageSmoothingEnabled = x.scale > 1 || this.state.camera.x.cell < 1;
     context.drawImage(tile.image, ...this.#boxOf([x.from, y.from], tile.columns * x.scale, tile.rows * y.scale));
     if (this.#side >= RULED_CELL) this.#drawRules();
-    if (this.#side >= NUMBERED_CELL && tile.values) this.#drawValues(tile);
+    if (this.#side >= NUMBERED_CELL) this.#drawValues(tile);
   }
 
   #drawRules() {
@@ -104,20 +126,22 @@ export class Board {
     for (let at = top; at > 0; at -= y.cell) context.fillRect(0, at, x.pixels, 1);
   }
 
+  /** @param {Tile} tile */
   #drawValues({ values, columns, rows, pixels, view }) {
     const { context } = this;
-    Object.assign(context, { font: FONT.replace(/^\d+/, Math.round(this.#side * 0.3 + 6)), textAlign: 'center', textBaseline: 'middle' });
-    values.forEach((value, i) => {
+    Object.assign(context, { font: FONT.replace(/^\d+/, `${Math.round(this.#side * 0.3 + 6)}`), textAlign: 'center', textBaseline: 'middle' });
+    values?.forEach((value, i) => {
       const column = i % columns;
       const row = Math.floor(i / columns);
       const cell = [view.x.from + column, view.y.from + row];
       const green = pixels.data[4 * ((rows - 1 - row) * columns + column) + 1];
       const [x, y] = this.#middleOf(cell);
       context.fillStyle = green < 130 ? '#fff' : INK;
-      if (value >= 0) context.fillText(value, x + 0.5, y + 1.5, this.#side - 2);
+      if (value >= 0) context.fillText(`${value}`, x + 0.5, y + 1.5, this.#side - 2);
     });
   }
 
+  /** @param {number[] | null} cell */
   #drawDifference(cell) {
     if (!cell) return;
     const { context } = this;
@@ -128,7 +152,12 @@ export class Board {
     context.stroke();
   }
 
-  // strokeCased draws a path so that it shows against every colour.
+  /**
+   * strokeCased draws a path so that it shows against every colour.
+   * @param {Path2D} path
+   * @param {string} colour
+   * @param {number} width
+   */
   #strokeCased(path, colour, width) {
     Object.assign(this.context, { strokeStyle: '#ffffffd0', lineWidth: width + 2, lineJoin: 'round', lineCap: 'round' });
     this.context.stroke(path);
@@ -153,6 +182,11 @@ export class Board {
     this.#strokeCased(outline, SELECTED, 2);
   }
 
+  /**
+   * @param {number[]} from
+   * @param {number[]} to
+   * @param {boolean} wins
+   */
   #drawArrow(from, to, wins) {
     const [endX, endY] = this.#middleOf(to);
     const [startX, startY] = this.#middleOf(from);

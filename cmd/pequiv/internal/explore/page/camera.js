@@ -10,21 +10,26 @@ const CELL_SIZES = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
 export const USUAL_LEVEL = 5;
 const LOWEST_LEVEL = -44;
 
+/** @param {number} level */
 const cellSize = (level) => (level < 0 ? 2 ** level : CELL_SIZES[level]);
 
 // An Axis maps cells to pixels, counted from the left or from the bottom.
-class Axis {
+export class Axis {
   whole = 0;
   part = 0;
   cell = 1; // in pixels
   pixels = 1; // in view
   cells = LARGEST_HEAP + 1; // on the board
 
-  // pixelOf is where a cell begins.
+  /**
+   * pixelOf is where a cell begins.
+   * @param {number} n
+   */
   pixelOf(n) {
     return (n - this.whole - this.part) * this.cell;
   }
 
+  /** @param {number} pixel */
   cellAt(pixel) {
     return this.whole + Math.floor(this.part + pixel / this.cell);
   }
@@ -34,17 +39,20 @@ class Axis {
     return Math.min(this.pixels, Math.round(this.pixelOf(this.cells)));
   }
 
+  /** @param {number} cells */
   move(cells) {
     const shift = Math.floor(this.part + cells);
     this.part = this.part + cells - shift;
     this.whole += shift;
   }
 
+  /** @param {number} n */
   place(n) {
     this.whole = n;
     this.part = 0;
   }
 
+  /** @param {number} n */
   centre(n) {
     this.place(n);
     this.move(0.5 - this.pixels / this.cell / 2);
@@ -56,6 +64,7 @@ class Axis {
     if (this.whole < 0) this.place(0);
   }
 
+  /** @param {number} n */
   shows(n) {
     return this.pixelOf(n) >= 0 && this.pixelOf(n + 1) <= this.pixels;
   }
@@ -77,7 +86,10 @@ export class Camera {
   level = USUAL_LEVEL;
   #wrap = 0;
 
-  // One heap is wrapped into rows, and a row never shrinks to less than the view.
+  /**
+   * One heap is wrapped into rows, and a row never shrinks to less than the view.
+   * @param {number} wrap
+   */
   setWrap(wrap) {
     this.#wrap = wrap;
     this.x.cells = wrap || LARGEST_HEAP + 1;
@@ -85,6 +97,10 @@ export class Camera {
     this.#settle();
   }
 
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
   resize(width, height) {
     this.x.pixels = width;
     this.y.pixels = height;
@@ -104,19 +120,29 @@ export class Camera {
     this.y.stayOnBoard();
   }
 
+  /** @param {number} level */
   #clamped(level) {
     const wholeBoard = Math.floor(Math.log2(Math.min(this.x.pixels, this.y.pixels) / this.y.cells));
     return Math.min(CELL_SIZES.length - 1, Math.max(level, wholeBoard, LOWEST_LEVEL));
   }
 
+  /**
+   * @param {number} right
+   * @param {number} up
+   */
   pan(right, up) {
     this.x.move(right / this.x.cell);
     this.y.move(up / this.y.cell);
     this.#settle();
   }
 
-  // zoom keeps the point at a pixel where it is. Without one it keeps the middle, or an axis that is in view.
+  /**
+   * zoom keeps the point at a pixel where it is. Without one it keeps the middle, or an axis that is in view.
+   * @param {number} steps
+   * @param {{x: number, y: number} | null} at
+   */
   zoom(steps, at = null) {
+    /** @param {Axis} axis */
     const anchor = (axis) => (axis.whole === 0 && axis.part === 0 ? 0 : axis.pixels / 2);
     const { x, y } = at ?? { x: anchor(this.x), y: anchor(this.y) };
     this.x.move(x / this.x.cell);
@@ -126,6 +152,10 @@ export class Camera {
     this.pan(-x, -y);
   }
 
+  /**
+   * @param {number[]} cell
+   * @param {number} level
+   */
   place([x, y], level) {
     this.level = this.#clamped(level);
     this.x.place(x);
@@ -133,6 +163,7 @@ export class Camera {
     this.#settle();
   }
 
+  /** @param {number[]} cell */
   centre([x, y], level = this.level) {
     this.level = this.#clamped(level);
     this.#setCells();
@@ -141,6 +172,7 @@ export class Camera {
     this.#settle();
   }
 
+  /** @param {number[]} cell */
   shows([x, y]) {
     return this.x.shows(x) && this.y.shows(y);
   }

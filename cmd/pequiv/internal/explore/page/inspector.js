@@ -2,6 +2,12 @@
 
 import { byId, element, spell } from './dom.js';
 
+/** @import { Analysis, GameAnalysis, Vector } from './types.js' */
+
+/**
+ * @param {GameAnalysis} game
+ * @param {boolean} grundy
+ */
 function verdict({ value, options }, grundy) {
   const name = element('strong', { className: 'value' }, value === 0 ? 'P' : 'N', grundy ? `, with Grundy value ${value}` : '');
   if (value === 0) return [name, ': the player to move loses.'];
@@ -9,18 +15,29 @@ function verdict({ value, options }, grundy) {
   return [name, ': the player to move wins by ', element('span', { className: 'wins' }, spell(options[0].move)), '.'];
 }
 
+/**
+ * @param {GameAnalysis} game
+ * @param {boolean} grundy
+ * @param {(position: Vector) => void} select
+ */
 function optionTable({ options, unlisted, many }, grundy, select) {
+  /** @type {(tag: 'th' | 'td', cells: (Node | string)[]) => HTMLElement} */
   const row = (tag, cells) => element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
   const table = element('table', {}, row('th', ['move', 'to', grundy ? 'value' : 'outcome']));
   for (const { move, to, value } of options) {
     const link = element('button', { className: 'link', onclick: () => select(to) }, spell(to));
-    const outcome = element('span', { className: value === 0 ? 'wins' : '' }, grundy ? value : 'PN'[value]);
+    const outcome = element('span', { className: value === 0 ? 'wins' : '' }, grundy ? `${value}` : 'PN'[value]);
     table.append(row('td', [spell(move), link, outcome]));
   }
   return element('div', { className: 'options' }, table, element('p', { className: 'quiet' }, ...(unlisted || many ? [`and ${many ? 'very many' : unlisted} more`] : [])));
 }
 
-// showAnalysis takes null where no position is chosen.
+/**
+ * showAnalysis takes null where no position is chosen.
+ * @param {Analysis | null} analysis
+ * @param {boolean} grundy
+ * @param {(position: Vector) => void} select
+ */
 export function showAnalysis(analysis, grundy, select) {
   const panel = byId('position');
   const hadFocus = panel.contains(document.activeElement);

@@ -2,27 +2,39 @@
 
 import { byId, element } from './dom.js';
 
-function painted(node, colour) {
-  node.style.background = colour;
-  return node;
+/** @import { Bar, Key } from './types.js' */
+
+/** @param {string[]} colours */
+function stripes(colours) {
+  return colours.map((colour) => {
+    const stripe = element('i');
+    stripe.style.background = colour;
+    return stripe;
+  });
 }
 
-function colourBar({ label, colours, ticks }) {
-  const row = element('div', { className: 'colours' }, ...colours.map((colour) => painted(element('i'), colour)));
-  row.style.width = `${Math.min(12, 1.5 * colours.length)}rem`;
+/** @param {Bar} bar */
+function colourBar({ label, rows, ticks }) {
+  const scale = element('div', { className: 'colours' }, ...rows.map((colours) => element('div', {}, ...stripes(colours))));
+  scale.style.width = `${Math.min(12, 1.5 * rows[0].length)}rem`;
   for (const { share, text } of ticks) {
     const number = element('span', {}, text);
     number.style.left = `${100 * share}%`;
-    row.append(number);
+    scale.append(number);
   }
-  return element('div', { className: 'bar' }, row, label);
+  return element('div', { className: 'bar' }, scale, label);
 }
 
-function line({ colour, text }) {
-  if (!colour) return element('div', { className: 'quiet' }, text);
-  return element('div', {}, painted(element('span', { className: 'swatch' }), colour), text);
+/** @param {Key} key */
+function line({ colours, text }) {
+  if (colours.length === 0) return element('div', { className: 'quiet' }, text);
+  return element('div', {}, element('span', { className: 'swatch' }, ...stripes(colours)), text);
 }
 
-export function showLegend({ bar, keys }) {
-  byId('legend').replaceChildren(...(bar ? [colourBar(bar)] : []), ...keys.map(line));
+/** @param {{bar: Bar | null, keys: Key[]} | null} legend */
+export function showLegend(legend) {
+  const box = byId('legend');
+  // It grows to fit, and does not shrink for the next view, which would resize that view in turn.
+  box.style.minHeight = legend ? `${box.getBoundingClientRect().height}px` : '';
+  box.replaceChildren(...(legend?.bar ? [colourBar(legend.bar)] : []), ...(legend?.keys.map(line) ?? []));
 }

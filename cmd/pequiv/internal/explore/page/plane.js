@@ -4,16 +4,36 @@
 import { LARGEST_HEAP } from './camera.js';
 import { element } from './dom.js';
 
+/** @import { Camera } from './camera.js' */
+/** @import { Vector, View } from './types.js' */
+/** @typedef {{axes?: number[], fixed?: number[], wrap?: number}} Choices of a plane */
+
 const USUAL_WRAP = 50;
 export const WIDEST_WRAP = 4096;
 // Beyond so many heaps, the list of their pairs would be of no use.
 const MOST_AXES = 8;
 
+/** @param {number} n */
 export const isHeapSize = (n) => Number.isInteger(n) && n >= 0 && n <= LARGEST_HEAP;
 
+/**
+ * readSlice reads a plane as plot's flag has it.
+ * @param {string} text
+ */
+export function readSlice(text) {
+  const entries = text.split(',');
+  return { axes: [entries.indexOf('x'), entries.indexOf('y')], fixed: entries.map(Number) };
+}
+
 export class Plane {
-  // Whatever does not suit the number of heaps gives way to the usual.
-  constructor(heaps, { axes = [], fixed = [], wrap = 0 } = {}) {
+  /**
+   * Whatever does not suit the number of heaps gives way to the usual.
+   * @param {string[]} names
+   * @param {Choices} choices
+   */
+  constructor(names, { axes = [], fixed = [], wrap = 0 } = {}) {
+    const heaps = names.length;
+    this.names = names;
     this.heaps = heaps;
     const [x, y] = axes;
     this.axes = isHeapSize(x) && isHeapSize(y) && x < y && y < heaps ? [x, y] : [0, 1];
@@ -22,18 +42,25 @@ export class Plane {
     if (heaps === 1) this.wrap = isHeapSize(wrap) && wrap > 0 && wrap <= WIDEST_WRAP ? wrap : USUAL_WRAP;
   }
 
+  /** @param {Choices} changes */
   with(changes) {
-    return new Plane(this.heaps, { ...this, ...changes });
+    return new Plane(this.names, { ...this, ...changes });
   }
 
-  // positionOf returns null for a cell off the board.
+  /**
+   * positionOf returns null for a cell off the board.
+   * @param {number[]} cell
+   */
   positionOf([x, y]) {
     if (this.wrap && (x < 0 || x >= this.wrap)) return null;
     const position = this.wrap ? [y * this.wrap + x] : this.fixed.with(this.axes[0], x).with(this.axes[1], y);
     return position.every(isHeapSize) ? position : null;
   }
 
-  // cellOf returns null for a position in another plane.
+  /**
+   * cellOf returns null for a position in another plane.
+   * @param {Vector | null | undefined} position
+   */
   cellOf(position) {
     if (position?.length !== this.heaps) return null;
     if (this.wrap) {
@@ -46,14 +73,18 @@ export class Plane {
 
   // slice is the plane as plot's flag has it.
   get slice() {
-    return this.heaps > 2 ? this.fixed.with(this.axes[0], 'x').with(this.axes[1], 'y').join() : '';
+    return this.heaps > 2 ? this.fixed.map(String).with(this.axes[0], 'x').with(this.axes[1], 'y').join() : '';
   }
 
   get labels() {
-    return this.wrap ? ['column; the heap size is n = row + column', 'row'] : this.axes.map((j) => `heap ${j + 1}`);
+    return this.wrap ? ['column; the heap size is row + column', 'row'] : this.axes.map((j) => this.names[j]);
   }
 
-  // view returns the cells that a camera shows, and the request for them.
+  /**
+   * view returns the cells that a camera shows, and the request for them.
+   * @param {Camera} camera
+   * @returns {View}
+   */
   view(camera) {
     const x = camera.x.span();
     const y = camera.y.span();
@@ -66,24 +97,29 @@ export class Plane {
     return { x: row, y, request: { from: `${first}`, window: `${length}`, wrap: this.wrap, scaleX: x.scale, scaleY: y.scale } };
   }
 
-  // controls returns the fields that choose another plane. Each passes its changes to onChange.
+  /**
+   * controls returns the fields that choose another plane. Each passes its changes to onChange.
+   * @param {(changes: Choices) => void} onChange
+   */
   controls(onChange) {
+    /** @type {(id: string, label: string, value: number, min: number, max: number, changesOf: (n: number) => Choices) => HTMLElement} */
     const field = (id, label, value, min, max, changesOf) => {
-      const input = element('input', { id, type: 'number', value, min, max, required: true });
+      const input = element('input', { id, type: 'number', value: `${value}`, min: `${min}`, max: `${max}`, required: true });
       input.addEventListener('change', () => input.reportValidity() && onChange(changesOf(input.valueAsNumber)));
       return element('label', {}, `${label} `, input);
     };
     if (this.wrap) return [field('wrap', 'Positions to a row', this.wrap, 1, WIDEST_WRAP, (wrap) => ({ wrap }))];
     if (this.heaps === 2) return [];
     const others = [...this.fixed.keys()].filter((j) => !this.axes.includes(j));
-    const sizes = others.map((j) => field(`heap${j + 1}`, `heap ${j + 1} =`, this.fixed[j], 0, LARGEST_HEAP, (n) => ({ fixed: this.fixed.with(j, n) })));
+    const sizes = others.map((j) => field(`heap${j + 1}`, `${this.names[j]} =`, this.fixed[j], 0, LARGEST_HEAP, (n) => ({ fixed: this.fixed.with(j, n) })));
     return [this.#axesControl(onChange), ...sizes];
   }
 
+  /** @param {(changes: Choices) => void} onChange */
   #axesControl(onChange) {
     const select = element('select', { id: 'axes', ariaLabel: 'The heaps to draw' });
     for (let y = 1; y < Math.min(this.heaps, MOST_AXES); y++) {
-      for (let x = 0; x < y; x++) select.append(element('option', { value: `${x},${y}` }, `heaps ${x + 1} and ${y + 1}`));
+      for (let x = 0; x < y; x++) select.append(element('option', { value: `${x},${y}` }, `${this.names[x]} and ${this.names[y]}`));
     }
     select.value = this.axes.join();
     select.addEventListener('change', () => onChange({ axes: select.value.split(',').map(Number) }));

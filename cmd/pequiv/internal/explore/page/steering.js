@@ -3,6 +3,11 @@
 import { USUAL_LEVEL } from './camera.js';
 import { byId, spell } from './dom.js';
 
+/** @import { Board } from './board.js' */
+/** @import { Vector } from './types.js' */
+/** @typedef {(position: Vector | null) => void} Select */
+/** @typedef {{x: number, y: number}} Pixel */
+
 // A pointer that moves fewer pixels than this is clicking.
 const CLICK_SLACK = 4;
 // So much of a wheel's turn, or so large a change in a pinch's width, is one level.
@@ -10,17 +15,24 @@ const WHEEL_STEP = 80;
 const PINCH_STEP = 1.5;
 // An arrow key moves this share of the view.
 const KEY_SHARE = 1 / 8;
+/** @type {Record<string, number[] | undefined>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
-// steer calls moved after each change to the camera, and select with a position that is chosen.
+/**
+ * steer calls moved after each change to the camera, and select with a position that is chosen.
+ * @param {Board} board
+ * @param {{moved: () => void, select: Select}} actions
+ */
 export function steer(board, { moved, select }) {
   const { camera } = board.state;
+  /** @type {Record<string, () => void>} */
   const commands = {
     'zoom-in': () => camera.zoom(1),
     'zoom-out': () => camera.zoom(-1),
     home: () => camera.place([0, 0], USUAL_LEVEL),
     all: () => camera.place([0, 0], -Infinity),
   };
+  /** @param {string} name */
   const run = (name) => {
     commands[name]();
     moved();
@@ -31,9 +43,16 @@ export function steer(board, { moved, select }) {
   followKeys(board, moved, select, run);
 }
 
+/**
+ * @param {Board} board
+ * @param {() => void} moved
+ * @param {Select} select
+ */
 function followPointers(board, moved, select) {
   const { canvas, state } = board;
+  /** @type {Map<number, Pixel>} */
   const pressed = new Map(); // the last pixel of each pointer that is down
+  /** @type {(a: Pixel, b: Pixel) => number} */
   const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
   let dragged = false;
   let pinchWidth = 0;
@@ -78,6 +97,10 @@ function followPointers(board, moved, select) {
   canvas.addEventListener('pointerleave', () => byId('pointer').replaceChildren());
 }
 
+/**
+ * @param {Board} board
+ * @param {() => void} moved
+ */
 function followWheel(board, moved) {
   let turned = 0;
   board.canvas.addEventListener('wheel', (event) => {
@@ -91,19 +114,27 @@ function followWheel(board, moved) {
   }, { passive: false });
 }
 
+/**
+ * @param {Board} board
+ * @param {() => void} moved
+ * @param {Select} select
+ * @param {(name: string) => void} run
+ */
 function followKeys(board, moved, select, run) {
   const { state } = board;
   const { camera } = state;
+  /** @type {Record<string, string>} */
   const commandKeys = { '+': 'zoom-in', '=': 'zoom-in', '-': 'zoom-out', Home: 'home', End: 'all' };
   const middle = () => [camera.x, camera.y].map((axis) => Math.min(axis.cellAt(axis.pixels / 2), axis.cells - 1));
 
+  /** @param {number[]} cell */
   function choose(cell) {
     const position = state.plane.positionOf(cell);
     if (position) select(position);
   }
 
   board.canvas.addEventListener('keydown', (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || !state.plane) return;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
     const arrow = ARROWS[event.key];
     if (arrow && event.shiftKey) {
       const [x, y] = state.plane.cellOf(state.selected) ?? middle();
