@@ -14,7 +14,7 @@ var formats = []map[string]string{
 		"Agree": "Games Window", "Differ": "Agree Position PInFirst", "Periodic": "Games Start Period",
 		"Equivalent": "Games Induction", "Absent": "Rule Steps", "Occurs": "Rule Time Cell", "Never": "Rule Induction",
 		"NoGame": "Space Like Window P N", "NoPair": "Space Agree Differ", "NoRule": "Inputs After Steps",
-		"Game": "Weights Moves", "Window": "Below Rest", "Rule": "Inputs Gates", "Space": "Heaps Range Moves",
+		"Game": "Weights Moves Ending", "Window": "Below Rest", "Rule": "Inputs Gates", "Space": "Heaps Range Moves",
 		"Induction": "Order Moduli Patch Lemmas", "Lemma": "P N AtLeast Below NotResidue",
 	},
 	2: {
@@ -26,10 +26,11 @@ var formats = []map[string]string{
 		"Seam": "Step Starts", "Valued": "Value At", "Automaton": "Next Values", "Part": "Marks Automaton",
 	},
 	3: {
-		"AutomaticFamily": "Games Substitution Automaton Flags", "Flag": "Steps Automaton",
+		"AutomaticFamily": "Games Substitution Automaton Flags Endings", "Flag": "Steps Sink Automaton",
+		"Ending": "Until Sink", "Ended": "Until Automaton", "Repeats": "EndingCycle",
 		"Formula": "Term Automatic ClosedForm Periodic Substitution", "Term": "Op N Args",
 		"Family": "Game Sets", "LinearSet": "First Steps",
-		"PeriodicFamily": "Games Cycle Reach Statement", "Subtraction": "Listed Parts Misere Grundy",
+		"PeriodicFamily": "Games Cycle Reach Statement EndingCycle", "Subtraction": "Listed Parts Misere Grundy Ending",
 		"Amounts":    "Sequence Base Polynomial Denominator From Residue Modulus Except",
 		"Parametric": "Game Cases", "ParametricGame": "Amounts From Misere Grundy", "Affine": "Slope Offset",
 		"Case": "First Modulus Preperiod Period Prefix Cycle", "Run": "Word Length",

@@ -31,6 +31,9 @@ func Confirmed(c claim.Tabled, limit memory.Limit, games ...claim.Game) *Proof {
 	small := func() bool {
 		core, clauses := c.Core(), 0.0
 		for _, g := range games {
+			if g.Until != nil { // no formula on a core says that it repeats
+				return false
+			}
 			clauses += clausesOfCore(g, core)
 		}
 		return core > 0 && clauses < min(smallFormula, limit.Bytes()/formula.BytesPerVar)

@@ -22,7 +22,7 @@ type ClosedForm struct {
 func (c *ClosedForm) String() string { return c.wordsFor(c.Game.String()) }
 
 func (c *ClosedForm) check() error {
-	if err := c.Game.check(c.Game.heaps()); err != nil {
+	if err := c.Game.checkEnded(c.Game.heaps()); err != nil {
 		return err
 	}
 	if err := c.Repeats.check(c.Game); err != nil || c.Statement == nil {

@@ -20,7 +20,7 @@ func (c *CommonFan) String() string {
 }
 
 func (c *CommonFan) check() error {
-	if err := c.Games.check(); err != nil {
+	if err := c.Games.checkEnded(); err != nil {
 		return err
 	}
 	return cmp.Or(c.Repeats.check(c.Games[0]), c.Repeats.check(c.Games[1]))
@@ -35,6 +35,9 @@ func (c *CommonFan) confirm(b *Budget) error {
 	core, heaps := c.Core(), c.Games[0].heaps()
 	first, err := c.tabulate(c.Games[0], core, 0, b)
 	if err != nil {
+		return err
+	}
+	if err := c.confirmEnding(c.Games[1], b); err != nil {
 		return err
 	}
 	second, err := newTable(c.Games[1], core, b)

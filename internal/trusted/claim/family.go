@@ -40,17 +40,30 @@ func (l LinearSet) check(weights Vector) error {
 type Family struct {
 	Game
 	Sets []LinearSet `json:"sets,omitempty"`
+
+	nimHeap bool // has the last set for its moves
 }
 
 func (f Family) check(heaps int) error {
-	if err := f.Game.check(heaps); err != nil {
+	if err := f.checkEnded(heaps); err != nil {
 		return err
 	}
 	err := require(!f.Cut && (len(f.Sets) == 0 || len(f.Moves) == 1), "a game with linear sets is whole, and has one list of other moves")
 	for _, l := range f.Sets {
 		err = errors.Join(err, l.check(f.Weights))
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return f.Ending.check(heaps, f.vectors())
+}
+
+// OwnSets are all sets but that of a Nim heap, on which play goes on after the game has ended.
+func (f Family) OwnSets() []LinearSet {
+	if f.nimHeap {
+		return f.Sets[:len(f.Sets)-1]
+	}
+	return f.Sets
 }
 
 // WithNimHeap returns the game's sum with a last heap, from which any amount may be
@@ -62,7 +75,7 @@ func (f Family) WithNimHeap() Family {
 		}
 		return all
 	}
-	sum := Family{Game: Game{Weights: append(slices.Clone(f.Weights), 1), Misere: f.Misere}}
+	sum := Family{Game: Game{Weights: append(slices.Clone(f.Weights), 1), Misere: f.Misere, Ending: f.Ending}, nimHeap: true}
 	for _, set := range f.Moves {
 		sum.Moves = append(sum.Moves, longer(set...))
 	}
@@ -83,9 +96,6 @@ func (f Family) String() string {
 	if f.Adds() {
 		text, sign = "", 1
 	}
-	if f.Misere {
-		text = "misere " + text
-	}
 	var parts, listed []string
 	for _, l := range f.Sets {
 		parts = append(parts, l.spell(sign))
@@ -96,16 +106,19 @@ func (f Family) String() string {
 	if listed != nil {
 		parts = append(parts, "{"+strings.Join(listed, ",")+"}")
 	}
-	return text + strings.Join(parts, " ∪ ")
+	return f.spell(text+strings.Join(parts, " ∪ "), f.heaps(), f.Misere)
 }
 
 // Adds reports whether some move adds to a heap.
-func (f Family) Adds() bool {
+func (f Family) Adds() bool { return adds(f.vectors()) }
+
+// vectors lists the moves and the steps.
+func (f Family) vectors() []Vector {
 	vectors := slices.Concat(f.Moves...)
 	for _, l := range f.Sets {
 		vectors = append(append(vectors, l.First), l.Steps...)
 	}
-	return slices.ContainsFunc(vectors, func(v Vector) bool { return slices.Max(v) > 0 })
+	return vectors
 }
 
 // spell counts a step from 1 where the first move is that step.

@@ -44,12 +44,20 @@ type Cycle struct {
 type Repeats struct {
 	Cycle *Cycle `json:"cycle,omitempty"`
 	Fan   []Ray  `json:"fan,omitempty"`
+	// EndingCycle is one by which the endings of the games repeat. They must be on one heap.
+	EndingCycle *Cycle `json:"ending_cycle,omitempty"`
+}
+
+func (c *Cycle) check() error {
+	return require(c != nil && Vector{c.Start, c.Period - 1}.within(2, 0, maxEntry), "one heap needs a cycle, with a start from 0 up and a period from 1 up")
 }
 
 func (r Repeats) check(g Game) error {
 	if g.heaps() == 1 {
-		return require(r.Cycle != nil && r.Fan == nil && Vector{r.Cycle.Start, r.Cycle.Period - 1}.within(2, 0, maxEntry),
-			"one heap needs a cycle, with a start from 0 up and a period from 1 up")
+		return r.checkCycles(g.Ending)
+	}
+	if !g.Usual() || r.EndingCycle != nil {
+		return errors.New("the sector theorem takes no game with an ending")
 	}
 	if g.heaps() != 2 || r.Cycle != nil || len(r.Fan) < 2 || len(r.Fan) > maxRays {
 		return errors.New("it needs one heap, or two heaps and a fan of two rays or more")
@@ -65,6 +73,20 @@ func (r Repeats) check(g Game) error {
 		}
 	}
 	return require(r.Fan[0].Step[1] == 0 && r.Fan[len(r.Fan)-1].Step[0] == 0, "a fan must run from the first axis to the second")
+}
+
+func (r Repeats) checkCycles(e Ending) error {
+	if err := errors.Join(r.Cycle.check(), require(r.Fan == nil, "one heap has no fan")); err != nil || e.Until == nil && r.EndingCycle == nil {
+		return err
+	}
+	return r.EndingCycle.check()
+}
+
+func (r Repeats) confirmEnding(g Game, b *Budget) error {
+	if g.Until == nil {
+		return nil
+	}
+	return r.EndingCycle.CheckRepeats(*g.Until, *b)
 }
 
 // Shifts returns the rules: one for a cycle, or one for each ray.
@@ -97,7 +119,9 @@ func (r Repeats) CoreFor(moves []Vector, cuts ...Half) int {
 		for _, m := range moves {
 			longest = max(longest, -m[0])
 		}
-		return min(r.Cycle.Start+r.Cycle.Period+longest, HugeCore)
+		// Positions a common period apart have ended alike, so the rule follows by way of that.
+		common := r.Cycle.Common(r.EndingCycle)
+		return min(common.Start+common.Period+longest, HugeCore)
 	}
 	shifts := r.Shifts()
 	core := 0
@@ -195,6 +219,9 @@ func (r Repeats) eachStretch(ctx context.Context, core int, visit func(s stretch
 func (r Repeats) tabulate(g Game, core, beyond int, b *Budget) (*table, error) {
 	if core >= HugeCore {
 		return nil, &BudgetError{math.Inf(1)}
+	}
+	if err := r.confirmEnding(g, b); err != nil {
+		return nil, err
 	}
 	t, err := newTable(g, core+beyond, b)
 	if err != nil {

@@ -10,8 +10,10 @@ import (
 
 // A Flag is an automaton with the value 0 at the positions from which its Steps,
 // each taken any number of times, lead to a P-position, and 1 at the others.
+// Under Sink the steps are taken as in a sink game.
 type Flag struct {
 	Steps []Vector `json:"steps"`
+	Sink  bool     `json:"sink,omitempty"`
 	Automaton
 }
 
@@ -24,6 +26,8 @@ type AutomaticFamily struct {
 	Automaton
 	// Flags has one for each start of the steps of each linear set.
 	Flags []Flag `json:"flags,omitempty"`
+	// Endings has one for the condition of each game that has one.
+	Endings []Ended `json:"endings,omitempty"`
 }
 
 // HasNimHeap reports whether the automaton reads the Grundy value as one more heap.
@@ -71,6 +75,9 @@ func (c *AutomaticFamily) check() error {
 	for _, flag := range c.Flags {
 		err = errors.Join(err, flag.check(c.Substitution.Columns(heaps)))
 	}
+	for _, ended := range c.Endings {
+		err = errors.Join(err, ended.check(c.Substitution.Columns(heaps)))
+	}
 	return err
 }
 
@@ -83,74 +90,20 @@ func (c *AutomaticFamily) encode(*Builder) {}
 func (c *AutomaticFamily) confirm(b *Budget) error {
 	confirmed := map[*Automaton]bool{}
 	for _, f := range c.Games {
-		f = c.Played(f)
-		var reached []probe
-		for _, l := range f.Sets {
-			flag, err := c.flag(l.Steps, confirmed, *b)
-			if err != nil {
-				return err
-			}
-			reached = append(reached, probe{flag, l.First})
-		}
-		if err := c.Substitution.obeys(c.recursion(f.Game, reached), f.heaps(), *b); err != nil {
+		r := recursion{claim: c, game: c.Played(f), confirmed: confirmed, budget: *b}
+		if err := r.confirm(); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// flag returns the automaton for some steps, once it is shown to be raised exactly where the
-// flag without the last step is, or where that step leads to a position at which it is itself.
-func (c *AutomaticFamily) flag(steps []Vector, confirmed map[*Automaton]bool, b Budget) (*Automaton, error) {
-	if len(steps) == 0 {
-		return &c.Automaton, nil
-	}
-	i := slices.IndexFunc(c.Flags, func(f Flag) bool { return slices.EqualFunc(f.Steps, steps, slices.Equal) })
-	if i < 0 {
-		return nil, fmt.Errorf("there is no flag for the steps %v", steps)
-	}
-	own := &c.Flags[i].Automaton
-	if confirmed[own] {
-		return own, nil
-	}
-	inner, err := c.flag(steps[:len(steps)-1], confirmed, b)
-	if err != nil {
-		return nil, err
-	}
-	last := steps[len(steps)-1]
-	here := make(Vector, len(last))
-	err = c.Substitution.obeys(law{
-		probes: []probe{{own, here}, {inner, here}, {own, last}},
-		holds:  func(values []int, _ int) bool { return (values[0] == 0) == (values[1] == 0 || values[2] == 0) },
-	}, len(last), b)
-	confirmed[own] = err == nil
-	return own, err
-}
-
-// recursion is the law that a position's value follows from its options. A linear set
-// counts as one option, which is P if its flag is raised after its first move.
-func (c *AutomaticFamily) recursion(g Game, reached []probe) law {
-	l := law{probes: append([]probe{{&c.Automaton, make(Vector, g.heaps())}}, reached...), modulus: len(g.Moves)}
-	starts := []int{len(l.probes)} // of the probes of each move set
-	for _, set := range g.Moves {
-		for _, m := range set {
-			l.probes = append(l.probes, probe{&c.Automaton, m})
+// FlagFor returns the automaton of some steps, or nil. It is not yet checked.
+func FlagFor(flags []Flag, steps []Vector, sink bool) *Automaton {
+	for i := range flags {
+		if flags[i].Sink == sink && slices.EqualFunc(flags[i].Steps, steps, slices.Equal) {
+			return &flags[i].Automaton
 		}
-		starts = append(starts, len(l.probes))
 	}
-	var options []int
-	planes := g.planes()
-	l.holds = func(values []int, residue int) bool {
-		options = append(options[:0], values[1:starts[0]]...)
-		options = append(options, values[starts[residue]:starts[residue+1]]...)
-		if g.Misere && !slices.ContainsFunc(options, func(v int) bool { return v != offBoard }) {
-			return values[0] == 1
-		}
-		mex := 0
-		for mex < planes && slices.Contains(options, mex) {
-			mex++
-		}
-		return values[0] == mex
-	}
-	return l
+	return nil
 }

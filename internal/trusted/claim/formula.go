@@ -81,81 +81,36 @@ func (c *Formula) Explore(b Budget, step func(from int, digits Vector, to int), 
 	return c.explore(&b, step, fails)
 }
 
-// Steps count as memory too, since there may be very many to a state, and so do those that lead nowhere.
-const bytesPerState, bytesPerStep, bytesPerWrongGuess = 96, 16, 16
-
+// explore confirms the other claim, and goes through the states of the formula's machine.
 func (c *Formula) explore(b *Budget, step func(from int, digits Vector, to int), fails func(state int) error) error {
-	comp, right, err := c.compile(b)
-	if err != nil {
-		return err
-	}
-	here := comp.start()
-	key := surroundings(here).pack(nil)
-	queue, numbers := []string{string(key)}, map[string]int{string(key): 0}
-	for from := 0; from < len(queue) && err == nil; from++ {
-		surroundings(here).unpack(queue[from])
-		if comp.judge(here) && !right() {
-			if err := fails(from); err != nil {
-				return err
-			}
-		}
-		err = comp.eachNext(here, func(digits Vector, next state) error {
-			if next == nil {
-				return b.take(bytesPerWrongGuess)
-			}
-			if c.Automatic != nil {
-				next[automatonState] = c.Automatic.after(here[automatonState], digits)
-			}
-			key = surroundings(next).pack(key[:0])
-			to, known := numbers[string(key)]
-			if !known {
-				to, queue = len(queue), append(queue, string(key))
-				numbers[queue[to]] = to
-			}
-			step(from, digits[:comp.heaps], to)
-			if known {
-				return b.take(bytesPerStep)
-			}
-			return b.take(float64(bytesPerState + len(key)))
-		})
-	}
-	return err
-}
-
-// after is the automaton's next state. It reads the first of some digits.
-func (c *AutomaticFamily) after(state int, digits Vector) int {
-	column := 0
-	for j, place := 0, 1; place < len(c.Next[0]); j, place = j+1, place*c.Substitution.Radix() {
-		column += place * digits[j]
-	}
-	return c.Next[state][column]
-}
-
-// compile confirms the other claim, and returns a machine with what must be right in its last states.
-func (c *Formula) compile(b *Budget) (comp *compiler, right func() bool, err error) {
-	defer func() {
-		fault := recover()
-		if refusal, is := fault.(unreadable); is {
-			err = refusal.error
-		} else if fault != nil {
-			panic(fault)
-		}
-	}()
 	_, g := c.subject()
-	comp = &compiler{&machine{Substitution: c.Substitution, tracks: make([]track, g.heaps())}, g.heaps(), map[string]amount{}}
-	need(g.heaps() < maxTracks, "the game has too many heaps")
+	w := walk{Substitution: c.Substitution, heaps: g.heaps()}
 	switch {
 	case c.Automatic != nil:
-		comp.Substitution = c.Automatic.Substitution
-		return comp, comp.byAutomaton(c.Term, c.Automatic), c.Automatic.confirm(b)
+		if err := c.Automatic.confirm(b); err != nil {
+			return err
+		}
+		w.Substitution, w.beside = c.Automatic.Substitution, &c.Automatic.Automaton
+		w.right = func(comp *compiler) func() bool { return comp.byAutomaton(c.Term, c.Automatic) }
 	case c.Periodic != nil:
 		values, err := c.Periodic.values(c.Periodic.Games[0], b)
-		shifts := Repeats{Cycle: &c.Periodic.Cycle}.Shifts()
-		return comp, comp.byRepeats(c.Term, g, shifts, len(values), slices.Max(append(values, 0)), func(z Point) int { return values[z.X] }), err
+		if err != nil {
+			return err
+		}
+		w.right = func(comp *compiler) func() bool {
+			return comp.byRepeats(c.Term, g, c.Periodic.repeats().Shifts(), len(values), slices.Max(values), func(z Point) int { return values[z.X] })
+		}
+	default:
+		core := c.ClosedForm.Core()
+		t, err := c.ClosedForm.confirmBelow(core, b)
+		if err != nil {
+			return err
+		}
+		w.right = func(comp *compiler) func() bool {
+			return comp.byRepeats(c.Term, g, c.ClosedForm.Shifts(), core, g.planes(), t.at)
+		}
 	}
-	core := c.ClosedForm.Core()
-	t, err := c.ClosedForm.confirmBelow(core, b)
-	return comp, comp.byRepeats(c.Term, g, c.ClosedForm.Shifts(), core, g.planes(), func(z Point) int { return t.at(z) }), err
+	return w.explore(b, step, fails)
 }
 
 // gives returns whether the formula gives a value, which is at most some bound.

@@ -22,6 +22,7 @@ type Game struct {
 	Misere  bool       `json:"misere,omitempty"`
 	Grundy  bool       `json:"grundy,omitempty"`
 	Cut     bool       `json:"cut,omitempty"`
+	Ending
 }
 
 // planes is how many values need telling apart; every other value is this number.
@@ -49,7 +50,15 @@ func (g Game) noun() string {
 
 func (g Game) heaps() int { return len(g.Weights) }
 
+// check refuses an ending, so that only a claim that asks for checkEnded takes one.
 func (g Game) check(heaps int) error {
+	if !g.Usual() {
+		return errEnding
+	}
+	return g.checkEnded(heaps)
+}
+
+func (g Game) checkEnded(heaps int) error {
 	if heaps < 1 || heaps > maxHeaps || !g.Weights.within(heaps, 1, maxWeight) || len(g.Moves) == 0 || len(g.Moves) > 1 && heaps != 2 {
 		return errors.New("a game needs a positive weight for each heap and a move set; only two heaps may have several sets")
 	}
@@ -58,18 +67,16 @@ func (g Game) check(heaps int) error {
 			return fmt.Errorf("move %v does not lower the weighted total of %d heaps", m, heaps)
 		}
 	}
-	return nil
+	return g.Ending.check(heaps, slices.Concat(g.Moves...))
 }
 
-func (g Game) String() string {
-	var text []byte
-	if g.Misere {
-		text = []byte("misere ")
-	}
+func (g Game) String() string { return g.spell(g.spellMoves(), g.heaps(), g.Misere) }
+
+func (g Game) spellMoves() string {
 	if len(g.Moves) == 1 {
-		return string(text) + "{" + list(g.Moves[0], ",") + "}"
+		return "{" + list(g.Moves[0], ",") + "}"
 	}
-	text = fmt.Appendf(text, "mod %d", len(g.Moves))
+	text := fmt.Appendf(nil, "mod %d", len(g.Moves))
 	for r, set := range g.Moves {
 		text = fmt.Appendf(text, "; %d: %s", r, list(set, " "))
 	}
@@ -80,10 +87,17 @@ func (g Game) String() string {
 type Pair []Game
 
 func (p Pair) check() error {
+	if slices.ContainsFunc(p, func(g Game) bool { return !g.Usual() }) {
+		return errEnding
+	}
+	return p.checkEnded()
+}
+
+func (p Pair) checkEnded() error {
 	if len(p) != 2 || p[0].Grundy != p[1].Grundy {
 		return errors.New("it needs two games, with Grundy values for both or for neither")
 	}
-	return errors.Join(p[0].check(p[0].heaps()), p[1].check(p[0].heaps()))
+	return errors.Join(p[0].checkEnded(p[0].heaps()), p[1].checkEnded(p[0].heaps()))
 }
 
 // same is the start of a sentence that says where the games agree.

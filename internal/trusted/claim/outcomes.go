@@ -104,6 +104,9 @@ func (o *Outcomes) At(p Vector) cnf.Lit {
 		if len(o.game.Moves) > 1 {
 			moves = o.game.Moves[at[1]%len(o.game.Moves)]
 		}
+		if top.move == 0 && o.game.ended(at) {
+			top.move = len(moves)
+		}
 		if top.move == len(moves) {
 			l = o.define(o.options[top.firstOption:])
 			*o.variable(at, 0) = l
@@ -171,6 +174,9 @@ func (o *Outcomes) expectSame(p Vector, other *Outcomes, q Vector) {
 
 // moveTo looks first at the heap that last ran short, as the next move often fails there too.
 func (o *Outcomes) moveTo(option, at, move Vector) (legal bool) {
+	if o.game.Sink {
+		return sink(option, at, move)
+	}
 	if at[o.short]+move[o.short] < 0 {
 		return false
 	}

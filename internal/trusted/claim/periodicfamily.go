@@ -19,6 +19,8 @@ type PeriodicFamily struct {
 	Cycle     Cycle         `json:"cycle"`
 	Reach     int           `json:"reach"`
 	Statement *Statement    `json:"statement,omitempty"`
+	// EndingCycle is as in [Repeats].
+	EndingCycle *Cycle `json:"ending_cycle,omitempty"`
 }
 
 // ErrReach marks a claim that may pass with a larger reach.
@@ -34,15 +36,27 @@ func (c *PeriodicFamily) String() string {
 }
 
 func (c *PeriodicFamily) closedForm(g Subtraction, amounts []int) *ClosedForm {
-	return &ClosedForm{Game: g.With(amounts), Repeats: Repeats{Cycle: &c.Cycle}, Statement: c.Statement}
+	return &ClosedForm{Game: g.With(amounts), Repeats: c.repeats(), Statement: c.Statement}
 }
+
+func (c *PeriodicFamily) repeats() Repeats {
+	return Repeats{Cycle: &c.Cycle, EndingCycle: c.EndingCycle}
+}
+
+// turn is the cycle by which the values and the endings repeat together.
+func (c *PeriodicFamily) turn() Cycle { return c.Cycle.Common(c.EndingCycle) }
 
 func (c *PeriodicFamily) check() error {
 	if len(c.Games) != 1 && (len(c.Games) != 2 || c.Games[0].Grundy != c.Games[1].Grundy || c.Statement != nil) {
 		return errors.New("it needs one game, or else no statement and two games, with Grundy values for both or for neither")
 	}
-	if !(Vector{c.Cycle.Start, c.Cycle.Period - 1, c.Reach}).within(3, 0, maxEntry) || c.Reach < c.Cycle.Start+2*c.Cycle.Period {
-		return errors.New("it needs a start from 0 up, a period from 1 up, and a reach of two periods beyond the start")
+	for _, g := range c.Games {
+		if err := c.repeats().checkCycles(g.Ending); err != nil {
+			return err
+		}
+	}
+	if turn := c.turn(); c.Reach > maxEntry || c.Reach < turn.Start+2*turn.Period {
+		return errors.New("it needs a reach of two periods beyond the start")
 	}
 	if c.Statement != nil {
 		late := func(e Valued) bool { return !allWithin(e.At, 1, 0, c.Cycle.Start-1) }
@@ -81,8 +95,14 @@ func (c *PeriodicFamily) values(g Subtraction, b *Budget) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
-	// No larger amount is legal in this table.
-	t, err := c.closedForm(g, amounts).confirmBelow(c.Reach, b)
+	// No larger amount is legal in this table, unless it empties the heap.
+	tabled := amounts
+	if g.Sink && g.Endless() {
+		tabled = append(slices.Clip(amounts), c.Reach)
+	} else if g.Sink && slices.ContainsFunc(g.Listed, func(n int) bool { return n >= c.Reach }) {
+		return nil, ErrReach
+	}
+	t, err := c.closedForm(g, tabled).confirmBelow(c.Reach, b)
 	if err != nil {
 		return nil, err
 	}
@@ -90,39 +110,38 @@ func (c *PeriodicFamily) values(g Subtraction, b *Budget) ([]int, error) {
 	if err := b.take(bytesPerValue * float64(c.Reach)); err != nil {
 		return nil, err
 	}
-	values := make([]int, c.Cycle.Start+c.Cycle.Period)
+	turn := c.turn()
+	values, ended := make([]int, turn.Start+turn.Period), make([]bool, turn.Start+turn.Period)
 	for n := range values {
-		values[n] = t.at(Point{X: n})
+		values[n], ended[n] = t.at(Point{X: n}), g.ended(Vector{n})
 	}
 	// An amount leads to each position from one of the same value as its folded amount does.
 	folded := make([]bool, len(values))
 	for _, n := range slices.Concat(amounts, g.Listed) {
-		folded[c.fold(n)] = true
+		folded[turn.fold(n)] = true
 	}
 	for i, part := range g.Parts {
-		note := func(residue int) { folded[c.Cycle.Start+mod(residue-c.Cycle.Start, c.Cycle.Period)] = true }
-		if err := part.eachResidue(beyond[i], c.Cycle.Period, b, note); err != nil {
+		note := func(residue int) { folded[turn.Start+mod(residue-turn.Start, turn.Period)] = true }
+		if err := part.eachResidue(beyond[i], turn.Period, b, note); err != nil {
 			return nil, err
 		}
 	}
-	if err := c.joinsNone(g, values, folded, b); err != nil {
+	if err := turn.joinsNone(g, values, ended, folded, b); err != nil {
 		return nil, err
 	}
-	return values, c.keepsOptions(g, values, amounts, b)
+	return values, c.keepsOptions(g, values, ended, amounts, b)
 }
 
 // fold returns the position before the cycle's second turn that has the value of n.
-func (c *PeriodicFamily) fold(n int) int {
-	return min(n, c.Cycle.Start+mod(n-c.Cycle.Start, c.Cycle.Period))
-}
+func (c Cycle) fold(n int) int { return min(n, c.Start+mod(n-c.Start, c.Period)) }
 
 // joinsNone makes sure that no move joins two P-positions, or two of one Grundy value.
-func (c *PeriodicFamily) joinsNone(g Subtraction, values []int, folded []bool, b *Budget) error {
+func (c Cycle) joinsNone(g Subtraction, values []int, ended, folded []bool, b *Budget) error {
 	for amount, occurs := range folded {
 		for to := 0; occurs && to < len(values); to++ {
-			if v := values[to]; (v == 0 || g.Grundy) && v == values[c.fold(to+amount)] {
+			if v, from := values[to], c.fold(to+amount); (v == 0 || g.Grundy) && v == values[from] && !ended[from] {
 				return fmt.Errorf("an amount that is %d modulo %d may lead to %d from a position of the same value",
-					amount%c.Cycle.Period, c.Cycle.Period, to)
+					amount%c.Period, c.Period, to)
 			}
 		}
 		if err := b.Context.Err(); err != nil {
@@ -134,25 +153,33 @@ func (c *PeriodicFamily) joinsNone(g Subtraction, values []int, folded []bool, b
 
 // keepsOptions makes sure that each position of the table's last stride has options of all
 // smaller values, by moves that serve any number of strides later too. A move into the cycle
-// does. So does one of a progression whose step divides the stride, as it can grow by that.
-func (c *PeriodicFamily) keepsOptions(g Subtraction, values, amounts []int, b *Budget) error {
-	stride := c.Cycle.Period
+// does. So does one of a progression whose step divides the stride, as it can grow by that,
+// and one that empties the heap, if there are always larger ones.
+func (c *PeriodicFamily) keepsOptions(g Subtraction, values []int, ended []bool, amounts []int, b *Budget) error {
+	turn := c.turn()
+	stride := turn.Period
 	var progressions []Amounts
 	for _, part := range g.Parts {
-		if step := part.step(); step > 0 && step/gcd(step, stride) <= (c.Reach-c.Cycle.Start)/2/stride {
+		if step := part.step(); step > 0 && step/gcd(step, stride) <= (c.Reach-turn.Start)/2/stride {
 			stride *= step / gcd(step, stride)
 			progressions = append(progressions, part)
 		}
 	}
 	for n := c.Reach - stride; n < c.Reach; n++ {
-		reached := make([]bool, values[c.fold(n)])
+		if ended[turn.fold(n)] {
+			continue
+		}
+		reached := make([]bool, values[turn.fold(n)])
+		if g.Sink && g.Endless() && values[0] < len(reached) {
+			reached[values[0]] = true
+		}
 		for _, amount := range amounts {
 			if amount > n {
 				break
 			}
 			goesOn := func(a Amounts) bool { return a.GoesOnFrom(amount) }
-			if v := values[c.fold(n-amount)]; v < len(reached) && !reached[v] {
-				reached[v] = n-amount >= c.Cycle.Start || slices.ContainsFunc(progressions, goesOn)
+			if v := values[turn.fold(n-amount)]; v < len(reached) && !reached[v] {
+				reached[v] = n-amount >= turn.Start || slices.ContainsFunc(progressions, goesOn)
 			}
 		}
 		if slices.Contains(reached, false) {

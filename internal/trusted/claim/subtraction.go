@@ -8,12 +8,13 @@ import (
 )
 
 // A Subtraction game has one heap. A move takes a listed amount, or one of a part.
-// Misere and Grundy are as in a [Game].
+// Misere, Grundy and the ending are as in a [Game].
 type Subtraction struct {
 	Listed Vector    `json:"listed,omitempty"`
 	Parts  []Amounts `json:"parts,omitempty"`
 	Misere bool      `json:"misere,omitempty"`
 	Grundy bool      `json:"grundy,omitempty"`
+	Ending
 }
 
 func (s Subtraction) check() error {
@@ -22,7 +23,15 @@ func (s Subtraction) check() error {
 			return err
 		}
 	}
-	return require(s.Listed.within(len(s.Listed), 1, maxEntry), "a listed amount is out of range")
+	if s.Sink && len(s.Parts) > 0 && !s.Endless() {
+		return errors.New("a sink game needs a list of amounts, or amounts that are known to have no end")
+	}
+	return errors.Join(s.Ending.check(1, nil), require(s.Listed.within(len(s.Listed), 1, maxEntry), "a listed amount is out of range"))
+}
+
+// Endless reports whether the amounts are sure to have no bound. For primes that is Dirichlet's theorem.
+func (s Subtraction) Endless() bool {
+	return slices.ContainsFunc(s.Parts, func(a Amounts) bool { return a.Sequence != Primes || gcd(a.Residue, a.Modulus) == 1 })
 }
 
 // Below returns the amounts below a bound, in order.
@@ -54,7 +63,7 @@ func (s Subtraction) With(amounts []int) Game {
 	for _, n := range amounts {
 		moves = append(moves, Vector{-n})
 	}
-	return Game{Weights: Vector{1}, Moves: [][]Vector{moves}, Misere: s.Misere, Grundy: s.Grundy}
+	return Game{Weights: Vector{1}, Moves: [][]Vector{moves}, Misere: s.Misere, Grundy: s.Grundy, Ending: s.Ending}
 }
 
 func (s Subtraction) String() string {
@@ -69,7 +78,7 @@ func (s Subtraction) String() string {
 			sets = append(sets, part.String())
 		}
 	}
-	return map[bool]string{true: "misere "}[s.Misere] + "subtract " + strings.Join(sets, " ∪ ")
+	return s.spell("subtract "+strings.Join(sets, " ∪ "), 1, s.Misere)
 }
 
 func (a Amounts) String() string {

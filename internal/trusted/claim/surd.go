@@ -27,12 +27,13 @@ func (m *machine) t() int {
 	return t
 }
 
+func squareRoot(n int) (root int, whole bool) {
+	root = int(math.Round(math.Sqrt(float64(n))))
+	return root, root*root == n
+}
+
 // root uses √(t² + 4) = t + 2 − 2tγ.
 func (m *machine) root(n int) surd {
-	squareRoot := func(n int) (int, bool) {
-		root := int(math.Round(math.Sqrt(float64(n))))
-		return root, root*root == n
-	}
 	if root, whole := squareRoot(n); whole {
 		return surd{rational(root), rational(0)}
 	}

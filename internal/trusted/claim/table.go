@@ -17,6 +17,7 @@ type table struct {
 	full               cells
 	residues           []cells // the cells that have each set of moves
 	open, passed, some cells   // scratch
+	ended              bool    // is the position of the latest level
 }
 
 // anyValue stands for all values at once.
@@ -35,7 +36,7 @@ func (t *table) at(p Point) int {
 	return 1
 }
 
-// newTable covers all positions with fewer matches than total.
+// newTable covers all positions with fewer matches than total. A game with an ending must be on one heap.
 func newTable(g Game, total int, b *Budget) (*table, error) {
 	t := &table{game: g, weights: g.Weights.Point(), index: Point{0, 1}}
 	levels := slices.Max(g.Weights)*(total-1) + 1
@@ -59,6 +60,7 @@ func newTable(g Game, total int, b *Budget) (*table, error) {
 		n := t.length(level)
 		open := t.open.emptied(n)
 		open.add(0, t.full, 0, n)
+		t.ended = g.Until != nil && level%t.weights.X == 0 && g.ended(Vector{level / t.weights.X})
 		for v := 0; v < planes && open.any(); v++ {
 			if v == len(t.planes) {
 				if err := b.take(planeBytes); err != nil {
@@ -115,12 +117,18 @@ func (t *table) settle(level, v int, open cells) {
 
 // addMovers adds the cells of a level that have an option of the value v.
 func (t *table) addMovers(movers cells, level, v int) {
+	if t.ended {
+		return
+	}
 	n := t.length(level)
 	for residue, users := range t.residues {
 		some := t.some.emptied(n)
 		for _, vector := range t.game.Moves[residue] {
 			m := vector.Point()
 			lower, shift := level+m.Dot(t.weights), m.Dot(t.index)
+			if t.game.Sink && level > 0 {
+				lower = max(lower, 0)
+			}
 			if lower < 0 {
 				continue
 			}

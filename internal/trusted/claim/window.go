@@ -60,7 +60,7 @@ func (c *Agree) String() string {
 }
 
 func (c *Agree) check() error {
-	if err := c.Games.check(); err != nil {
+	if err := c.Games.checkEnded(); err != nil {
 		return err
 	}
 	return c.Window.check(c.Games[0].heaps())
