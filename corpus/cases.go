@@ -149,7 +149,7 @@ func (c *testCase) read(text string) (*game.Game, error) {
 	} else if strings.HasSuffix(text, ".game") {
 		return nil, err
 	}
-	g, notes, err := game.ReadContext(context.Background(), []byte(text), game.ReadOptions{Families: true})
+	g, notes, err := game.ReadContext(context.Background(), []byte(text), game.ReadOptions{Families: true, Endings: true})
 	if err != nil {
 		return nil, err
 	}

@@ -27,7 +27,7 @@ func Analyse(ctx context.Context, g *game.Game, p game.Position, o Options) (Ana
 	}
 	analyse := o.analyseByOptions
 	// The options of a move that adds lie beyond the table.
-	if r := rules.Of(g); r.Has(rules.Family) && !r.Has(rules.Adding) && !o.prefersList(ctx, g, p) {
+	if r := rules.Of(g); r.Has(rules.Family) && !r.Has(rules.Adding) && !g.Ended(p) && !o.prefersList(ctx, g, p) {
 		analyse = o.analyseByTable
 	}
 	v, winning, err := analyse(ctx, g, p)

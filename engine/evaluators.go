@@ -49,8 +49,8 @@ type evaluator struct {
 }
 
 var (
-	registers = rules.Support{Features: rules.Conventions, MostHeaps: 1}
-	sweeps    = rules.Support{Features: rules.Lists | rules.Conventions, LeastHeaps: 2}
+	registers = rules.Support{Features: rules.Conventions | rules.Endings, MostHeaps: 1}
+	sweeps    = rules.Support{Features: rules.Lists | rules.Conventions | rules.Until, LeastHeaps: 2}
 )
 
 // evaluators is the one list of them, fastest first.
@@ -58,8 +58,9 @@ func evaluators() []evaluator {
 	return []evaluator{
 		{registers, Options.byRegister},
 		{sweeps, Options.bySweep},
-		{rules.Support{Features: rules.Family | rules.Lists | rules.Conventions, LeastHeaps: 2}, Options.byFlags},
-		{rules.Support{Features: rules.Families | rules.Lists | rules.Conventions}, Options.bySieve},
+		{rules.Support{Features: rules.Family | rules.Lists | rules.Conventions | rules.Until, LeastHeaps: 2}, Options.byFlags},
+		{rules.Support{Features: rules.Families | rules.Lists | rules.Conventions | rules.Endings, Needs: rules.Sink, LeastHeaps: 2}, Options.bySinking},
+		{rules.Support{Features: rules.Families | rules.Lists | rules.Conventions | rules.Endings}, Options.bySieve},
 	}
 }
 

@@ -10,6 +10,8 @@ package engine
 // past q. A larger one leads from n to where an amount smaller by D leads from
 // n−D, and the other way round. So n has the options' values that n−D has.
 //
+// With an ending that repeats, q and D must also suit that. A sink changes nothing, as n and n−D both can empty the heap or both cannot.
+//
 // For powers, primes and the like, the checker may prove a period from their residues.
 
 import (
@@ -20,13 +22,15 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/amounts"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/convert"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// Aperiodic is the error of a search for the period of an infinite game that
-// has proved none. There may still be one, unless Saltus is set.
+// Aperiodic is the error of a search for the period of an infinite game, or of one whose
+// ending is not known to repeat, that has proved none. There may still be one, unless Saltus is set.
 type Aperiodic struct {
 	// Below says how far it looked.
 	Below int
@@ -45,7 +49,7 @@ func (e *Aperiodic) Error() string {
 	if e.Saltus > 0 {
 		return fmt.Sprintf("the Grundy values have no bound: they have preperiod %d, period %d and saltus %d", e.Additive.Preperiod, e.Additive.Period, e.Saltus)
 	}
-	return fmt.Sprintf("no period is proved for this infinite family from the positions below %d", e.Below)
+	return fmt.Sprintf("no period is proved for this game from the positions below %d", e.Below)
 }
 
 func (e *Aperiodic) Unwrap() error { return e.Cause }
@@ -88,7 +92,7 @@ func tooDense(ctx context.Context, g *game.Game, bound int, o Options) bool {
 		return false
 	}
 	runs := 0
-	_ = g.EachRun(ctx, game.Position{bound}, o.MaxMemory, func(game.Run) error { // the next table meets any error again
+	_ = board.Unended(g).EachRun(ctx, game.Position{bound}, o.MaxMemory, func(game.Run) error { // the next table meets any error again
 		runs++
 		return nil
 	})
@@ -123,14 +127,20 @@ func (o Options) lookBelow(ctx context.Context, g *game.Game, bound int, looked 
 	}
 	c := seemingCycle(values)
 	looked.Below, looked.Seeming = bound, c
+	ends, known := ending.Of(g).Cycle()
+	if !known {
+		return false, nil
+	}
 	reach, step, regular := g.Regular()
 	if c.Period == 0 {
-		if regular && g.Convention().Grundy {
+		// Values that rise for ever leave no room for a position that has ended.
+		if regular && g.Convention().Grundy && ends.Start < bound/2 && ends.Period == 1 && !g.Ended(game.Position{ends.Start}) {
 			looked.Additive, looked.Saltus = additiveCycle(values, reach, step)
 		}
 		return false, nil
 	}
-	if regular && step < bound && c.Preperiod+reach+2*arith.LCM(step, c.Period) < bound {
+	turn := ends.Common(&claim.Cycle{Start: c.Preperiod, Period: c.Period})
+	if regular && step < bound && turn.Start+reach+2*arith.LCM(step, turn.Period) < bound {
 		return true, nil
 	}
 	return o.provesByResidues(ctx, g, c, bound), nil
@@ -138,25 +148,15 @@ func (o Options) lookBelow(ctx context.Context, g *game.Game, bound int, looked 
 
 // provesByResidues takes any failure for no proof; the next table will meet it again.
 func (o Options) provesByResidues(ctx context.Context, g *game.Game, c Cycle, bound int) bool {
-	posed, known := convert.Subtraction(ctx, g)
+	posed, known := convert.Periodic(ctx, claim.Cycle{Start: c.Preperiod, Period: c.Period}, g)
 	if !known {
 		return false
 	}
-	proved, _ := amounts.Prove(ctx, claim.Cycle{Start: c.Preperiod, Period: c.Period}, bound, memory.Limit(o.MaxMemory), posed)
+	proved, _ := amounts.Prove(ctx, posed, bound, memory.Limit(o.MaxMemory))
 	return proved != nil
 }
 
-// seemingCycle returns the least period that the upper half of some values shows
-// twice or more, and where it starts; or else the zero Cycle.
-func seemingCycle(values []uint32) Cycle {
-	bound := len(values)
-	upper := values[bound/2:]
-	c := Cycle{Preperiod: bound / 2, Period: arith.LeastPeriod(upper)}
-	if 2*c.Period > len(upper) {
-		return Cycle{}
-	}
-	for c.Preperiod > 0 && values[c.Preperiod-1] == values[c.Preperiod-1+c.Period] {
-		c.Preperiod--
-	}
+func seemingCycle(values []uint32) (c Cycle) {
+	c.Preperiod, c.Period = arith.SeemingCycle(values)
 	return c
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/budget"
+	"github.com/pequiv/pequiv/internal/ending"
+	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // A Cycle says that positions n and n+Period have the same outcome, or under
@@ -21,7 +23,7 @@ type Cycle struct {
 // or under Grundy of its values. Its memory depends only on the longest move and
 // the largest value.
 //
-// For an infinite game it fails with an [*Aperiodic] unless it has a proof. That
+// For an infinite game, or one whose ending is not known to repeat, it fails with an [*Aperiodic] unless it has a proof. That
 // error also gives the period and the saltus of Grundy values that repeat but for a rise.
 func Period(ctx context.Context, g *game.Game, o Options) (Cycle, error) {
 	return PeriodWithin(ctx, g, math.MaxInt, o)
@@ -33,49 +35,73 @@ func PeriodWithin(ctx context.Context, g *game.Game, positions int, o Options) (
 	if g.Heaps() != 1 {
 		return Cycle{}, errors.New("only a game on one heap has a period; give one such as `subtract {2,3,7}`")
 	}
-	if g.Infinite() {
+	ends, known := ending.Of(g).Cycle()
+	if !known || g.Infinite() {
 		return o.familyPeriod(ctx, g, positions)
 	}
 	const copies = 4 // three registers and a saved state
-	done := func(n int) float64 { return searched(n, positions) }
-	var registers [3]*register
-	for i := range registers {
-		var err error
-		if registers[i], err = o.newRegister(g, math.MaxInt, copies, done); err != nil {
-			return Cycle{}, err
-		}
-	}
-	period, err := leastPeriod(ctx, registers[0], positions)
-	if period == 0 {
+	s := periodSearch{ends: ends, start: func() (*register, error) {
+		return o.newRegister(g, math.MaxInt, copies, func(n int) float64 { return searched(n, positions) })
+	}}
+	turn, err := s.firstReturn(ctx, positions)
+	if turn.Period == 0 {
 		return Cycle{}, err
 	}
-	preperiod, err := leastPreperiod(ctx, registers[1], registers[2], period)
+	return s.least(ctx, turn)
+}
+
+// A periodSearch is for a finite game.
+type periodSearch struct {
+	start func() (*register, error)
+	ends  claim.Cycle // of the game's ending
+}
+
+// least returns the least cycle within one whose period is the least that the values share with the ending.
+func (s periodSearch) least(ctx context.Context, turn Cycle) (Cycle, error) {
+	least := Cycle{Period: turn.Period}
+	for factor, rest := 2, s.ends.Period; rest > 1; factor++ {
+		for ; rest%factor == 0; rest /= factor {
+			shorter := least.Period / factor
+			agreed, err := s.agreeFrom(ctx, shorter, turn.Preperiod+turn.Period)
+			if err != nil {
+				return Cycle{}, err
+			}
+			if agreed <= turn.Preperiod {
+				least.Period = shorter
+			}
+		}
+	}
+	var err error
+	if least.Preperiod, err = s.agreeFrom(ctx, least.Period, turn.Preperiod); err != nil {
+		return Cycle{}, err
+	}
+	return least, nil
+}
+
+// firstReturn is Brent's method. The last values, as many as the longest move, fix
+// all later ones, with the place in the ending's cycle. So it saves them at doubling
+// intervals, and watches for their first return. The preperiod is not the least.
+func (s periodSearch) firstReturn(ctx context.Context, positions int) (Cycle, error) {
+	r, err := s.start()
 	if err != nil {
 		return Cycle{}, err
 	}
-	return Cycle{preperiod, period}, nil
-}
-
-// leastPeriod is Brent's method. The last values, as many as the longest move,
-// fix all later ones; so it saves them at doubling intervals and watches for
-// their first return.
-func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
-	// In misère play that holds only once every position has a move.
-	for 64*r.words < min(r.stuck, r.longest, positions) {
+	// That holds only once no position is barred from a value.
+	for 64*r.words < min(max(min(max(r.barred[0].Hi, r.barred[1].Hi), r.longest)+1, s.ends.Start), positions) {
 		if err := r.advance(ctx, 1); err != nil {
-			return 0, err
+			return Cycle{}, err
 		}
 	}
 	var saved state
 	for interval := 1; 64*r.words < positions; interval *= 2 {
 		savedAt := 64 * r.words
 		if err := saved.take(ctx, r); err != nil {
-			return 0, err
+			return Cycle{}, err
 		}
 		for range interval {
 			first := 64*r.words + 1
 			if err := r.advance(ctx, 1); err != nil {
-				return 0, err
+				return Cycle{}, err
 			}
 			// A value that is new cannot be part of a cycle that began before it.
 			if len(r.tracks) > len(saved.planes) {
@@ -83,16 +109,16 @@ func leastPeriod(ctx context.Context, r *register, positions int) (int, error) {
 			}
 			for ends := saved.candidates(r, first); ends != 0; ends &= ends - 1 {
 				end := first + bits.TrailingZeros64(ends)
-				if saved.returnsAt(r, end) {
-					return end - savedAt, nil
+				if (end-savedAt)%s.ends.Period == 0 && saved.returnsAt(r, end) {
+					return Cycle{savedAt, end - savedAt}, nil
 				}
 				if saved.meter.Due(len(saved.planes)*len(saved.planes[0])) && ctx.Err() != nil {
-					return 0, ctx.Err()
+					return Cycle{}, ctx.Err()
 				}
 			}
 		}
 	}
-	return 0, nil
+	return Cycle{}, nil
 }
 
 // A state is the last words of each plane of a register, latest first.
@@ -139,12 +165,22 @@ func (s *state) returnsAt(r *register, end int) bool {
 	return true
 }
 
-// leastPreperiod runs two registers a period apart, until they have agreed for
-// longer than the longest move.
-func leastPreperiod(ctx context.Context, behind, ahead *register, period int) (int, error) {
+// agreeFrom runs two registers a period apart, and returns where they last begin to agree before an end.
+func (s periodSearch) agreeFrom(ctx context.Context, period, end int) (int, error) {
+	behind, err := s.start()
+	if err != nil {
+		return 0, err
+	}
+	ahead, err := s.start()
+	if err != nil {
+		return 0, err
+	}
 	behind.done = func(n int) float64 { return ahead.done(n + period) }
 	preperiod := 0
-	for n := 0; n <= preperiod+behind.longest; n += 64 {
+	for n := 0; n < end; n += 64 {
+		if period%s.ends.Period == 0 && n > max(preperiod, s.ends.Start)+behind.longest {
+			break // they agree for ever
+		}
 		for 64*ahead.words < n+period+64 {
 			if err := ahead.advance(ctx, 1); err != nil {
 				return 0, err

@@ -17,6 +17,7 @@ import (
 // about scattered positions. It is not safe for concurrent use.
 type Evaluator struct {
 	game   *game.Game
+	sink   bool
 	budget budget.Budget
 	// If the game is cut from a family, it is so to a window that grows as needed.
 	family *game.Game
@@ -38,10 +39,13 @@ type Evaluator struct {
 
 // NewEvaluator returns an evaluator for g. Of the options it uses MaxMemory and Progress.
 func NewEvaluator(g *game.Game, o Options) *Evaluator {
+	e := &Evaluator{game: g, sink: g.Ending().Sink, budget: o.budget(), values: map[string]game.Value{}}
 	if g.Infinite() {
-		return &Evaluator{game: g, budget: o.budget(), values: map[string]game.Value{}, family: g, given: o}
+		e.family, e.given = g, o
+	} else {
+		e.short = make([]uint16, mostMoves(g))
 	}
-	return &Evaluator{game: g, budget: o.budget(), values: map[string]game.Value{}, short: make([]uint16, mostMoves(g))}
+	return e
 }
 
 func bytesPerOutcome(heaps int) float64 { return float64(56 + 2*heaps) }
@@ -49,7 +53,8 @@ func bytesPerOutcome(heaps int) float64 { return float64(56 + 2*heaps) }
 // A frame is a position whose options are being tried.
 type frame struct {
 	at    game.Position
-	tried int // moves
+	moves []game.Move
+	tried int // of them
 	seen  int // where its part of the evaluator's list starts
 }
 
@@ -80,7 +85,7 @@ func (e *Evaluator) evaluate(ctx context.Context, p game.Position) (game.Value, 
 		return 0, err
 	}
 	option := make(game.Position, len(p))
-	stack := []frame{{at: p}}
+	stack := []frame{{at: p, moves: e.game.MovesAt(p)}}
 	e.seen = e.seen[:0]
 	for {
 		if err := e.checkBudget(ctx, len(stack)); err != nil {
@@ -88,7 +93,7 @@ func (e *Evaluator) evaluate(ctx context.Context, p game.Position) (game.Value, 
 		}
 		top := &stack[len(stack)-1]
 		if !e.try(top, option) {
-			stack = append(stack, frame{at: slices.Clone(option), seen: len(e.seen)})
+			stack = append(stack, frame{at: slices.Clone(option), moves: e.game.MovesAt(option), seen: len(e.seen)})
 			continue
 		}
 		v := board.Value(e.game.Convention(), e.seen[top.seen:])
@@ -104,8 +109,8 @@ func (e *Evaluator) evaluate(ctx context.Context, p game.Position) (game.Value, 
 // try lists the values of f's options, or leaves in option a position that must
 // be settled first.
 func (e *Evaluator) try(f *frame, option game.Position) (settled bool) {
-	for moves := e.game.MovesAt(f.at); f.tried < len(moves); f.tried++ {
-		if !e.play(f, moves[f.tried], option) {
+	for ; f.tried < len(f.moves); f.tried++ {
+		if !e.play(f, f.moves[f.tried], option) {
 			continue
 		}
 		v, known := e.lookup(option)
@@ -146,7 +151,11 @@ func (e *Evaluator) lookup(p game.Position) (v game.Value, known bool) {
 
 func (e *Evaluator) checkBudget(ctx context.Context, frames int) error {
 	heaps := e.game.Heaps()
-	bytes := float64(len(e.values))*bytesPerOutcome(heaps) + float64(frames*(96+8*heaps)+8*cap(e.seen))
+	perFrame := 120 + 8*heaps
+	if e.sink { // each has its own list of moves
+		perFrame += len(e.short) * (24 + 8*heaps)
+	}
+	bytes := float64(len(e.values))*bytesPerOutcome(heaps) + float64(frames)*float64(perFrame) + float64(8*cap(e.seen))
 	if err := e.budget.Fits(bytes); err != nil {
 		return err
 	}

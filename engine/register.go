@@ -8,7 +8,9 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/budget"
+	"github.com/pequiv/pequiv/internal/ending"
 )
 
 // A register yields the values of a one-heap game, 64 at a time, a plane after
@@ -19,13 +21,18 @@ type register struct {
 	near    uint64 // bit s is set if s < 64 matches may be taken
 	far     []farMove
 	longest int // move
-	stuck   int // misère play bars the positions below this from being P
 	grundy  bool
+	// barred has, for the values 0 and 1, positions that cannot have them: in misère play
+	// those with no move, and in a sink game those from which a move can empty the heap.
+	barred   [2]arith.Span
+	terminal int // the value of a position with no move
+	until    *ending.Scanner
 
 	tracks   []track // by value
 	gathered planes.Word
 	open     [maxBatch]uint64 // the positions of a batch that have no value yet
-	words    int              // yielded so far
+	ended    [maxBatch]uint64
+	words    int // yielded so far
 
 	budget.Budget
 	copies int                        // of itself, that it must leave room for
@@ -51,10 +58,10 @@ type track struct {
 // newRegister ignores moves of bound or more. It needs room for copies of itself.
 func (o Options) newRegister(g *game.Game, bound, copies int, done func(position int) float64) (*register, error) {
 	r := &register{grundy: g.Convention().Grundy, Budget: o.budget(), copies: copies, done: done}
-	shortest := math.MaxInt
+	shortest, longest := math.MaxInt, 0
 	for _, m := range g.Set(0) {
 		s := -m[0]
-		shortest = min(shortest, s)
+		shortest, longest = min(shortest, s), max(longest, s)
 		switch {
 		case s >= bound:
 			continue
@@ -65,8 +72,14 @@ func (o Options) newRegister(g *game.Game, bound, copies int, done func(position
 		}
 		r.longest = max(r.longest, s)
 	}
-	if g.Convention().Misere {
-		r.stuck = shortest
+	r.barred, r.terminal = planes.Barred(g, shortest, longest), int(board.Terminal(g.Convention()))
+	if until := ending.Of(g); until != nil {
+		r.until = until.AlongHeap(0)
+	}
+	if r.grundy && r.terminal > 0 {
+		if err := r.addTrack(); err != nil {
+			return nil, err
+		}
 	}
 	return r, r.addTrack()
 }
@@ -93,17 +106,14 @@ func (r *register) advance(ctx context.Context, words int) error {
 	for i := range open {
 		open[i] = ^uint64(0)
 	}
-	r.flipStuck(open)
+	ended := r.closeEnded(open)
 	for v := 0; v < len(r.tracks); v++ {
 		if r.Due(words * r.cost()) {
 			if err := r.LookUp(ctx, r.done(64*r.words)); err != nil {
 				return err
 			}
 		}
-		left := r.claim(&r.tracks[v], open)
-		if v == 0 {
-			left = r.flipStuck(open) || left
-		}
+		left := r.claimUnbarred(v, open, ended)
 		if r.grundy && left && v+1 == len(r.tracks) {
 			if err := r.addTrack(); err != nil {
 				return err
@@ -117,19 +127,47 @@ func (r *register) advance(ctx context.Context, words int) error {
 // cost is the steps that a word of one plane takes.
 func (r *register) cost() int { return 32 + len(r.far) }
 
-// flipStuck closes the positions that may not be P, or opens them again, and
-// reports whether the batch has any.
-func (r *register) flipStuck(open []uint64) bool {
-	stuck := r.stuck - 64*r.words
-	for i := 0; i < len(open) && 64*i < stuck; i++ {
-		open[i] ^= arith.Mask(0, stuck-1-64*i)
+// closeEnded takes the positions that have ended out of the open ones. It returns them, or nil for none.
+func (r *register) closeEnded(open []uint64) []uint64 {
+	if r.until == nil {
+		return nil
 	}
-	return stuck > 0
+	marks := r.until.Scan([]int{64 * r.words}, arith.Span{Hi: 64*len(open) - 1})
+	if marks.Empty() {
+		return nil
+	}
+	ended := r.ended[:len(open)]
+	clear(ended)
+	marks.Set(ended)
+	marks.Clear(open)
+	return ended
 }
 
-// claim gives t's plane the open positions that have no option in it. It closes
-// them, and reports whether any are left.
-func (r *register) claim(t *track, open []uint64) (left bool) {
+// claimUnbarred is claim for the value v, with the positions that are barred from it closed meanwhile.
+func (r *register) claimUnbarred(v int, open, ended []uint64) (left bool) {
+	if v != r.terminal {
+		ended = nil
+	}
+	if v >= len(r.barred) || r.barred[v].Hi < 64*r.words {
+		return r.claim(&r.tracks[v], open, ended)
+	}
+	var held [maxBatch]uint64
+	for i := range open {
+		first := 64 * (r.words + i)
+		held[i] = open[i] & arith.Mask(r.barred[v].Lo-first, r.barred[v].Hi-first)
+		open[i] ^= held[i]
+	}
+	left = r.claim(&r.tracks[v], open, ended)
+	for i := range open {
+		open[i] |= held[i]
+		left = left || held[i] != 0
+	}
+	return left
+}
+
+// claim gives t's plane the open positions that have no option in it, and those that
+// have ended. It closes them, and reports whether any are left.
+func (r *register) claim(t *track, open, ended []uint64) (left bool) {
 	history := t.history
 	var still uint64
 	for i, free := range open {
@@ -138,7 +176,9 @@ func (r *register) claim(t *track, open []uint64) (left bool) {
 		if free != 0 && len(r.far) > 0 {
 			free &^= farOptions(history, w, r.far)
 		}
-		if r.near != 0 {
+		if ended != nil {
+			free, t.struck = planes.StrikeAround(free, ended[i], r.near)
+		} else if r.near != 0 {
 			free, t.struck = planes.Strike(free, r.near)
 		}
 		history[w&(len(history)-1)] = free

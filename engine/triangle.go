@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/sweep"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // A Triangle holds the values of a game on two heaps at all positions with fewer
@@ -42,6 +43,9 @@ func TabulateBelow(ctx context.Context, g *game.Game, total int, o Options) (*Tr
 	if err != nil {
 		return nil, err
 	}
+	if !sweeps.Takes(rules.Of(g)) {
+		return t, t.fillFromTable(ctx, g, o.holding(planeBytes*float64(max(1, digitsOf(g, box)))))
+	}
 	// One thread, since the rows of a weighted or a modular game cross those of the triangle.
 	plan, err := o.holding(planeBytes).plan(ctx, sweep.Job{Games: []*game.Game{g}, Window: box, Threads: 1})
 	if err != nil {
@@ -63,6 +67,24 @@ func TabulateBelow(ctx context.Context, g *game.Game, total int, o Options) (*Tr
 		return refusal == nil && p.Settled < total
 	})
 	return t, cmp.Or(refusal, err)
+}
+
+func (t *Triangle) fillFromTable(ctx context.Context, g *game.Game, o Options) error {
+	table, err := Tabulate(ctx, g, game.Cube(2, t.total), o)
+	if err != nil {
+		return err
+	}
+	for k := range max(1, len(table.digits)) {
+		t.planes = append(t.planes, make([]uint64, rowStart(t.total)))
+		for total := 0; total < t.total && ctx.Err() == nil; total++ {
+			for x := range total + 1 {
+				if table.Value(game.Position{x, total - x})>>k&1 == 1 {
+					setBit(t.Row(k, total), x)
+				}
+			}
+		}
+	}
+	return ctx.Err()
 }
 
 func (t *Triangle) add(r *sweep.Row) {

@@ -52,7 +52,7 @@ func (p *probe) run(ctx context.Context) error {
 		if err := p.comeNear(ctx); err != nil {
 			return err
 		}
-	case sweeps.Takes(r) && p.method == automatic:
+	case !r.Has(rules.Family) && p.method == automatic:
 		if err := p.tryPlainly(ctx); !memory.Exceeded(err) && !errors.Is(err, budget.ErrSpent) {
 			return err
 		}

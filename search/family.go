@@ -10,6 +10,7 @@ import (
 	"math"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
@@ -41,7 +42,7 @@ func (o Options) movesIn(ctx context.Context, g *game.Game, w game.Window, enoug
 	}
 	errEnough := errors.New("enough")
 	count, most := 0.0, enough/w.Size()
-	err := g.EachMove(ctx, linear.Reach(g, g.Weights(), w.Corner()), o.Engine.MaxMemory, func(game.Move) error {
+	err := board.Unended(g).EachMove(ctx, linear.Reach(g, g.Weights(), w.Corner()), o.Engine.MaxMemory, func(game.Move) error {
 		count++
 		if count > most {
 			return errEnough

@@ -31,7 +31,7 @@ func (s Solution) WithFormula(ctx context.Context, o Options) (Solution, error) 
 	released := true
 	switch c := s.theorem.Proof().Claim.(type) {
 	case *claim.ClosedForm:
-		subject.Statement = c.Statement
+		subject.Statement, released = c.Statement, c.Game.Usual()
 	case *claim.PeriodicFamily:
 		subject.Statement, released = c.Statement, false
 	case *claim.Automatic:

@@ -59,7 +59,7 @@ var stuckActions = map[string]func(v *invocation) error{
 const stuckVariable = "PEQUIV_TEST_STUCK"
 
 // runStuck runs one of stuckActions as a command, in a process that the backstop may end.
-func runStuck(t *testing.T, action string, args ...string) ending {
+func runStuck(t *testing.T, action string, args ...string) outcome {
 	t.Helper()
 	self, err := os.Executable()
 	require.NoError(t, err)

@@ -26,6 +26,7 @@ const (
 	noPlayers     refusal = "an automaton has no players"
 	normalReduced refusal = "the reduction holds only for the outcomes of normal play"
 	normalSought  refusal = "it searches only by the outcomes of normal play"
+	usualEnding   refusal = "it knows only games that end where no move fits"
 	onlyOutcomes  refusal = "a pattern shows only P and N"
 	casesSay      refusal = `each case has its own convention, by misere before a game and by "grundy": true`
 )
@@ -77,6 +78,8 @@ func (v *invocation) played(g *game.Game) (*game.Game, error) {
 	c.Misere = c.Misere || g.Convention().Misere
 	g = g.Under(c)
 	switch lacked := rules.Of(g).Features & v.refused; {
+	case lacked&rules.Endings != 0:
+		return nil, v.refuse(lacked, usualEnding, "the ending")
 	case lacked&rules.Family != 0:
 		return nil, game.ErrInfinite
 	case lacked != 0:

@@ -27,7 +27,7 @@ const corpusPrefix = builtin.Prefix
 var (
 	fileWithExtension = regexp.MustCompile(`^[^\n#;]*\.[A-Za-z][A-Za-z0-9]{0,5}$`)
 	gameFile          = regexp.MustCompile(`^(?:[^\n#=({\[]*/[^\n]*|[^\s({\[=]*\pL[^\s({\[=]*|\pL[\pL ._-]*(?:\d+|\(\d+\))?)$`)
-	gameKeyword       = regexp.MustCompile(`^(?i:subtract|mod|mis[eè]re|all but) `)
+	gameKeyword       = regexp.MustCompile(`^(?i:subtract|mod|mis[eè]re|sink|all but) `)
 	pictureName       = regexp.MustCompile(`^[^\n;]*[^#.?*PN01/\s][^\n]*$`)
 )
 
@@ -133,7 +133,7 @@ func (in input) game() (namedGame, error) {
 
 func (in input) readOptions() game.ReadOptions {
 	o := in.reader.options.Engine
-	return game.ReadOptions{MaxMemory: o.MaxMemory, Progress: o.Progress, Families: true, Typed: in.inline}
+	return game.ReadOptions{MaxMemory: o.MaxMemory, Progress: o.Progress, Families: true, Endings: true, Typed: in.inline}
 }
 
 // sayNotes tells what reading took, and the game that it gave.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/method/typeset"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 	"github.com/pequiv/pequiv/internal/unfinished"
@@ -38,7 +39,7 @@ func periodCommand() *cobra.Command {
 		if looked, is := errors.AsType[*engine.Aperiodic](err); is && looked.Saltus > 0 {
 			return v.sayAdditive(g.Game, looked.Additive, looked.Saltus)
 		} else if is {
-			return v.sayAperiodic(looked)
+			return v.sayAperiodic(g.Game, looked)
 		}
 		if err != nil {
 			return err
@@ -137,7 +138,7 @@ func (v *invocation) sayAdditive(g *game.Game, c engine.Cycle, saltus int) error
 }
 
 // sayAperiodic keeps what only seems to hold away from the keys of a period.
-func (v *invocation) sayAperiodic(looked *engine.Aperiodic) error {
+func (v *invocation) sayAperiodic(g *game.Game, looked *engine.Aperiodic) error {
 	result := struct {
 		search.Conclusion
 		valuesKey
@@ -150,7 +151,11 @@ func (v *invocation) sayAperiodic(looked *engine.Aperiodic) error {
 	v.say("unknown: %s", result.Reason)
 	if c := looked.Seeming; c.Period > 0 {
 		result.Seeming = &c
-		v.say("There the %ss repeat with period %d from %d on, but a longer move may end that.", v.noun(), c.Period, c.Preperiod)
+		threat := "a longer move"
+		if _, repeats := ending.Of(g).Cycle(); !repeats {
+			threat = "the game's ending, which is not known to repeat,"
+		}
+		v.say("There the %ss repeat with period %d from %d on, but %s may end that.", v.noun(), c.Period, c.Preperiod, threat)
 	}
 	return finish(v, result, exitUnknown)
 }

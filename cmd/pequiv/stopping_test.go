@@ -150,14 +150,14 @@ func writeLargeInputs(t *testing.T) (dir string) {
 	return dir
 }
 
-type ending struct {
+type outcome struct {
 	code           int // -1 if a signal killed the program
 	stdout, stderr string
 }
 
 // runUntilStopped interrupts the program after a while, unless that is 0. It
 // demands that no temporary file outlives the run.
-func runUntilStopped(t *testing.T, interruptAfter time.Duration, program string, args ...string) ending {
+func runUntilStopped(t *testing.T, interruptAfter time.Duration, program string, args ...string) outcome {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), hangGuard)
 	defer cancel()
@@ -176,7 +176,7 @@ func runUntilStopped(t *testing.T, interruptAfter time.Duration, program string,
 		assert.NotContains(t, name, "pequiv-")
 		return err
 	}))
-	return ending{process.ProcessState.ExitCode(), stdout.String(), stderr.String()}
+	return outcome{process.ProcessState.ExitCode(), stdout.String(), stderr.String()}
 }
 
 func leaves(cmd *cobra.Command) (found []*cobra.Command) {
@@ -220,7 +220,7 @@ func TestEveryCommandStopsWhenTold(t *testing.T) {
 			t.Run(name+" "+input+" interrupted", func(t *testing.T) {
 				t.Parallel()
 				// A signal that comes before the program can catch it shows nothing, so try a later one.
-				end := ending{code: -1}
+				end := outcome{code: -1}
 				for wait := 500 * time.Millisecond; end.code == -1 && wait < hangGuard/4; wait *= 2 {
 					end = runUntilStopped(t, wait, "pequiv", arguments(input, "--timeout", "0")...)
 				}

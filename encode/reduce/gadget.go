@@ -30,6 +30,9 @@ type Gadget struct {
 func NewGadget(games ...*game.Game) (Gadget, error) {
 	gadget, modulus := Gadget{Tape: 1, Time: 2}, 1
 	for _, g := range games {
+		if lacked := rules.Of(g).Features & rules.Endings; lacked != 0 {
+			return Gadget{}, fmt.Errorf("the reduction does not take %v; give one that ends where no move fits", lacked)
+		}
 		if !g.Modular() {
 			return Gadget{}, errors.New("this game is invariant already; give a rule, or a modular game such as `mod 2; 0: (0,-1); 1: (-1,-1)`")
 		}

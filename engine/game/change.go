@@ -1,13 +1,14 @@
 package game
 
 import (
+	"context"
 	"slices"
 
 	"github.com/pequiv/pequiv/internal/family"
 	"github.com/pequiv/pequiv/internal/fault"
 )
 
-// With returns the game that has the moves of g and m, under the same convention.
+// With returns the game that has the moves of g and m, under the same convention and ending.
 // It refuses a modular game, and has the errors of [New].
 func (g *Game) With(m Move) (*Game, error) {
 	if g.modular {
@@ -17,7 +18,10 @@ func (g *Game) With(m Move) (*Game, error) {
 	if err != nil {
 		return nil, err
 	}
-	other.convention = g.convention
+	other.convention, other.until, other.sink = g.convention, g.until, g.sink
+	if err := other.checkSink(context.Background()); err != nil {
+		return nil, err
+	}
 	return other, nil
 }
 

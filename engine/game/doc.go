@@ -6,4 +6,5 @@
 //
 // A game may have infinitely many moves, but only a program that asks for such
 // games gets one: see [ParseFamily]. No list of moves ever passes for it.
+// So too for a game with another [Ending]: see [ParseAny].
 package game

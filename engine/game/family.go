@@ -69,7 +69,7 @@ func (r Run) Count(p Position) int {
 // EachRun is [Game.EachMove], but gives a family's moves in runs where they lie
 // on a line. Each run starts with a move that is legal at p.
 func (g *Game) EachRun(ctx context.Context, p Position, maxMemory int64, visit func(Run) error) error {
-	if !g.Infinite() {
+	if !g.Infinite() || g.sink || g.Ended(p) {
 		return g.EachMove(ctx, p, maxMemory, func(m Move) error { return visit(Run{First: m}) })
 	}
 	first, step := make(Move, g.Heaps()), make(Move, g.Heaps())
@@ -79,14 +79,25 @@ func (g *Game) EachRun(ctx context.Context, p Position, maxMemory int64, visit f
 }
 
 // EachMove passes visit every move that is legal at p, in a slice that it may
-// reuse. A family may give a move more than once. An error from visit ends the
+// reuse. It follows the ending, as [Game.MovesAt] does. A family or a sink game may give a move more than once. An error from visit ends the
 // list, and is returned. A maxMemory of 0 stands for 1 GiB.
 func (g *Game) EachMove(ctx context.Context, p Position, maxMemory int64, visit func(Move) error) error {
+	if g.Ended(p) {
+		return nil
+	}
+	return g.eachFitting(ctx, p, memory.Limit(maxMemory), visit)
+}
+
+// eachFitting is EachMove for a position where the game has not ended.
+func (g *Game) eachFitting(ctx context.Context, p Position, limit memory.Limit, visit func(Move) error) error {
+	if g.sink {
+		return g.eachSunk(ctx, p, limit, visit)
+	}
 	if g.Infinite() {
 		m := make(Move, g.Heaps())
-		return family.Each(ctx, g.family, p, memory.Limit(maxMemory), func(amounts []int) error { return visit(negate(m, amounts)) })
+		return family.Each(ctx, g.family, p, limit, func(amounts []int) error { return visit(negate(m, amounts)) })
 	}
-	for _, m := range g.MovesAt(p) {
+	for _, m := range g.offered(p) {
 		if !p.allows(m) {
 			continue
 		}
@@ -131,7 +142,7 @@ func (g *Game) Cut(ctx context.Context, w Window, maxMemory int64) (*Game, error
 	if i := slices.IndexFunc(moves, func(m Move) bool { return slices.Min(m) < -MaxEntry || slices.Max(m) > MaxEntry }); i >= 0 {
 		return nil, fmt.Errorf("the family's move %v is too large for a list of moves; keep heaps within %d", moves[i], MaxEntry)
 	}
-	return &Game{sets: [][]Move{moves}, weights: g.weights, convention: g.convention}, nil
+	return &Game{sets: [][]Move{moves}, weights: g.weights, convention: g.convention, sink: g.sink, until: g.until}, nil
 }
 
 // reach returns a window that play from w does not leave.
@@ -159,19 +170,18 @@ func (w Window) Corner() Position {
 	return corner
 }
 
-// movesIn lists a family's moves that are legal somewhere in w, each once.
+// movesIn lists the moves that are legal somewhere in w, each once.
 func (g *Game) movesIn(ctx context.Context, w Window, maxMemory int64) ([]Move, error) {
 	// A list that grows is copied, and the entries with it.
 	bytes := float64(bytesPerMove + 2*8*g.Heaps())
 	var entries []int
 	count := 0
-	err := family.Each(ctx, g.family, w.Corner(), memory.Limit(maxMemory), func(amounts []int) error {
-		if len(w.Bounds) < w.Heaps && !w.Contains(amounts) {
+	amounts := make(Move, g.Heaps())
+	err := g.eachFitting(ctx, w.Corner(), memory.Limit(maxMemory), func(m Move) error {
+		if len(w.Bounds) < w.Heaps && !g.sink && !w.Contains(Position(negate(amounts, m))) {
 			return nil
 		}
-		for _, n := range amounts {
-			entries = append(entries, -n)
-		}
+		entries = append(entries, m...)
 		count++
 		return memory.Limit(maxMemory).Check(bytes * float64(count))
 	})

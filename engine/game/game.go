@@ -9,6 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/internal/amounts"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/family"
 	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/linear"
@@ -17,13 +18,15 @@ import (
 // A Game is an invariant game, with the same moves everywhere, or a modular
 // game, whose moves depend on the second of its two heaps. It never changes.
 // Make one with [Parse], [Read], [New] or [NewModular], which all give finite
-// games, or with [ParseFamily].
+// games with no [Ending], or with [ParseFamily] or [ParseAny].
 type Game struct {
 	sets       [][]Move
 	modular    bool
 	weights    Weights
 	convention Convention
 	family     family.Set // nil for a finite game
+	sink       bool
+	until
 	linearSets
 	oneHeap
 }
@@ -54,17 +57,27 @@ func (g *Game) Set(r int) []Move {
 // change them. For an infinite game it lists those that are legal at p, however
 // many they are, and panics if a formula overflows on the way; [Game.EachMove]
 // and [Game.Cut] keep to limits, and return errors.
+//
+// It follows the game's [Ending]: there are none where that holds, and under
+// Sink each is given as what it takes at p.
 func (g *Game) MovesAt(p Position) []Move {
-	if g.Infinite() {
+	switch {
+	case g.Ended(p):
+		return nil
+	case g.Infinite() || g.sink:
 		return g.legalMoves(p)
 	}
+	return g.offered(p)
+}
+
+func (g *Game) offered(p Position) []Move {
 	if g.modular {
 		return g.Set(p[1])
 	}
 	return g.Set(0)
 }
 
-// Moves returns the moves of all sets, one set after another. The caller must
+// Moves returns the moves of all sets, whatever the [Ending], one set after another. The caller must
 // not change their entries. It panics if g is [Game.Infinite].
 func (g *Game) Moves() []Move {
 	g.mustBeFinite()
@@ -75,17 +88,18 @@ func (g *Game) Moves() []Move {
 // They are all 1 when the plain total will do.
 func (g *Game) Weights() Weights { return slices.Clone(g.weights) }
 
-// String spells the game on one line, in a form that [Parse] reads, or if it is
-// infinite [ParseFamily]. The exception is an invariant game with no moves, since
+// String spells the game on one line, in a form that [ParseAny] reads, and so do [ParseFamily]
+// and [Parse] if they take such a game. The exception is an invariant game with no moves, since
 // {} names no number of heaps.
 func (g *Game) String() string {
-	var text strings.Builder
-	if g.convention.Misere {
-		text.WriteString("misere ")
-	}
+	return ending.Spell(g.spellMoves(), g.convention.Misere, g.sink, ending.Of(g).Written())
+}
+
+func (g *Game) spellMoves() string {
 	if g.Infinite() {
-		return text.String() + "subtract " + g.family.String()
+		return "subtract " + g.family.String()
 	}
+	var text strings.Builder
 	if !g.modular {
 		text.WriteString("{")
 		writeMoves(&text, g.sets[0], ',')
@@ -102,21 +116,41 @@ func (g *Game) String() string {
 // File returns g as a versioned game file. The title becomes a comment at the
 // top, and comments[r], if there is one, a comment on move set r of a modular game.
 func (g *Game) File(title string, comments ...string) []byte {
-	format, play := plainFormat, ""
-	if g.convention.Misere {
-		format, play = misereFormat, "misere\n"
-	}
-	if g.Infinite() {
-		format = familyFormat
-		if !family.FitsFormat2(g.family) {
-			format = formulaFormat
-		}
-	}
-	text := fmt.Appendf(nil, "# pequiv game format %d\n", format)
+	text := fmt.Appendf(nil, "# pequiv game format %d\n", g.format())
 	for line := range strings.Lines(title) {
 		text = fmt.Appendf(text, "# %s\n", strings.TrimSpace(line))
 	}
-	text = append(text, play...)
+	if g.convention.Misere {
+		text = append(text, "misere\n"...)
+	}
+	switch {
+	case !g.sink:
+		text = g.appendMoves(text, comments)
+	case g.Infinite() || g.modular:
+		text = g.appendMoves(append(text, "sink "...), comments)
+	default: // on a line of its own, the word would be a title to an earlier release
+		text = fmt.Appendf(text, "sink %s\n", g.spellMoves())
+	}
+	if c := ending.Of(g); c != nil {
+		text = fmt.Appendf(text, "until %v\n", c)
+	}
+	return text
+}
+
+// format is the oldest that can hold g.
+func (g *Game) format() int {
+	switch {
+	case g.Ending() != Ending{}, g.Infinite() && !family.FitsFormat2(g.family):
+		return formulaFormat
+	case g.Infinite():
+		return familyFormat
+	case g.convention.Misere:
+		return misereFormat
+	}
+	return plainFormat
+}
+
+func (g *Game) appendMoves(text []byte, comments []string) []byte {
 	if g.Infinite() {
 		return fmt.Appendf(text, "subtract %v\n", g.family)
 	}

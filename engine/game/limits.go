@@ -15,7 +15,7 @@ const (
 	plainFormat  = 1
 	misereFormat = 2
 	familyFormat = 2
-	// formulaFormat is for a family with "or", "not", div, xor, floor and the like, with many variables, or that adds matches.
+	// formulaFormat is for an ending, and for a family with "or", "not", div, xor, floor and the like, with many variables, or that adds matches.
 	formulaFormat = 3
 	newestFormat  = formulaFormat
 )

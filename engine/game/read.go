@@ -35,7 +35,7 @@ func parse(text string, o ReadOptions) (*Game, error) {
 // the game, such as a title. The error for a kind of game that cannot be played,
 // such as a partizan one, matches [errors.ErrUnsupported].
 //
-// It refuses a game with infinitely many moves; see [ReadOptions.Families].
+// It refuses a game with infinitely many moves, or with an [Ending]; see [ReadOptions].
 func Read(data []byte) (g *Game, notes []string, err error) {
 	return ReadContext(context.Background(), data, ReadOptions{MaxMemory: math.MaxInt64})
 }
@@ -48,6 +48,8 @@ type ReadOptions struct {
 	Progress func(done float64)
 	// Families admits a game that is [Game.Infinite].
 	Families bool
+	// Endings admits a game that has an [Ending].
+	Endings bool
 	// Typed is for a text that is all meant as the game, such as a command's argument.
 	// A title or a name with a word that is not known is then refused, not passed over.
 	Typed bool
@@ -73,18 +75,23 @@ func ReadContext(ctx context.Context, data []byte, o ReadOptions) (g *Game, note
 	if written.Family != nil && !o.Families {
 		return nil, written.Notes, ErrInfinite
 	}
+	if hasEnding(written) && !o.Endings {
+		return nil, written.Notes, ErrEnding
+	}
 	g, err = playable(ctx, written, limit)
 	return g, written.Notes, err
 }
 
-// playable checks a game as it was written, and puts it under its convention.
+func hasEnding(written *notation.Game) bool { return written.Sink || written.Until != nil }
+
+// playable checks a game as it was written, and gives it its convention and its ending.
 func playable(ctx context.Context, written *notation.Game, limit memory.Limit) (*Game, error) {
 	g, err := fromNotation(ctx, written, limit)
 	if err != nil {
 		return nil, err
 	}
 	g.convention.Misere = written.Misere
-	return g, nil
+	return g.ended(ctx, written.Until, written.Sink)
 }
 
 func fromNotation(ctx context.Context, written *notation.Game, limit memory.Limit) (*Game, error) {

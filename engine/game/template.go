@@ -3,6 +3,7 @@ package game
 import (
 	"context"
 
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/notation"
@@ -16,6 +17,8 @@ type Template struct {
 	Uses   []string
 	Heaps  int
 	Misere bool
+	// Ends says that its games have an [Ending].
+	Ends bool
 	// At returns the game for a value of each declared parameter, or says why
 	// there is none. The game may be [Game.Infinite]. Calls may run at the same time.
 	At func(ctx context.Context, values ...int) (*Game, error)
@@ -38,7 +41,10 @@ func ReadTemplate(ctx context.Context, data []byte, names []string, o ReadOption
 	if err != nil {
 		return nil, nil, err
 	}
-	t = &Template{Uses: written.Uses, taken: expr.Wrap(written.Amounts()), Heaps: written.Heaps, Misere: written.Misere}
+	t = &Template{Uses: written.Uses, taken: expr.Wrap(written.Amounts()), Heaps: written.Heaps, Misere: written.Misere, Ends: hasEnding(written.Game)}
+	if t.Ends && !o.Endings {
+		return nil, written.Notes, ErrEnding
+	}
 	if len(t.Uses) == 0 {
 		g, err := playable(ctx, written.Game, limit)
 		if err != nil {
@@ -48,9 +54,15 @@ func ReadTemplate(ctx context.Context, data []byte, names []string, o ReadOption
 		t.At = func(context.Context, ...int) (*Game, error) { return g, nil }
 		return t, written.Notes, nil
 	}
-	if t.Text = written.Moves(); t.Misere {
-		t.Text = "misere " + t.Text
+	moves, open := written.Moves()
+	if !open {
+		g, err := fromNotation(ctx, written.Game, limit)
+		if err != nil {
+			return nil, written.Notes, err
+		}
+		moves = g.spellMoves()
 	}
+	t.Text = ending.Spell(moves, t.Misere, written.Sink, written.Until)
 	t.At = func(ctx context.Context, values ...int) (*Game, error) {
 		one, err := written.At(ctx, values)
 		if err != nil {

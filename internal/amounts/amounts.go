@@ -39,13 +39,14 @@ func Of(ctx context.Context, g Game) (claim.Subtraction, bool) {
 // mostOptions in the checker's table take it a second or two.
 const mostOptions = 1 << 26
 
-// Prove returns a claim that has passed the checker: that one game, or two alike, have a
-// least cycle. It is nil if there is none with a reach of up to about so many positions.
-func Prove(ctx context.Context, cycle claim.Cycle, positions int, limit memory.Limit, games ...claim.Subtraction) (*claim.PeriodicFamily, error) {
+// Prove gives a claim a reach with which it passes the checker. It returns nil if
+// there is none of up to about so many positions.
+func Prove(ctx context.Context, posed claim.PeriodicFamily, positions int, limit memory.Limit) (*claim.PeriodicFamily, error) {
 	budget := claim.Budget{Context: ctx, Bytes: limit.Bytes()}
-	c := &claim.PeriodicFamily{Games: games, Cycle: cycle, Reach: cycle.Start + 2*cycle.Period}
+	c, turn := &posed, posed.Cycle.Common(posed.EndingCycle)
+	c.Reach = turn.Start + 2*turn.Period
 	// Beyond the reach the checker overlooks exceptions, so one that matters must come within it.
-	excepted := lastException(games, positions)
+	excepted := lastException(c.Games, positions)
 	for most := max(positions, c.Reach); c.Reach <= most && affordable(c, budget); c.Reach *= 2 {
 		err := claim.Confirm(c, budget)
 		if err == nil {

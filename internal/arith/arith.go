@@ -75,3 +75,17 @@ func LeastPeriod[T comparable](values []T) int {
 	}
 	return len(values) - int(border[len(values)-1])
 }
+
+// SeemingCycle returns the least period that the upper half of some values shows
+// twice or more, and where it starts; or else zeros.
+func SeemingCycle[T comparable](values []T) (start, period int) {
+	start = len(values) / 2
+	period = LeastPeriod(values[start:])
+	if 2*period > len(values)-start {
+		return 0, 0
+	}
+	for start > 0 && values[start-1] == values[start-1+period] {
+		start--
+	}
+	return start, period
+}

@@ -95,3 +95,12 @@ func BoxTo(p game.Position) game.Window {
 	}
 	return box
 }
+
+// Unended is g with no ending. Its moves at a corner are those that fit the box below it.
+func Unended(g *game.Game) *game.Game {
+	plain, _ := g.WithEnding(game.Ending{}) // which never fails
+	return plain
+}
+
+// Terminal is the value of a position with no move.
+func Terminal(c game.Convention) game.Value { return Value(c, nil) }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pequiv/pequiv/engine/automaton"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
@@ -14,7 +15,7 @@ import (
 
 // Game converts a finite game.
 func Game(g *game.Game) claim.Game {
-	c := claim.Game{Weights: claim.Vector(g.Weights()), Misere: g.Convention().Misere, Grundy: g.Convention().Grundy}
+	c := rulesOf(g)
 	for r := range g.Modulus() {
 		set := []claim.Vector{}
 		for _, m := range g.Set(r) {
@@ -23,6 +24,30 @@ func Game(g *game.Game) claim.Game {
 		c.Moves = append(c.Moves, set)
 	}
 	return c
+}
+
+// rulesOf has all but the moves.
+func rulesOf(g *game.Game) claim.Game {
+	c := claim.Game{Weights: claim.Vector(g.Weights()), Misere: g.Convention().Misere, Grundy: g.Convention().Grundy}
+	c.Sink = g.Ending().Sink
+	if until := ending.Of(g); until != nil {
+		c.Until = &until.Term
+	}
+	return c
+}
+
+// EndingCycle returns one by which the conditions of some games on one heap all repeat. It is nil if they have no condition.
+func EndingCycle(games ...*game.Game) (common *claim.Cycle, known bool) {
+	for _, g := range games {
+		if until := ending.Of(g); until != nil {
+			own, known := until.Cycle()
+			if !known {
+				return nil, false
+			}
+			common = new(own.Common(common))
+		}
+	}
+	return common, common == nil || common.Period < claim.HugeCore
 }
 
 // Pair converts two finite games.
@@ -74,9 +99,8 @@ func Family(g *game.Game) claim.Family {
 	if !infinite {
 		return claim.Family{Game: Game(g)}
 	}
-	f := claim.Family{Game: claim.Game{
-		Weights: claim.Vector(g.Weights()), Moves: [][]claim.Vector{{}}, Misere: g.Convention().Misere, Grundy: g.Convention().Grundy,
-	}}
+	f := claim.Family{Game: rulesOf(g)}
+	f.Moves = [][]claim.Vector{{}}
 	for _, set := range sets {
 		if len(set.Steps) == 0 {
 			f.Moves[0] = append(f.Moves[0], set.First)

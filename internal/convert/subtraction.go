@@ -18,6 +18,21 @@ func Subtraction(ctx context.Context, g *game.Game) (s claim.Subtraction, known 
 			s.Listed = append(s.Listed, -m[0])
 		}
 	}
-	s.Misere, s.Grundy = g.Convention().Misere, g.Convention().Grundy
-	return s, known
+	rules := rulesOf(g)
+	s.Misere, s.Grundy, s.Ending = rules.Misere, rules.Grundy, rules.Ending
+	return s, known && (!s.Sink || len(s.Parts) == 0 || s.Endless())
+}
+
+// Periodic claims a cycle of one game or two, if their amounts are known and their endings repeat. It lacks its reach.
+func Periodic(ctx context.Context, cycle claim.Cycle, games ...*game.Game) (c claim.PeriodicFamily, known bool) {
+	c.Cycle = cycle
+	for _, g := range games {
+		s, known := Subtraction(ctx, g)
+		if !known {
+			return c, false
+		}
+		c.Games = append(c.Games, s)
+	}
+	c.EndingCycle, known = EndingCycle(games...)
+	return c, known
 }

@@ -11,8 +11,8 @@ import (
 
 	"github.com/pequiv/pequiv/internal/coq"
 	"github.com/pequiv/pequiv/internal/expr"
-	"github.com/pequiv/pequiv/internal/method/formulas"
 	"github.com/pequiv/pequiv/internal/notation"
+	"github.com/pequiv/pequiv/internal/terms"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -21,7 +21,7 @@ func readFormula(t *testing.T, text string, heaps int, grundy bool) (expr.Formul
 	t.Helper()
 	f, _, err := notation.ReadFormula(t.Context(), text, heaps, grundy, expr.Point{})
 	require.NoError(t, err, text)
-	term, err := formulas.Term(f)
+	term, err := terms.Of(f)
 	require.NoError(t, err, text)
 	return f, term
 }
@@ -30,7 +30,7 @@ func TestFormulasAreSpeltAsByHand(t *testing.T) {
 	for text, want := range map[string]string{
 		"x xor y xor 3 = 0":                        "Z.lxor (Z.lxor x y) 3 = 0",
 		"min(x,y) = floor(phi*abs(x - y))":         "Z.min x y = (Z.abs (x - y) + Z.sqrt (5 * Z.abs (x - y) * Z.abs (x - y))) / 2",
-		"x/2 < y/3 or (x = 1 and y <= 2)":       `3 * x < 2 * y \/ (x = 1 /\ y <= 2)`,
+		"x/2 < y/3 or (x = 1 and y <= 2)":          `3 * x < 2 * y \/ (x = 1 /\ y <= 2)`,
 		"(4x + y) mod 14 != 3*(x div 2) - (y - 1)": "(4 * x + y) mod 14 <> 3 * (x / 2) - y + 1",
 	} {
 		_, term := readFormula(t, text, 2, false)

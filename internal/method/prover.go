@@ -9,6 +9,7 @@ import (
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/method/formulas"
+	"github.com/pequiv/pequiv/internal/terms"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -26,7 +27,7 @@ type Prover struct {
 // NewProver starts on a formula about g.
 func NewProver(g *game.Game, f expr.Formula, means decide.Means) *Prover {
 	p := &Prover{formula: f, search: Deepen(g, means, All...)}
-	_, p.Refusal = formulas.Term(f)
+	_, p.Refusal = terms.Of(f)
 	return p
 }
 

@@ -27,20 +27,25 @@ func ReadFormula(ctx context.Context, text string, heaps int, grundy bool, param
 		bound = p.valueOfPosition(f)
 		p.conjecture(&f)
 	})
+	p.settleNames(&f, bound, parameters.Names, 0)
 	for j, name := range parameters.Names {
-		if isAxis(name) || slices.Contains(bound, name) {
-			p.fail(0, "give the parameter another letter", "%s is a parameter, but in a formula it names a heap", name)
-		}
 		f = f.With(name, expr.Constant(parameters.Values[j]))
 	}
-	p.renameToHeaps(&f, bound)
-	isCaret := func(t expr.Term) bool {
-		return t.Op == expr.Power && !t.Args[0].IsConstant() && !t.Args[1].IsConstant()
-	}
-	if f.Has(isCaret) {
-		p.fail(max(strings.IndexByte(text, '^'), 0), "write x xor y for a nim-sum", "^ is a power, and one heap to the power of another is seldom meant")
-	}
 	return f, p.Notes, nil
+}
+
+// settleNames leaves a formula that starts at an offset with the usual names for its heaps, and with some parameters.
+func (p *parser) settleNames(f *expr.Formula, bound, parameters []string, at int) {
+	for _, name := range parameters {
+		if isAxis(name) || slices.Contains(bound, name) {
+			p.fail(at, "give the parameter another letter", "%s is a parameter, but in a formula it names a heap", name)
+		}
+	}
+	p.renameToHeaps(f, bound, parameters, at)
+	hasHeap := func(t expr.Term) bool { return len(lacking(t.Variables(nil), parameters)) > 0 }
+	if f.Has(func(t expr.Term) bool { return t.Op == expr.Power && hasHeap(t.Args[0]) && hasHeap(t.Args[1]) }) {
+		p.fail(at+max(strings.IndexByte(p.text[at:], '^'), 0), "write x xor y for a nim-sum", "^ is a power, and one heap to the power of another is seldom meant")
+	}
 }
 
 // valueOfPosition reads any "G(a,b) =" before a term, and returns its names for the heaps.
@@ -113,20 +118,20 @@ func (p *parser) conjecturedCondition() expr.Condition {
 
 // renameToHeaps accepts x, y and z, or x1, x2 and so on, or n for a single heap, but no mixture.
 // Names that the text has bound take the place of all these.
-func (p *parser) renameToHeaps(f *expr.Formula, bound []string) {
+func (p *parser) renameToHeaps(f *expr.Formula, bound, parameters []string, at int) {
 	heaps := len(f.Heaps)
 	numbered := make([]string, heaps)
 	for j := range numbered {
 		numbered[j] = fmt.Sprint("x_", j+1)
 	}
 	schemes := [][]string{f.Heaps, numbered}
-	if heaps == 1 {
+	if heaps == 1 && !slices.Contains(parameters, "n") {
 		schemes = append(schemes, []string{"n"})
 	}
 	if bound != nil {
 		schemes = [][]string{bound}
 	}
-	used := f.Term.Variables(f.Condition.Variables(nil))
+	used := lacking(f.Term.Variables(f.Condition.Variables(nil)), parameters)
 	scheme := schemes[0]
 	for _, names := range schemes {
 		if len(used) > 0 && slices.Contains(names, used[0]) {
@@ -135,7 +140,7 @@ func (p *parser) renameToHeaps(f *expr.Formula, bound []string) {
 	}
 	if strangers := lacking(used, scheme); len(strangers) > 0 {
 		plain := strings.NewReplacer("_", "")
-		p.fail(0, "call the heaps "+plain.Replace(strings.Join(scheme, ", ")), "the formula has the variable %s, which is no heap of this game", plain.Replace(strangers[0]))
+		p.fail(at, "call the heaps "+plain.Replace(strings.Join(scheme, ", ")), "the formula has the variable %s, which is no heap of this game", plain.Replace(strangers[0]))
 	}
 	// In two steps, since G(y,x) swaps names.
 	for j, name := range scheme {

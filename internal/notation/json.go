@@ -20,6 +20,8 @@ const (
 	givesAmounts
 	givesConvention
 	givesHeaps
+	givesUntil
+	givesSink
 	describes
 )
 
@@ -28,6 +30,8 @@ var keys = byWord(map[purpose]string{
 	givesAmounts:    "subtract subtraction subtraction_set amounts",
 	givesConvention: "convention play",
 	givesHeaps:      "heaps dimension dim",
+	givesUntil:      "until",
+	givesSink:       "sink",
 	describes: "name title label id description comment comments _comment note notes why tags credit source reference references author authors " +
 		"year date created url doi license licence $schema version format period preperiod p_positions weights",
 })
@@ -50,7 +54,7 @@ func (p *parser) atObject() bool {
 func (p *parser) object() {
 	top := p.tok.at
 	p.settleTitle()
-	var games, counts []member
+	var games, counts, endings []member
 	for _, m := range p.members() {
 		value := p.text[m.from:m.to]
 		switch keys[m.key] {
@@ -58,6 +62,8 @@ func (p *parser) object() {
 			games = append(games, m)
 		case givesHeaps:
 			counts = append(counts, m)
+		case givesUntil, givesSink:
+			endings = append(endings, m)
 		case describes:
 			p.hear(m.at, unquoted(value))
 			p.passOver(span{m.at, m.to}, "a description")
@@ -70,12 +76,29 @@ func (p *parser) object() {
 		p.fail(top, jsonFix, `the JSON object has %d of the keys "moves", "game" and "subtract", and needs one`, len(games))
 	}
 	p.gameValue(games[0])
+	for _, m := range endings {
+		p.endingOf(m)
+	}
 	for _, m := range counts {
 		if p.text[m.from:m.to] != strconv.Itoa(p.Heaps) {
 			p.fail(m.at, "mend it or remove it", "the JSON key %q is not the number of heaps that the moves have, %d", m.key, p.Heaps)
 		}
 		p.ledger.enter(span{m.from, m.to})
 	}
+}
+
+// endingOf reads "until": "x < 2" or "sink": true.
+func (p *parser) endingOf(m member) {
+	value := p.text[m.from:m.to]
+	switch {
+	case keys[m.key] == givesUntil && value[0] == '"':
+		p.within(plaintext.Normalise(unquoted(value)), m.from, p.until)
+	case keys[m.key] == givesSink && value == "true":
+		p.Sink = true
+	case keys[m.key] == givesSink && (value != "false" || p.Sink), keys[m.key] == givesUntil && (value != "null" || p.Until != nil):
+		p.fail(m.from, `write "until": "x < 2", or "sink": true`, "the JSON key %q has no clear value", m.key)
+	}
+	p.ledger.enter(span{m.from, m.to})
 }
 
 // conventionOf reads "misere": true or "play": "misere", and refuses any other member.

@@ -20,6 +20,7 @@ var templates = []string{
 	"list(c(-A,-B), c(-D,C))", "{{-A,-B},{-D,C}};", "S:={[-A,0],[0,-B]}:", "matrix(ZZ, [[-A,-B],[-D,C]])", "range(A,D)", "subtract {A..D}",
 	"subtract {2^A, 3²}", "take A, B or C", "take A to C", "misere subtract {A,B}", "subtract {A,B} misère", "(x,y) -> (x-A,y-B) or (x-D,y+C)",
 	"(x_1-A,x_2), (x_1,x_2-B)", `{"moves": [[-A,-B]], "heaps": 2}`, `{"game": "subtract {A,B}", "misere": true}`, "mod 2\n0: (0,-A) (-B,-C)\n1: (0,-D)",
+	"sink subtract {A,B} until x < C", "{(-A,0),(0,-B)} until x + y <= C or x mod D = A", `{"moves": [-A], "until": "x = B"}`,
 	"dx,dy\n-A,-B\n-D,C", "y;x\n-A;-B", "x1 x2\n-A -B", "| dx | dy |\n|---|---|\n| -A | -B |", ",0,1\n0,-A,-B\n1,-D,C", "id,dx\n1,-A\n2,-B",
 	"a: -A,-B\nb: -D,C", "move 1: -A,-B\nmove 2: -D,C", "1. (-A,-B)\n2. (-D,C)", "- (-A,-B)\n- (-D,C)", "a,-A,-B\nb,-D,C", "Amounts taken away\nA,B\nC,D",
 	"subtract all but {A,B}", "allbut(A,B)", `S^c = \{A,B\}`, "ℕ ∖ {A,B}", "subtract {A,B} ∪ {D*k : k>=2}", "subtract multiples of A", "subtract powers of A",

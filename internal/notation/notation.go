@@ -1,8 +1,8 @@
 // Package notation reads the text forms of games, by one tokenizer and this
 // grammar. Each rule is a method of the parser, in the file named beside it.
 //
-//	document  = preamble body [ "misere" ]                          notation.go, remark.go
-//	preamble  = { title | name "=" | "misere" | "subtract" }        preamble.go
+//	document  = preamble body [ "until" condition ] [ "misere" ]    notation.go, until.go, remark.go
+//	preamble  = { title | name "=" | "misere" | "sink" | "subtract" } preamble.go
 //	body      = object | modular | labelled | family | amounts | set | table
 //	object    = "{" key ":" value { "," key ":" value } "}"         json.go
 //	modular   = "mod" number { number ":" set }                     modular.go
@@ -49,6 +49,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/family"
 	"github.com/pequiv/pequiv/internal/fault"
 	"github.com/pequiv/pequiv/internal/memory"
@@ -68,6 +69,9 @@ type Game struct {
 	Family  family.Set
 	Modular bool
 	Misere  bool
+	Sink    bool
+	// Until is the condition at which the game ends, if it has one. In a template it may have parameters.
+	Until *expr.Formula
 	// Notes says what was passed over, and where the text had to be interpreted.
 	// One that starts with "warning: " quotes text that has no part in the game.
 	Notes []string
@@ -119,6 +123,7 @@ func (p *parser) game() (err error) {
 func (p *parser) document() {
 	p.preamble()
 	p.cutPostscript()
+	readUntil := p.cutUntil()
 	switch {
 	case p.complement:
 		p.familyBody()
@@ -145,6 +150,7 @@ func (p *parser) document() {
 		}
 		p.fail(0, fix, "the game is empty: it has no moves")
 	}
+	readUntil()
 }
 
 // Line returns the line on which a move is first written, or 0 if it is not.

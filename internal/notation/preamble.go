@@ -60,7 +60,7 @@ func (p *parser) skipEmptyRows() {
 	}
 }
 
-// keyword reads misere, subtract, or a name for a subtraction game before its bracket.
+// keyword reads misere, sink, subtract, or a name for a subtraction game before its bracket.
 func (p *parser) keyword() bool {
 	if p.tok.kind != word {
 		return false
@@ -72,6 +72,8 @@ func (p *parser) keyword() bool {
 		return false // part of a name, as in subtract-a-square
 	case senseOf(p.tok.text) == misere && !next.partsCells():
 		p.hear(p.tok.at, p.tok.text)
+	case p.tok.is("sink") && !next.partsCells():
+		p.Sink = true
 	case p.tok.is("subtract"):
 		p.subtract = true
 		p.call = called

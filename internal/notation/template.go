@@ -35,14 +35,35 @@ func ReadTemplate(ctx context.Context, text string, names []string, o Options) (
 	return &Template{Game: &p.Game, Uses: p.used, declared: p.declared, set: set, options: o, asMoves: p.asMoves}, nil
 }
 
-// Moves spells the moves of a template that uses parameters.
-func (t *Template) Moves() string { return cmp.Or(t.asMoves, "subtract "+t.set.text) }
+// Moves spells the moves of a template, unless they use no parameter.
+func (t *Template) Moves() (text string, open bool) {
+	return cmp.Or(t.asMoves, "subtract "+t.set.text), t.set.build != nil
+}
 
 // Amounts is nil unless t uses parameters, and is on one heap with a list that is as long for all values.
 func (t *Template) Amounts() []expr.Term { return t.set.amounts }
 
 // At returns the game for values of the declared parameters, of which t must use some.
-func (t *Template) At(ctx context.Context, values []int) (g *Game, err error) {
+func (t *Template) At(ctx context.Context, values []int) (*Game, error) {
+	g, err := t.movesAt(ctx, values)
+	if err != nil {
+		return nil, err
+	}
+	if g.Sink = t.Sink; t.Until != nil {
+		g.Until = new(*t.Until)
+		for i, name := range t.declared {
+			if slices.Contains(t.Uses, name) {
+				*g.Until = g.Until.With(name, expr.Constant(values[i]))
+			}
+		}
+	}
+	return g, nil
+}
+
+func (t *Template) movesAt(ctx context.Context, values []int) (g *Game, err error) {
+	if t.set.build == nil {
+		return new(*t.Game), nil
+	}
 	defer catch(&err)
 	p := newParser(ctx, "", t.options)
 	p.declared, p.given, p.subtract = t.declared, values, true

@@ -46,7 +46,7 @@ type reading struct {
 }
 
 func read(t *testing.T, text string, typed bool) (r reading) {
-	r.game, r.notes, r.err = game.ReadContext(t.Context(), []byte(text), game.ReadOptions{Families: true, Typed: typed})
+	r.game, r.notes, r.err = game.ReadContext(t.Context(), []byte(text), game.ReadOptions{Families: true, Endings: true, Typed: typed})
 	return r
 }
 
@@ -60,7 +60,7 @@ func (r reading) within(t *testing.T, bound int) string {
 	require.NoError(t, r.err)
 	g, err := r.game.Cut(t.Context(), game.Cube(r.game.Heaps(), bound), 0)
 	require.NoError(t, err, r.game)
-	text := fmt.Sprint(g.Convention())
+	text := fmt.Sprint(g.Convention(), g.Ending())
 	for residue := range g.Modulus() {
 		moves := slices.SortedFunc(slices.Values(g.Set(residue)), slices.Compare)
 		text += fmt.Sprint(slices.DeleteFunc(moves, func(m game.Move) bool { return slices.Min(m) <= -bound }))
@@ -230,8 +230,6 @@ func TestAGameThatCannotBePlayedIsNamed(t *testing.T) {
 			"subtract {k : 1<=k<=n/2}", "{x-k : 1<=k<=x/2}", "(x,y) -> (x-y,y)", "x -> x/2", "take up to half the heap", "even: 1 2\nodd: 1 3",
 			"subtract {d : d>=1, d | n}", "subtract 1 if the heap is odd, else 2", "Fibonacci nim", "{(x-t,y),(x,y-t) : 1<=t<=x}",
 		},
-		"`until`": {"subtract {1,2} until x<2", "subtract {(k,0) : k>=1} until x+y <= 2"},
-		"`sink`":  {"sink subtract {2,5,7}", "sink\n2\n5"},
 	} {
 		for _, text := range texts {
 			for _, typed := range []bool{false, true} {

@@ -32,8 +32,6 @@ func giveawayOf(pattern, cause string) giveaway {
 
 // In prose, these words are enough to refuse a text.
 var giveawayWords = []giveaway{
-	giveawayOf(`until`, "pequiv cannot play a game that ends by `until`, only one that ends when no move fits"),
-	giveawayOf(`sink`, "pequiv cannot play a `sink` game, in which a move may take more than there is"),
 	giveawayOf(`parti[sz]an`, partizanGame),
 	giveawayOf(`octal|hexadecimal|kayles|dawson|treblecross`, octalGame),
 	giveawayOf(`splits?|splitting|lasker|grundy (?:. )?s game|and break`, "pequiv cannot play a game in which a move splits a heap"),

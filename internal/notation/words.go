@@ -49,7 +49,7 @@ var vocabulary = byWord(map[sense]string{
 	subtraction: "subtraction subtractions",
 	adding:      "add adds added adding addition",
 	modulus:     "mod modulo modulus",
-	otherRule: "partizan partisan scoring loopy pass passes passing comply muller blocking greedy board " +
+	otherRule: "partizan partisan scoring loopy sink until pass passes passing comply muller blocking greedy board " +
 		"but except excluding excluded exclude exclusions forbidden banned barred disallowed illegal fes complement overline multiple multiples " +
 		"permutation permutations permuted negated transposed reverse",
 	winning:  "win wins winner",

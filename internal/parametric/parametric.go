@@ -40,6 +40,9 @@ func (g *Game) Convention() game.Convention { return g.convention }
 // Heaps is the number of heaps in all the games.
 func (g *Game) Heaps() int { return g.template.Heaps }
 
+// Ends reports whether the games have an ending.
+func (g *Game) Ends() bool { return g.template.Ends }
+
 // Uses lists the parameters that g has.
 func (g *Game) Uses() []string { return g.template.Uses }
 
@@ -80,9 +83,9 @@ func (g *Game) IsList() bool { return expr.Unwrap(g.template) != nil }
 type Amount struct{ A, B int }
 
 // Linear returns the distinct amounts in order, if g is on one heap, uses one
-// parameter, and is a finite list that is linear in it.
+// parameter, and is a finite list that is linear in it, with no ending.
 func (g *Game) Linear() (amounts []Amount, ok bool) {
-	if len(g.Uses()) != 1 {
+	if len(g.Uses()) != 1 || g.Ends() {
 		return nil, false
 	}
 	for _, t := range expr.Unwrap(g.template) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/linear"
 )
 
@@ -26,6 +27,8 @@ const (
 
 	// Where and how play ends.
 	Misere
+	Until // there is no move where a condition holds
+	Sink  // a move may take more than there is
 
 	// What a value is.
 	Grundy
@@ -36,6 +39,7 @@ const (
 	Lists       = Adding | ByResidue
 	Families    = Family | Nonlinear
 	Conventions = Misere | Grundy
+	Endings     = Until | Sink
 )
 
 // features says how each is recognised and named, in the order of blame.
@@ -44,6 +48,8 @@ var features = []struct {
 	name string
 	in   func(*game.Game) bool
 }{
+	{Until, "a game that ends by `until`", func(g *game.Game) bool { return ending.Of(g) != nil }},
+	{Sink, "a `sink` game", func(g *game.Game) bool { return g.Ending().Sink }},
 	{Family, "an infinite family of moves", (*game.Game).Infinite},
 	{Nonlinear, "a family that is no union of linear sets", isNonlinear},
 	{ByResidue, "a modular game", (*game.Game).Modular},
@@ -160,4 +166,16 @@ func Pick[T Supporter](r Rules, name string, candidates []T) ([]T, error) {
 		return nil, refusal
 	}
 	return picked, nil
+}
+
+// EndingCost is about how many times longer some games take to evaluate for their endings.
+func EndingCost(games ...*game.Game) float64 {
+	const sinking = 2048 // which goes a position at a time
+	cost := 1.0
+	for _, g := range games {
+		if cost = max(cost, ending.Of(g).Slowness()); g.Ending().Sink && g.Heaps() > 1 {
+			cost = max(cost, sinking)
+		}
+	}
+	return cost
 }

@@ -12,15 +12,22 @@ var Conventions = []game.Convention{{}, {Misere: true}, {Grundy: true}, {Misere:
 // Oracle returns the value of g at a position, from the definitions written as
 // plainly as possible. It shares no code with the engine, and is slow on purpose.
 func Oracle(g *game.Game) func(game.Position) game.Value {
-	switch c := g.Convention(); {
+	return Ended{Game: g}.Oracle(g)
+}
+
+// options lists where the legal moves lead from a position.
+type options func(game.Position) []game.Position
+
+func oracle(c game.Convention, from options) func(game.Position) game.Value {
+	switch {
 	case c.Grundy && c.Misere:
-		return solver(g, misereGrundy)
+		return solver(from, misereGrundy)
 	case c.Grundy:
-		return solver(g, grundy)
+		return solver(from, grundy)
 	case c.Misere:
-		return zeroIfP(solver(g, misere))
+		return zeroIfP(solver(from, misere))
 	}
-	return zeroIfP(solver(g, normal))
+	return zeroIfP(solver(from, normal))
 }
 
 // The rules. For outcomes, true is P.
@@ -54,7 +61,7 @@ func zeroIfP(isP func(game.Position) bool) func(game.Position) game.Value {
 }
 
 // solver returns a position's value, where rule gives it from those of its options.
-func solver[V any](g *game.Game, rule func(options []V) V) func(game.Position) V {
+func solver[V any](optionsOf options, rule func(options []V) V) func(game.Position) V {
 	known := map[string]V{}
 	var value func(game.Position) V
 	value = func(at game.Position) V {
@@ -63,14 +70,8 @@ func solver[V any](g *game.Game, rule func(options []V) V) func(game.Position) V
 			return v
 		}
 		var options []V
-		for _, m := range g.MovesAt(at) {
-			moved := slices.Clone(at)
-			for j := range moved {
-				moved[j] += m[j]
-			}
-			if slices.Min(moved) >= 0 {
-				options = append(options, value(moved))
-			}
+		for _, moved := range optionsOf(at) {
+			options = append(options, value(moved))
 		}
 		known[key] = rule(options)
 		return known[key]

@@ -107,6 +107,9 @@ func (s *Source) lookUp(ctx context.Context, positions []game.Position) ([]game.
 
 // MoveTo returns a move from p that leaves a smaller value, or nil. Of a list of moves it is the first.
 func (s *Source) MoveTo(ctx context.Context, p game.Position, wanted game.Value) (game.Move, error) {
+	if s.Game.Ended(p) {
+		return nil, nil
+	}
 	if mover, is := s.Form.(decide.Mover); is {
 		return mover.MoveTo(p, wanted), nil
 	}

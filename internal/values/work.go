@@ -35,13 +35,14 @@ func Work(sizes []int) float64 {
 
 // Slowness is how many times the [Work] a sweep of some games takes.
 func Slowness(games ...*game.Game) float64 {
+	slowness := 1.0
 	switch r := rules.Of(games...); {
 	case r.Has(rules.Family) && (r.Has(rules.Grundy) || r.Heaps == 1):
-		return 1024
+		slowness = 1024
 	case r.Has(rules.Family):
-		return 16
+		slowness = 16
 	}
-	return 1
+	return max(slowness, rules.EndingCost(games...))
 }
 
 // WorkAt is the cost of sweeping up to a position.

@@ -17,7 +17,9 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/budget"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/linear"
 )
 
@@ -57,12 +59,13 @@ type first struct {
 type evaluation struct {
 	Job
 	*slab
-	flags  []*flag // P, and then each after its parent
-	firsts []first
-	board  ring // the cells that are positions
+	flags   []*flag // P, and then each after its parent
+	firsts  []first
+	onBoard ring // the cells that are positions
 	// open has the positions with no value yet: under Grundy on all levels, and else on the latest.
 	open    ring
 	scratch plane
+	until   *ending.Scanner
 	lowest  int     // the first level that may be open
 	valued  float64 // positions of the box
 }
@@ -99,8 +102,11 @@ func (e *evaluation) prepare(ctx context.Context) (err error) {
 	if e.slab, err = newSlab(&e.Job); err != nil {
 		return err
 	}
+	if until := ending.Of(e.Game); until != nil {
+		e.until = until.Along(e.alongRow())
+	}
 	e.flags = []*flag{{}}
-	e.board.depth = e.weights[e.pivot]
+	e.onBoard.depth = e.weights[e.pivot]
 	sets, _ := linear.Of(e.Game)
 	for _, s := range sets {
 		e.add(s)
@@ -108,7 +114,7 @@ func (e *evaluation) prepare(ctx context.Context) (err error) {
 	if e.Game.Convention().Grundy {
 		e.open.depth = e.top
 	}
-	rings := []*ring{&e.board, &e.open}
+	rings := []*ring{&e.onBoard, &e.open}
 	for _, f := range e.flags {
 		rings = append(rings, &f.ring)
 	}
@@ -142,7 +148,7 @@ func (e *evaluation) add(s linear.Set) {
 	e.firsts = append(e.firsts, first{move, f})
 	f.depth = max(f.depth, move.drop)
 	if e.Game.Convention().Misere {
-		e.board.depth = max(e.board.depth, move.drop)
+		e.onBoard.depth = max(e.onBoard.depth, move.drop)
 	}
 }
 
@@ -178,13 +184,22 @@ func (e *evaluation) settle(level int, v game.Value) {
 	open, isP, struck := e.open.at(level), e.flags[0].at(level), e.scratch
 	clear(struck)
 	if v == 0 {
-		copy(open, e.lay(&e.board, level))
+		copy(open, e.lay(&e.onBoard, level))
 		if e.Game.Convention().Misere {
 			e.markStuck(struck, level)
 		}
 	}
 	for _, f := range e.firsts {
 		e.gather(struck, &f.flag.ring, f.shift, level)
+	}
+	if e.until != nil && (v == 0 || v == 1 && e.Game.Convention().Misere) {
+		// Where the game has ended, no option counts.
+		strike := v != board.Terminal(e.Game.Convention())
+		e.eachEnded(e.until, level, func(bit int) {
+			if struck[bit/64] &^= 1 << (bit % 64); strike {
+				struck[bit/64] |= 1 << (bit % 64)
+			}
+		})
 	}
 	for i := range isP {
 		isP[i] = open[i] &^ struck[i]
@@ -201,7 +216,7 @@ func (e *evaluation) settle(level int, v game.Value) {
 // markStuck marks the cells that have no move, which misère play denies the value 0.
 func (e *evaluation) markStuck(cells plane, level int) {
 	for _, f := range e.firsts {
-		e.gather(cells, &e.board, f.shift, level)
+		e.gather(cells, &e.onBoard, f.shift, level)
 	}
 	for i := range cells {
 		cells[i] = ^cells[i]

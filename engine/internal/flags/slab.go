@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 )
@@ -126,4 +128,31 @@ func (s *slab) indexOf(bit, level int) (index int, inBox bool) {
 	}
 	bounds, strides := s.job.Box.Bounds, s.job.Strides
 	return r.index + x*strides[fastest] + onPivot*strides[s.pivot], r.index >= 0 && x < bounds[fastest] && onPivot < bounds[s.pivot]
+}
+
+// alongRow is the step from one position of a row and a level to the next.
+func (s *slab) alongRow() []int {
+	step, fastest := make([]int, len(s.most)), s.heaps[0]
+	common := arith.GCD(s.weights[fastest], s.weights[s.pivot])
+	step[fastest], step[s.pivot] = s.weights[s.pivot]/common, -s.weights[fastest]/common
+	return step
+}
+
+// eachEnded passes visit the bit of each position of a level that a scanner along the rows marks.
+func (s *slab) eachEnded(until *ending.Scanner, level int, visit func(bit int)) {
+	step, fastest, number := s.alongRow(), s.heaps[0], -1
+	s.eachRow(make([]int, len(s.most)), s.most, func(at game.Position) {
+		number++
+		left, x := level-s.rows[number].total, 0
+		for ; x < step[fastest] && left%s.weights[s.pivot] != 0; x++ {
+			left -= s.weights[fastest]
+		}
+		if left < 0 || x == step[fastest] || x >= s.width {
+			return
+		}
+		at[fastest], at[s.pivot] = x, left/s.weights[s.pivot]
+		cells := arith.Span{Hi: (s.width - 1 - x) / step[fastest]}.Where(-step[s.pivot], at[s.pivot]).Where(step[s.pivot], s.most[s.pivot]-at[s.pivot])
+		until.Scan(at, cells).Each(func(u int) { visit(margin + number*s.width + x + u*step[fastest]) })
+		at[fastest], at[s.pivot] = 0, 0
+	})
 }

@@ -3,7 +3,8 @@
 //
 // One rule gives the planes of every convention. Each value in turn, from 0 up,
 // claims the positions that are still open and have no option of that value.
-// Misère play bars positions with no move from 0, so that they fall to 1. For
+// Misère play bars positions with no move from 0, so that they fall to 1. A position
+// where the game has ended is never open, and joins the plane of those with no move. For
 // outcomes the turns end after 0, and for Grundy values when no position is open.
 package planes
 
@@ -11,6 +12,7 @@ import (
 	"math/bits"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/arith"
 )
 
 // A Word holds the values of 64 positions: bit i of Word[v] is set if position
@@ -79,4 +81,31 @@ func Strike(free, near uint64) (claimed, carry uint64) {
 		carry |= later
 	}
 	return claimed, carry
+}
+
+// StrikeAround is [Strike] where some positions, which have ended, are claimed whatever leads from them.
+func StrikeAround(free, ended, near uint64) (claimed, carry uint64) {
+	for rest := ended; rest != 0; rest &= rest - 1 {
+		later, struck := bits.Mul64(near|1, rest&-rest)
+		free &^= struck
+		carry |= later
+	}
+	claimed, later := Strike(free, near)
+	return claimed | ended, carry | later
+}
+
+// Barred returns, for the values 0 and 1, the positions of a game on one heap that cannot
+// have them, unless the game has ended there. It takes the least and the most that a move takes.
+func Barred(g *game.Game, shortest, longest int) [2]arith.Span {
+	barred := [2]arith.Span{{Hi: -1}, {Hi: -1}}
+	misere, sink := g.Convention().Misere, g.Ending().Sink && longest > 0
+	switch {
+	case misere && sink: // only the empty heap has no move
+		barred[0].Hi, barred[1] = 0, arith.Span{Lo: 1, Hi: longest}
+	case misere:
+		barred[0].Hi = shortest - 1
+	case sink:
+		barred[0] = arith.Span{Lo: 1, Hi: longest}
+	}
+	return barred
 }

@@ -3,9 +3,11 @@ package sieve
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/linear"
 )
 
@@ -14,7 +16,7 @@ func (m mover) addAll(ctx context.Context) error {
 	sets, known := linear.Of(m.Game)
 	hasSteps := func(s linear.Set) bool { return len(s.Steps) > 1 }
 	if !known || m.Box.Heaps > 1 && slices.ContainsFunc(sets, hasSteps) {
-		return m.Game.EachRun(ctx, m.corner, m.Room(), m.add)
+		return board.Unended(m.Game).EachRun(ctx, m.corner, m.Room(), m.add)
 	}
 	for _, s := range sets {
 		var err error
@@ -54,4 +56,19 @@ func (m mover) addSums(ctx context.Context, s linear.Set) error {
 		}
 	}
 	return nil
+}
+
+// longestAmount is for a sink game on one heap. If that is neither finite nor linear, its amounts have no bound.
+func longestAmount(g *game.Game) (longest int) {
+	sets, known := linear.Of(g)
+	if g.Infinite() && (!known || slices.ContainsFunc(sets, func(s linear.Set) bool { return len(s.Steps) > 0 })) {
+		return math.MaxInt
+	}
+	for _, s := range sets {
+		longest = max(longest, -s.First[0])
+	}
+	for i := 0; !g.Infinite() && i < len(g.Set(0)); i++ {
+		longest = max(longest, -g.Set(0)[i][0])
+	}
+	return longest
 }

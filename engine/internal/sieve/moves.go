@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/engine/internal/planes"
 	"github.com/pequiv/pequiv/internal/arith"
 )
 
@@ -16,6 +17,7 @@ type moves struct {
 	groups     []*group // the first is that of the moves within a row
 	directions []*direction
 	depth      int // the most rows that a group goes back
+	longest    int // that a sink game can take, even beyond the box
 }
 
 // A group is the moves that take the same from all heaps but the first.
@@ -58,6 +60,9 @@ func (s *Sieve) listMoves(ctx context.Context) error {
 	}
 	if err := m.addAll(ctx); err != nil {
 		return err
+	}
+	if s.Game.Ending().Sink {
+		s.longest = longestAmount(s.Game)
 	}
 	for _, g := range s.groups {
 		slices.Sort(g.singles)
@@ -136,16 +141,13 @@ func (m mover) groupOf(move game.Move) (*group, error) {
 	return g, m.Hold(float64(bytes + 8*len(move)))
 }
 
-// stuck is how many positions at the start of the row misère play gives the value 1, for want of a move.
-func (s *Sieve) stuck() int {
-	if !s.Game.Convention().Misere {
-		return 0
-	}
+// barred has, for the values 0 and 1, the positions of the row that cannot have them. See [planes.Barred].
+func (s *Sieve) barred() [2]arith.Span {
 	least := s.width
-	for _, g := range s.groups {
-		if g.least < least && g.fits(s.row.At) {
+	for i := 0; i < len(s.groups) && s.Game.Convention().Misere; i++ {
+		if g := s.groups[i]; g.least < least && g.fits(s.row.At) {
 			least = g.least
 		}
 	}
-	return least
+	return planes.Barred(s.Game, least, min(s.longest, s.width-1))
 }

@@ -106,9 +106,10 @@ func (o *outcomes) open() {
 		copy(o.free[done:], o.free[:done])
 	}
 	o.free[o.width/64] &= arith.Mask(0, o.width%64-1)
-	stuck := o.stuck()
-	clear(o.free[:stuck/64])
-	o.free[stuck/64] &^= arith.Mask(0, stuck%64-1)
+	barred := o.barred()[0]
+	for w := barred.Lo / 64; w <= barred.Hi>>6; w++ {
+		o.free[w] &^= arith.Mask(barred.Lo-64*w, barred.Hi-64*w)
+	}
 	for i, d := range o.directions {
 		f := &o.flags[i]
 		f.first = d.first(o.row.At)
@@ -139,13 +140,19 @@ func (o *outcomes) claim(ctx context.Context) error {
 	own := o.groups[0]
 	found := o.history[o.slot(0)][:0]
 	for i, free := range o.free[:len(o.free)-1] {
-		if free == 0 {
+		var ended uint64 // those that are P for that
+		if o.ended != nil {
+			if free &^= o.ended[i]; !o.Game.Convention().Misere {
+				ended = o.ended[i]
+			}
+		}
+		if free|ended == 0 {
 			continue
 		}
-		w := Word{i, free}
+		w := Word{i, free | ended}
 		if o.near != 0 {
 			var carry uint64
-			w.Bits, carry = planes.Strike(free, o.near)
+			w.Bits, carry = planes.StrikeAround(free, ended, o.near)
 			o.free[i+1] &^= carry
 		}
 		if len(found) == cap(found) {

@@ -15,7 +15,9 @@ import (
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/engine/internal/planes"
+	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/budget"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/rules"
 )
@@ -67,8 +69,8 @@ type Job struct {
 	budget.Budget
 }
 
-// Support says which games suit the sieve.
-var Support = rules.Support{Name: "the sieve", Features: rules.Families | rules.Conventions}
+// Support says which games suit the sieve. A sink game must be on one heap.
+var Support = rules.Support{Name: "the sieve", Features: rules.Families | rules.Conventions | rules.Endings}
 
 // A Sieve yields the rows of a box.
 type Sieve struct {
@@ -79,6 +81,9 @@ type Sieve struct {
 	number  int          // of the row under way
 	row     Row
 	fill    func(context.Context) error
+	until   *ending.Scanner
+	// ended has the positions of the row where the game has ended, or is nil if there are none.
+	ended, spare []uint64
 }
 
 // mostPositions keeps the numbers of rows and lines far from overflow.
@@ -110,6 +115,13 @@ func New(ctx context.Context, job Job) (*Sieve, error) {
 	if err := s.listMoves(ctx); err != nil {
 		return nil, err
 	}
+	if until := ending.Of(job.Game); until != nil {
+		const copies = 3 // with those of the scanner
+		if err := s.Hold(copies * float64(s.width) / 8); err != nil {
+			return nil, err
+		}
+		s.until, s.spare = until.AlongHeap(0), make([]uint64, s.width/64+1)
+	}
 	return s, start()
 }
 
@@ -122,7 +134,29 @@ func (s *Sieve) Next(ctx context.Context) (*Row, error) {
 	if err := s.spend(ctx, 0, len(s.groups)*len(s.strides)+len(s.directions)*s.width/64+64); err != nil {
 		return nil, err
 	}
+	if err := s.findEnded(ctx); err != nil {
+		return nil, err
+	}
 	return &s.row, s.fill(ctx)
+}
+
+func (s *Sieve) findEnded(ctx context.Context) error {
+	const piece = 1 << 18 // so that none delays a stop
+	clear(s.ended)
+	s.ended = nil
+	for x := 0; s.until != nil && x < s.width; x += piece {
+		s.row.At[0] = x
+		marks := s.until.Scan(s.row.At, arith.Span{Hi: min(piece, s.width-x) - 1})
+		s.row.At[0] = 0
+		if !marks.Empty() {
+			s.ended = s.spare
+			marks.Set(s.ended[x/64:])
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Advance steps from the first position of a row to that of the next, and reports whether there is one.

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pequiv/pequiv/internal/arith"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/memory"
 )
 
@@ -37,7 +39,7 @@ func (s *Sieve) startValues() error {
 	// No value is above the longest play, but for the 1 of misère play.
 	largest := float64(s.Box.MaxTotal() + 1)
 	if len(s.directions) == 0 {
-		largest = min(largest, float64(s.singles()+1))
+		largest = min(largest, float64(s.singles()+2))
 	}
 	bytes := 4*float64(s.width)*float64(s.depth+1) + 8*largest
 	for _, d := range s.directions {
@@ -101,26 +103,30 @@ func (v *values) rowAt(back int) []uint32 {
 func (v *values) fillRow(ctx context.Context) error {
 	v.open()
 	v.row.Values = v.rowAt(0)
-	stuck := v.stuck()
+	barred := v.barred()
 	for from := 0; from < v.width; from += block {
-		if err := v.fillBlock(ctx, from, min(from+block, v.width), stuck); err != nil {
+		if err := v.fillBlock(ctx, from, min(from+block, v.width), barred); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (v *values) fillBlock(ctx context.Context, from, to, stuck int) error {
+func (v *values) fillBlock(ctx context.Context, from, to int, barred [2]arith.Span) error {
 	row := v.row.Values
 	marked := v.eachOptions(from, to, len(v.near), func(options []uint32, first uint64) { mark(v.seen, options, first) })
+	for value, span := range barred {
+		v.seen[value] |= arith.Mask(span.Lo-from, span.Hi-from)
+	}
 	for x := from; x < to; x++ {
 		bit := uint64(1) << (x - from)
 		steps, err := v.gather(x, bit)
 		if err != nil {
 			return err
 		}
-		row[x] = 1
-		if x >= stuck {
+		if v.ended != nil && v.ended[x/64]&bit != 0 {
+			row[x] = uint32(board.Terminal(v.Game.Convention()))
+		} else {
 			row[x] = v.least(bit)
 		}
 		v.largest = max(v.largest, row[x])
@@ -128,6 +134,7 @@ func (v *values) fillBlock(ctx context.Context, from, to, stuck int) error {
 			return err
 		}
 	}
+	clear(v.seen[:len(barred)])
 	if int(v.largest) < block*(marked+len(v.near)) {
 		clear(v.seen[:v.largest+1])
 		return nil

@@ -117,7 +117,7 @@ const parallelWork = 1 << 15
 
 // Work estimates the job's cost in short rows, which take some 20 ns each.
 func (p *Plan) Work() float64 {
-	return float64(len(p.cells)) * float64(p.last+1) * float64(1+p.words/64)
+	return float64(len(p.cells)) * float64(p.last+1) * float64(1+p.words*p.slowness()/64)
 }
 
 // orient fixes the cone, the levels and the axes, and returns the usable moves

@@ -111,9 +111,9 @@ func (r *run) layers(level int) int {
 		l := place
 		for c := i * chunk; c < min((i+1)*chunk, active); c++ {
 			r.place(&l, &r.cells[c], level)
-			for lo := 0; lo <= l.needed.hi>>6 && !r.failed(); lo += piece {
-				words := span{lo, min(lo+piece, r.words) - 1}
-				parted = w.compute(r.rows, c, &l, words, span{64 * words.lo, 64*words.hi + 63}, r.shared) || parted
+			for lo := 0; lo <= l.needed.Hi>>6 && !r.failed(); lo += piece {
+				words := span{Lo: lo, Hi: min(lo+piece, r.words) - 1}
+				parted = w.compute(r.rows, c, &l, words, span{Lo: 64 * words.Lo, Hi: 64*words.Hi + 63}, r.shared) || parted
 			}
 		}
 		return parted

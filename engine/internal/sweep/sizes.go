@@ -31,7 +31,7 @@ func (p *Plan) longestPiece() int {
 	if p.Small {
 		return min(p.words, 2*kernel.Vector)
 	}
-	return min(p.words, arith.RoundUp(reads/(p.taps+1)+1, 8*kernel.Vector))
+	return min(p.words, arith.RoundUp(reads/(p.taps+1)/p.slowness()+1, 8*kernel.Vector))
 }
 
 // firstPlanes is how many planes a game starts with. Grundy values get more as they appear.

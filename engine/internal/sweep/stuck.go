@@ -49,8 +49,8 @@ func staircase(needs []corner) (corners []corner) {
 
 // below returns the bits of a piece that lie below a corner, counted from its start.
 func (p *Plan) below(c corner, l *line, at *piece) span {
-	bits := l.needed.where(p.stepX, c.x-1-l.x0).where(-p.stepY, c.y-1-l.y0)
-	return span{max(bits.lo-at.start, 0), min(bits.hi-at.start, 64*at.words-1)}
+	bits := l.needed.Where(p.stepX, c.x-1-l.x0).Where(-p.stepY, c.y-1-l.y0)
+	return span{Lo: max(bits.Lo-at.start, 0), Hi: min(bits.Hi-at.start, 64*at.words-1)}
 }
 
 // bar takes the positions with no move out of a game's P-positions, and flips
@@ -58,8 +58,8 @@ func (p *Plan) below(c corner, l *line, at *piece) span {
 func (w *worker) bar(corners []corner, l *line, at *piece, isP, other []uint64) {
 	for _, c := range corners {
 		bits := w.below(c, l, at)
-		for i := bits.lo >> 6; i <= bits.hi>>6 && !bits.empty(); i++ {
-			barred := isP[i] & arith.Mask(bits.lo-64*i, bits.hi-64*i)
+		for i := bits.Lo >> 6; i <= bits.Hi>>6 && !bits.Empty(); i++ {
+			barred := isP[i] & arith.Mask(bits.Lo-64*i, bits.Hi-64*i)
 			isP[i] ^= barred
 			other[i] ^= barred
 		}
@@ -71,8 +71,8 @@ func (w *worker) bar(corners []corner, l *line, at *piece, isP, other []uint64) 
 func (w *worker) barSecond(corners []corner, l *line, at *piece, first, diff []uint64) {
 	for _, c := range corners {
 		bits := w.below(c, l, at)
-		for i := bits.lo >> 6; i <= bits.hi>>6 && !bits.empty(); i++ {
-			diff[i] ^= (first[i] ^ diff[i]) & arith.Mask(bits.lo-64*i, bits.hi-64*i)
+		for i := bits.Lo >> 6; i <= bits.Hi>>6 && !bits.Empty(); i++ {
+			diff[i] ^= (first[i] ^ diff[i]) & arith.Mask(bits.Lo-64*i, bits.Hi-64*i)
 		}
 	}
 }

@@ -64,7 +64,7 @@ func (r *run) newBands() *bands {
 // advance computes the band that starts at level, and returns the next level.
 func (b *bands) advance(level int) int {
 	lines := b.lines[:min(len(b.lines), b.last+1-level)]
-	bits := span{math.MaxInt, -1}
+	bits := span{Lo: math.MaxInt, Hi: -1}
 	slot, phases := level%b.ring, len(b.cells[0].sets)
 	phase := level % phases
 	for i := range lines {
@@ -77,21 +77,21 @@ func (b *bands) advance(level int) int {
 		if phase++; phase == phases {
 			phase = 0
 		}
-		if !l.needed.empty() {
-			bits = span{min(bits.lo, l.needed.lo), max(bits.hi, l.needed.hi)}
+		if !l.needed.Empty() {
+			bits = span{Lo: min(bits.Lo, l.needed.Lo), Hi: max(bits.Hi, l.needed.Hi)}
 		}
 	}
-	if bits.empty() {
+	if bits.Empty() {
 		return level + len(lines)
 	}
-	words := span{bits.lo >> 6 &^ (kernel.Vector - 1), bits.hi>>6 | (kernel.Vector - 1)}
-	length := words.hi - words.lo + 1
+	words := span{Lo: bits.Lo >> 6 &^ (kernel.Vector - 1), Hi: bits.Hi>>6 | (kernel.Vector - 1)}
+	length := words.Hi - words.Lo + 1
 	// Equal tiles, as many for each thread, unless that makes them mostly halo.
 	count := arith.CeilDiv(length, b.tiles.width)
 	count = max(count, min(arith.RoundUp(count, b.Threads), length/(4*b.tiles.halo)))
 	width := arith.RoundUp(arith.CeilDiv(length, count), kernel.Vector)
 	b.together(arith.CeilDiv(length, width), func(w *worker, i int) bool {
-		return b.tile(w, lines, words.meet(span{words.lo + i*width, words.lo + (i+1)*width - 1}))
+		return b.tile(w, lines, words.Meet(span{Lo: words.Lo + i*width, Hi: words.Lo + (i+1)*width - 1}))
 	})
 	b.grow(b.rows, b.next.counts())
 	b.rows, b.next = b.next, b.rows
@@ -99,17 +99,17 @@ func (b *bands) advance(level int) int {
 }
 
 func (b *bands) tile(w *worker, lines []line, middle span) (parted bool) {
-	whole := span{middle.lo - b.tiles.halo, middle.hi + b.tiles.halo}.meet(span{0, b.words - 1})
-	w.tile.first = whole.lo
+	whole := span{Lo: middle.Lo - b.tiles.halo, Hi: middle.Hi + b.tiles.halo}.Meet(span{Lo: 0, Hi: b.words - 1})
+	w.tile.first = whole.Lo
 	b.grow(w.tile, b.rows.counts())
 	b.copyRows(w.tile, b.rows, whole)
 	// A wider tile may have left bits where this one finds the end of its rows.
 	for _, plane := range slices.Concat(w.tile.planes[:]...) {
 		for row := range b.ring {
-			clear(plane[w.tile.index(row, whole.hi+1):][:b.pad])
+			clear(plane[w.tile.index(row, whole.Hi+1):][:b.pad])
 		}
 	}
-	trusted := span{64 * middle.lo, 64*middle.hi + 63}
+	trusted := span{Lo: 64 * middle.Lo, Hi: 64*middle.Hi + 63}
 	for i := 0; i < len(lines) && !b.failed(); i++ {
 		if w.compute(w.tile, 0, &lines[i], whole, trusted, b.shared) {
 			return true
@@ -130,9 +130,9 @@ func (b *bands) copyRows(to, from *sheet, words span) {
 	for g := range games {
 		for v, plane := range to.planes[g] {
 			for row := range b.ring {
-				into := plane[to.index(row, words.lo):to.index(row, words.hi+1)]
+				into := plane[to.index(row, words.Lo):to.index(row, words.Hi+1)]
 				if v < len(from.planes[g]) {
-					copy(into, from.planes[g][v][from.index(row, words.lo):])
+					copy(into, from.planes[g][v][from.index(row, words.Lo):])
 				} else {
 					clear(into)
 				}

@@ -6,6 +6,7 @@ import (
 	"github.com/pequiv/pequiv/engine/internal/kernel"
 	"github.com/pequiv/pequiv/internal/arith"
 	"github.com/pequiv/pequiv/internal/budget"
+	"github.com/pequiv/pequiv/internal/ending"
 )
 
 // A worker is one thread's state.
@@ -21,11 +22,13 @@ type worker struct {
 	ones    []uint64
 	room    [2]int // the planes that each game needs for the next level, if more than it has
 	tile    *sheet
+	endings *endings
 	_       [64]byte // keeps workers off each other's cache lines
 }
 
 func (r *run) newWorker(thread int, visit func(*Row)) worker {
 	w := worker{Plan: r.Plan, run: r, leads: thread == 0, meter: budget.Rested(), visit: visit, row: Row{plan: r.Plan}}
+	w.endings = r.newEndings()
 	// The spare taps keep each worker's off the next one's cache lines.
 	w.taps = make([]kernel.Tap, r.taps+8)
 	w.scratch = aligned(r.longestPiece())
@@ -46,26 +49,29 @@ type piece struct {
 // visits the bits in trusted. If the games share their rows it visits nothing,
 // and reports whether they have now parted.
 func (w *worker) compute(s *sheet, c int, l *line, words, trusted span, shared bool) (parted bool) {
-	words = words.meet(span{l.needed.lo >> 6 &^ (w.unit - 1), l.needed.hi>>6 | (w.unit - 1)})
-	if l.needed.empty() || words.empty() {
+	words = words.Meet(span{Lo: l.needed.Lo >> 6 &^ (w.unit - 1), Hi: l.needed.Hi>>6 | (w.unit - 1)})
+	if l.needed.Empty() || words.Empty() {
 		return false
 	}
 	set := &w.cells[c].sets[l.phase]
 	taps := w.aim(set, s, c, l)
-	at := &piece{index: s.index(c*w.ring+l.slot, words.lo), words: words.hi - words.lo + 1, start: 64 * words.lo}
+	at := &piece{index: s.index(c*w.ring+l.slot, words.Lo), words: words.Hi - words.Lo + 1, start: 64 * words.Lo}
 	w.spend(at, taps)
 	if shared {
 		w.outcomesOfBoth(s.planes[0][0], set, l, at, taps)
-		bits := l.needed.meet(trusted)
-		return !bits.empty() && w.path.Any(w.scratch, bits.lo-at.start, bits.hi-at.start)
+		if w.endings != nil {
+			w.endBoth(&w.cells[c], l, at, s.planes[0][0][at.index:][:at.words], w.scratch)
+		}
+		bits := l.needed.Meet(trusted)
+		return !bits.Empty() && w.path.Any(w.scratch, bits.Lo-at.start, bits.Hi-at.start)
 	}
 	r := &w.row
-	r.A = w.fill(s, 0, set, l, at, taps[:set.onlyA+set.common])
+	r.A = w.fill(s, 0, set, l, at, taps[:set.onlyA+set.common], w.ended(0, &w.cells[c], l, at))
 	if len(w.Games) == 2 {
-		r.B = w.fill(s, 1, set, l, at, taps[set.onlyA:])
+		r.B = w.fill(s, 1, set, l, at, taps[set.onlyA:], w.ended(1, &w.cells[c], l, at))
 	}
-	if bits := l.wanted.meet(trusted); !bits.empty() {
-		r.Lo, r.Hi, r.cell = bits.lo-at.start, bits.hi-at.start, &w.cells[c]
+	if bits := l.wanted.Meet(trusted); !bits.Empty() {
+		r.Lo, r.Hi, r.cell = bits.Lo-at.start, bits.Hi-at.start, &w.cells[c]
 		r.x0, r.y0 = l.x0+w.stepX*at.start, l.y0-w.stepY*at.start
 		w.visit(r)
 	}
@@ -74,19 +80,23 @@ func (w *worker) compute(s *sheet, c int, l *line, words, trusted span, shared b
 
 // spend counts the work of one plane of a piece.
 func (w *worker) spend(at *piece, taps []kernel.Tap) {
-	if w.meter.Due((at.words>>3 + 4) * (len(taps) + 1)) {
+	cost := len(taps) + 1
+	if w.endings != nil {
+		cost *= w.endings.slowness
+	}
+	if w.meter.Due((at.words>>3 + 4) * cost) {
 		w.lookUp()
 	}
 }
 
 // fill computes a piece for game g, and returns its P-positions.
-func (w *worker) fill(s *sheet, g int, set *moveSet, l *line, at *piece, taps []kernel.Tap) []uint64 {
+func (w *worker) fill(s *sheet, g int, set *moveSet, l *line, at *piece, taps []kernel.Tap, ended *ending.Marks) []uint64 {
 	plane := s.planes[g][0]
 	isP, open := plane[at.index:][:at.words], w.scratch[:at.words]
 	if w.grundy {
 		copy(open, w.ones)
-		clearBefore(open, l.needed.lo-at.start)
-		clearPast(open, l.needed.hi-at.start)
+		clearBefore(open, l.needed.Lo-at.start)
+		clearPast(open, l.needed.Hi-at.start)
 		w.path.Claim(plane, at.index, taps, open)
 	} else {
 		w.path.Nor(plane, at.index, at.words, taps)
@@ -95,8 +105,18 @@ func (w *worker) fill(s *sheet, g int, set *moveSet, l *line, at *piece, taps []
 	if set.stuck != nil {
 		w.bar(set.stuck[g], l, at, isP, open)
 	}
-	if w.grundy {
-		w.claimRest(s.planes[g], g, at, taps, open)
+	if !ended.Empty() {
+		ended.Fill(isP, w.terminal(g))
+	}
+	if !w.grundy {
+		return isP
+	}
+	if !ended.Empty() {
+		ended.Clear(open)
+	}
+	w.claimRest(s.planes[g], g, at, taps, open)
+	if !ended.Empty() && w.terminal(g) == 0 {
+		ended.Set(s.planes[g][1][at.index:][:at.words])
 	}
 	return isP
 }

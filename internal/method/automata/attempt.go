@@ -17,9 +17,14 @@ const checkedBytesPerStep = 32
 
 // check has the trusted code check a claim, within the steps and the memory that are left.
 func (m attempt) check(c *claim.AutomaticFamily) error {
+	return m.checked(func(b claim.Budget) error { return claim.Confirm(c, b) })
+}
+
+// checked runs some trusted code so.
+func (m attempt) checked(run func(claim.Budget) error) error {
 	room, affordable := m.Limit.Bytes()-m.Held, checkedBytesPerStep*m.Steps
-	err := claim.Confirm(c, claim.Budget{Context: m.Context, Bytes: min(room, affordable)})
-	if _, wrong := errors.AsType[*claim.WrongError](err); wrong {
+	err := run(claim.Budget{Context: m.Context, Bytes: min(room, affordable)})
+	if _, wrong := errors.AsType[*claim.WrongError](err); wrong || errors.Is(err, claim.ErrUnreadable) {
 		return err
 	}
 	if _, tooLarge := errors.AsType[*claim.BudgetError](err); tooLarge && affordable < room {

@@ -8,20 +8,24 @@ package automata
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/budget"
 	"github.com/pequiv/pequiv/internal/convert"
+	"github.com/pequiv/pequiv/internal/ending"
+	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/numeration"
 	"github.com/pequiv/pequiv/internal/rules"
+	"github.com/pequiv/pequiv/internal/terms"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 // Support says which games have a chance of an automaton.
-var Support = rules.Support{Name: "the method of automata", Features: rules.Family | rules.Lists | rules.Conventions, MostHeaps: 8}
+var Support = rules.Support{Name: "the method of automata", Features: rules.Family | rules.Lists | rules.Conventions | rules.Endings, MostHeaps: 8}
 
 // A finder's budget is counted in positions of a table, and a step here, which
 // is one look-up in a hash table, costs as much as many of those.
@@ -34,7 +38,13 @@ const (
 )
 
 // hasRival reports whether a period or sectors may solve a game.
-func hasRival(g *game.Game) bool { return g.Heaps() <= 2 && !g.Infinite() }
+func hasRival(g *game.Game) bool {
+	if g.Heaps() == 1 {
+		_, repeats := convert.EndingCycle(g)
+		return repeats && !g.Infinite()
+	}
+	return g.Heaps() == 2 && !rules.Of(g).Has(rules.Family|rules.Endings)
+}
 
 // Find is a [decide.Finder] that leaves room for the other methods.
 func Find(ctx context.Context, g *game.Game, positions float64, means decide.Means) (decide.Search, error) {
@@ -58,6 +68,11 @@ func FindAlone(ctx context.Context, g *game.Game, positions float64, means decid
 
 // within looks for an automaton in about so many steps.
 func within(ctx context.Context, g *game.Game, steps float64, means decide.Means) (decide.Search, error) {
+	if until := ending.Of(g); until != nil {
+		if _, err := terms.Of(until.Formula); err != nil {
+			return decide.Search{Refusal: fmt.Errorf("no automaton follows the game's ending: %w", err)}, nil
+		}
+	}
 	anyBase := func(*numeration.System) bool { return true }
 	if g.Infinite() {
 		// A table is dear and a guess from it seldom wrong, so its flags get ample steps.
@@ -68,7 +83,7 @@ func within(ctx context.Context, g *game.Game, steps float64, means decide.Means
 		}
 		return inTable(ctx, g, positions, leastSteps+4*steps, means, anyBase)
 	}
-	if g.Heaps() > claim.MaxAutomatonHeaps || means.Numeration != nil && !means.Numeration.Is(numeration.Binary) {
+	if g.Heaps() > claim.MaxAutomatonHeaps || hasRoot(g) || means.Numeration != nil && !means.Numeration.Is(numeration.Binary) {
 		return inTable(ctx, g, steps, 2*steps, means, anyBase)
 	}
 	found, err := inBinary(ctx, g, steps, means)
@@ -80,6 +95,12 @@ func within(ctx context.Context, g *game.Game, steps float64, means decide.Means
 	other, err := inTable(ctx, g, steps/stepsPerPosition, steps/othersShare, means, func(n *numeration.System) bool { return n != numeration.Binary })
 	found.Form = other.Form
 	return found, memory.Unless(err)
+}
+
+// hasRoot reports whether a game's ending has an irrational number, which base 2 cannot follow.
+func hasRoot(g *game.Game) bool {
+	until := ending.Of(g)
+	return until != nil && until.Formula.Has(func(t expr.Term) bool { return t.Op == expr.Phi || t.Op == expr.Sqrt })
 }
 
 // A source gives the values in ever larger cubes at the origin.
@@ -115,7 +136,7 @@ func inBinary(ctx context.Context, g *game.Game, steps float64, means decide.Mea
 			continue
 		}
 		c := &claim.AutomaticFamily{Games: []claim.Family{convert.Family(g)}, Substitution: claim.Binary, Automaton: *guess}
-		if f.confirms(c) {
+		if f.addEndings(c) && f.confirms(c) {
 			found.Form = newForm(g, c, grid, steps, means)
 		}
 	}

@@ -49,9 +49,13 @@ func (f *form) compareWithin(ctx context.Context, other *game.Game, steps float6
 	// The other game comes first, since it is the one that may fail.
 	both := *f.AutomaticFamily
 	both.Games = []claim.Family{convert.Family(other), f.Games[0]}
+	blocks := newForest(f.grid, m)
+	if !blocks.addEndings(&both) {
+		return decide.Finding{}, m.Err
+	}
 	if r := rules.Of(f.game, other); r.Has(rules.Family) && !r.Has(rules.ByResidue) {
 		const firstSide = 1 << 8
-		faulty, proved := newForest(f.grid, m).extend(&both, f.grid.Level(firstSide))
+		faulty, proved := blocks.extend(&both, f.grid.Level(firstSide))
 		if faulty != nil {
 			return f.differ(ctx, pair, faulty, search)
 		}
@@ -93,7 +97,7 @@ func (f *form) differ(ctx context.Context, pair decide.Pair, t *trial, search lo
 		if weights.Of(fault) > maxWeighted/reachOf(t.game)/slices.Max(weights)/t.Heaps/t.Radix() {
 			return decide.Finding{}, nil
 		}
-		if t = t.try(&f.Automaton, t.game, level); t.Err != nil {
+		if t = t.try(t.claim, level); t.Err != nil {
 			return decide.Finding{}, t.Err
 		}
 		fault = t.lightest(t.faults, t.inner, weights)
@@ -115,7 +119,10 @@ func (f *form) differ(ctx context.Context, pair decide.Pair, t *trial, search lo
 // analyse says who wins the trial's game at a position, if the automaton is right about its options.
 func (t *trial) analyse(p game.Position) engine.Analysis {
 	flag := raised(func(steps []claim.Vector, at claim.Vector) bool { return t.at(t.flag(steps), t.level, at) != blank })
-	a := engine.Analysis{Outcome: game.N, Winning: flag.moveTo(t.game, p, 0)}
+	a := engine.Analysis{Outcome: game.N}
+	if t.game.Until == nil || !t.game.Until.Holds(claim.Vector(p)) {
+		a.Winning = flag.moveTo(t.game, p, 0)
+	}
 	if t.Heaps == len(p) {
 		if t.at(t.free, t.level, p) != blank {
 			a.Outcome = game.P
@@ -123,13 +130,9 @@ func (t *trial) analyse(p game.Position) engine.Analysis {
 		return a
 	}
 	// The value is the mex: the least v such that no move but the Nim heap's leads from (p,v) to P.
-	own := t.game
-	own.Sets = own.Sets[:len(own.Sets)-1]
-	unreached := t.everything()
-	for _, l := range setsOf(own) {
-		unreached = t.combine(without, unreached, t.before(t.flag(l.Steps), 1, l.First))
-	}
-	passed := t.closure(unreached, t.game.Sets[len(own.Sets)].First)
+	sets := setsOf(t.game)
+	unreached := t.combine(without, t.everything(), t.movers(sets[:len(sets)-1], t.flag))
+	passed := t.closure(unreached, sets[len(sets)-1].First)
 	value := game.Value(sort.Search(t.Side(t.inner), func(v int) bool { return t.at(passed, t.level, append(slices.Clone(p), v)) != blank }))
 	if value == 0 && t.at(t.free, t.level, append(slices.Clone(p), 0)) == blank { // in misère play, for want of a move
 		value = 1

@@ -47,7 +47,7 @@ func baseLevel(g *game.Game) int {
 
 // doubles reports whether a game suits [doubling].
 func doubles(g *game.Game) bool {
-	return !rules.Of(g).Has(rules.Adding) && baseLevel(g)*g.Heaps() <= mostBaseBits
+	return !rules.Of(g).Has(^(rules.ByResidue | rules.Conventions)) && baseLevel(g)*g.Heaps() <= mostBaseBits
 }
 
 func newDoubling(f *forest, g *game.Game) *doubling {

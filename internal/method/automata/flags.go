@@ -15,7 +15,9 @@ import (
 // A trial holds an automaton of outcomes against a game, in a cube.
 type trial struct {
 	*cube
-	game claim.Family
+	claim *claim.AutomaticFamily
+	game  claim.Family // its first, as the automaton sees it
+	ended block
 	// inner is the level of the block from which play cannot leave the cube.
 	inner int
 	flags map[string]block // by their steps; that for none is the P-positions
@@ -32,22 +34,40 @@ func reachOf(g claim.Family) int {
 	return game.Position(g.Weights).Total()/slices.Min(g.Weights) + 1
 }
 
-func (c *cube) try(a *claim.Automaton, g claim.Family, inner int) *trial {
-	c.level = c.Level(c.Side(inner)*reachOf(g) - 1)
-	t := &trial{cube: c, game: g, inner: inner, flags: map[string]block{fmt.Sprint([]claim.Vector{}): c.expand(a, c.level)}}
-	everything, wins, moves := c.everything(), blank, blank
-	for _, l := range setsOf(g) {
-		wins = c.combine(union, wins, c.before(t.flag(l.Steps), 1, l.First))
-		if g.Misere {
-			moves = c.combine(union, moves, c.before(everything, 1, l.First))
-		}
+func (c *cube) try(posed *claim.AutomaticFamily, inner int) *trial {
+	g := posed.Played(posed.Games[0])
+	c.level, c.sink = c.Level(c.Side(inner)*reachOf(g)-1), g.Sink
+	t := &trial{cube: c, claim: posed, game: g, ended: blank, inner: inner}
+	t.flags = map[string]block{fmt.Sprint([]claim.Vector{}): c.expand(&posed.Automaton, c.level)}
+	if g.Until != nil {
+		t.ended = c.expand(posed.EndedFor(*g.Until), c.level)
 	}
-	if !g.Misere {
-		moves = everything
+	everything := c.everything()
+	moves := everything
+	if g.Misere {
+		moves = t.movers(setsOf(g), func([]claim.Vector) block { return everything })
 	}
-	t.free = c.combine(without, moves, wins)
+	t.free = c.combine(without, moves, t.movers(setsOf(g), t.flag))
 	t.faults = t.innerPart(c.combine(eitherAlone, t.free, t.flag(nil)))
 	return t
+}
+
+// movers returns the positions from which some of the game's first sets lead to where their steps have a flag.
+func (t *trial) movers(sets []claim.LinearSet, flag func(steps []claim.Vector) block) block {
+	all, own := blank, len(t.game.Moves[0])+len(t.game.OwnSets())
+	for i, l := range sets {
+		idle := t.idle(l.First)
+		some := t.combine(without, t.before(flag(l.Steps), 1, l.First), idle)
+		for k := 0; k < len(l.Steps) && idle != blank; k++ {
+			stepping := t.combine(without, t.before(flag(l.Steps), 1, l.Steps[k]), t.idle(l.Steps[k]))
+			some = t.combine(union, some, t.within(stepping, idle))
+		}
+		if i < own {
+			some = t.combine(without, some, t.ended)
+		}
+		all = t.combine(union, all, some)
+	}
+	return all
 }
 
 // setsOf lists a game's single moves as sets without steps, and then its sets.
@@ -74,26 +94,17 @@ func (t *trial) learnFlags(flags []claim.Flag) (all []claim.Flag, learnt bool) {
 	for _, l := range t.game.Sets {
 		for count := 1; count <= len(l.Steps); count++ {
 			steps := l.Steps[:count]
-			if flagFor(all, steps) != nil {
+			if claim.FlagFor(all, steps, t.sink) != nil {
 				continue
 			}
 			a := t.learn(t.innerPart(t.flag(steps)), t.inner, true)
 			if a == nil {
 				return nil, false
 			}
-			all = append(all, claim.Flag{Steps: steps, Automaton: *a})
+			all = append(all, claim.Flag{Steps: steps, Sink: t.sink, Automaton: *a})
 		}
 	}
 	return all, true
-}
-
-func flagFor(flags []claim.Flag, steps []claim.Vector) *claim.Automaton {
-	for i := range flags {
-		if slices.EqualFunc(flags[i].Steps, steps, slices.Equal) {
-			return &flags[i].Automaton
-		}
-	}
-	return nil
 }
 
 // extend completes a claim with the flags of its first game, in cubes from one level
@@ -104,7 +115,7 @@ func (f *forest) extend(c *claim.AutomaticFamily, level int) (faulty *trial, pro
 	// Until the longest move fits well, neither a fault nor a proof is to be expected.
 	fits := f.Level(4 * longestEntry(g))
 	for level = min(level, top); f.Err == nil; level = min(max(2*level, fits), top) {
-		t := sets.try(&c.Automaton, g, level)
+		t := sets.try(c, level)
 		if t.faults != blank && f.Err == nil {
 			return t, false
 		}

@@ -56,7 +56,7 @@ func (f *form) Theorem(context.Context) (decide.Theorem, error) {
 // outline is for a claim that has passed the checker. It has the older kind where that will do.
 func (f *form) outline(c *claim.AutomaticFamily) *decide.Proof {
 	var stored claim.Tabled = c
-	if !slices.ContainsFunc(c.Games, func(g claim.Family) bool { return len(g.Sets) > 0 }) && f.isPlain() {
+	if !slices.ContainsFunc(c.Games, func(g claim.Family) bool { return len(g.Sets) > 0 || !g.Usual() }) && f.isPlain() {
 		older := &claim.Automatic{Automaton: c.Automaton}
 		for _, g := range c.Games {
 			older.Games = append(older.Games, g.Game)
@@ -105,12 +105,15 @@ func (f *form) nimHeapAt(p game.Position) game.Value {
 
 // MoveTo implements [decide.Mover].
 func (f *form) MoveTo(p game.Position, wanted game.Value) game.Move {
+	if f.game.Ended(p) {
+		return nil
+	}
 	if len(f.Games[0].Sets) == 0 {
 		m, _ := board.FirstMove(context.Background(), f.game, p, 0, func(to game.Position) bool { return f.Value(to) == wanted }) // a list cannot fail
 		return m
 	}
 	return raised(func(steps []claim.Vector, at claim.Vector) bool {
-		return f.grid.Run(cmp.Or(flagFor(f.Flags, steps), &f.Automaton), at) == 0
+		return f.grid.Run(cmp.Or(claim.FlagFor(f.Flags, steps, f.Games[0].Sink), &f.Automaton), at) == 0
 	}).moveTo(f.Played(f.Games[0]), p, wanted)
 }
 

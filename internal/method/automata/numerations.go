@@ -86,9 +86,12 @@ func (f *forest) solves(c *claim.AutomaticFamily, g *game.Game, p *points) bool 
 	if guess == nil {
 		return false
 	}
-	c.Automaton, c.Flags = *guess, nil
+	c.Automaton, c.Flags, c.Endings = *guess, nil, nil
 	if len(c.Games[0].Sets) == 0 {
-		return f.plausible(guess, g, level) && f.confirms(c)
+		return f.plausible(guess, g, level) && f.addEndings(c) && f.confirms(c)
+	}
+	if !f.addEndings(c) {
+		return false
 	}
 	_, proved := f.extend(c, level+1)
 	return proved

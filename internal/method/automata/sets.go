@@ -17,13 +17,15 @@ import (
 type cube struct {
 	*forest
 	level int
+	sink  bool // a move may take more than there is
 	// These remember what was worked out, for cubes of any level.
 	combined map[combination]block
 	windows  map[string]block
+	floors   map[floorKey]block
 }
 
 func (f *forest) newCube() *cube {
-	return &cube{forest: f, combined: map[combination]block{}, windows: map[string]block{}}
+	return &cube{forest: f, combined: map[combination]block{}, windows: map[string]block{}, floors: map[floorKey]block{}}
 }
 
 // bytesPerMemory is for an entry of a map, beside its key.
@@ -83,20 +85,86 @@ func (c *cube) everything() block {
 	return c.expand(&all, c.level)
 }
 
-// before returns the positions from which so many times a move leads into a set.
+// before returns the positions from which so many times a move leads into a set. In a
+// sink game it has those too where the move changes nothing.
 func (c *cube) before(set block, times int, move claim.Vector) block {
 	for heap, change := range move {
-		if change != 0 {
-			set = c.window(heap, c.level, 0, times*change, []piece{{set, 0}})
+		if change == 0 {
+			continue
 		}
+		if c.sink && times > c.Side(c.level)/-change {
+			set = c.aboveFloor(set, heap, c.level, 0)
+			continue
+		}
+		moved := c.shifted(set, heap, times*change)
+		if c.sink {
+			short := c.fewer(heap, -times*change)
+			moved = c.combine(union, moved, c.within(c.aboveFloor(set, heap, c.level, 0), short))
+		}
+		set = moved
 	}
 	return set
+}
+
+// shifted returns the positions from which a change to one heap leads into a set.
+func (c *cube) shifted(set block, heap, change int) block {
+	return c.window(heap, c.level, 0, change, []piece{{set, 0}})
+}
+
+func (c *cube) within(a, b block) block { return c.combine(without, a, c.combine(without, a, b)) }
+
+// fewer is the positions with fewer than so many matches on a heap.
+func (c *cube) fewer(heap, matches int) block {
+	everything := c.everything()
+	return c.combine(without, everything, c.shifted(everything, heap, -matches))
+}
+
+// idle is the positions of a sink game that a move leaves as they are.
+func (c *cube) idle(move claim.Vector) block {
+	if !c.sink {
+		return blank
+	}
+	idle := c.everything()
+	for heap, change := range move {
+		if change != 0 {
+			idle = c.within(idle, c.fewer(heap, 1))
+		}
+	}
+	return idle
+}
+
+// aboveFloor returns the block of a letter whose positions are in a set once a heap is emptied.
+func (c *cube) aboveFloor(set block, heap, level, letter int) block {
+	if level == 0 || set == blank || !c.Work(1) {
+		return set
+	}
+	key := floorKey{set, heap, level, letter}
+	if known, is := c.floors[key]; is {
+		return known
+	}
+	parts, stride := c.blankParts(), c.Substitution.Columns(heap)
+	for across := range c.Columns { // the digits of the other heaps
+		for digit := 0; digit < len(c.Substitution[letter]) && across/stride%c.Radix() == 0; digit++ {
+			parts[across+digit*stride] = c.aboveFloor(c.part(set, across), heap, level-1, c.Substitution[letter][digit])
+		}
+	}
+	c.Take(bytesPerMemory)
+	c.floors[key] = c.join(parts)
+	return c.floors[key]
+}
+
+type floorKey struct {
+	block
+	heap, level, letter int
 }
 
 // closure returns the positions from which some number of steps leads into a set.
 // It moves by the lengths of blocks, which keeps many parts whole.
 func (c *cube) closure(set block, step claim.Vector) block {
 	most := c.Side(c.level) / -slices.Min(step)
+	if c.sink { // where steps go on until every heap that they take from is empty
+		most = c.Side(c.level)
+	}
 	for covered := 1; covered <= most && c.Err == nil; {
 		more := c.Side(c.Level(covered) - 1)
 		set = c.combine(union, set, c.before(set, more, step))

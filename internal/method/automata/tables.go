@@ -7,6 +7,7 @@ import (
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/method/decide"
+	"github.com/pequiv/pequiv/internal/rules"
 )
 
 // tables is the source for any game: the engine's table of each cube.
@@ -27,6 +28,8 @@ type tables struct {
 const (
 	stepsPerOutcome     = 1.0 / 32
 	stepsPerGrundyValue = 1.0 / 4
+	// An ending may make a table dearer to make than to read.
+	stepsPerSweptPosition = 1.0 / 4096
 )
 
 // tileLevels, by heaps, keeps a tile to some hundred positions, and its rows within a word.
@@ -44,7 +47,7 @@ func (t *tables) next() (block, int) {
 	if t.game.Convention().Grundy {
 		cost = stepsPerGrundyValue
 	}
-	if !t.Work(positions*cost) || !t.Take(positions/8) {
+	if !t.Work(positions*max(cost, stepsPerSweptPosition*rules.EndingCost(t.game))) || !t.Take(positions/8) {
 		return offBoard, 0
 	}
 	// The engine takes the table's own memory out of what it is allowed.

@@ -26,9 +26,15 @@ func (t *theorem) walnut() string {
 	default:
 		line("# The output is 1 at P-positions and 0 at N-positions.")
 	}
-	line(`# Save this as "Word Automata Library/%s.txt". Walnut then answers TRUE to the recursion below.`, walnutName)
+	promise := " Walnut then answers TRUE to the recursion below."
+	if !t.posed().Usual() {
+		promise = " The recursion of a game with an ending is not written out for Walnut."
+	}
+	line(`# Save this as "Word Automata Library/%s.txt".%s`, walnutName, promise)
 	line("# Before version 7 it reads no comments, so take these lines out.")
-	line(`# eval recursion "?%s A%s %s";`, system, strings.Join(t.variables(), ","), t.recursion())
+	if t.posed().Usual() {
+		line(`# eval recursion "?%s A%s %s";`, system, strings.Join(t.variables(), ","), t.recursion())
+	}
 	line("%s", strings.Join(slices.Repeat([]string{system}, t.grid.Heaps), " "))
 	for state, next := range t.Next {
 		output := t.Values[state]

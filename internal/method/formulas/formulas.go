@@ -14,6 +14,7 @@ import (
 	"github.com/pequiv/pequiv/internal/method/certify"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/numeration"
+	"github.com/pequiv/pequiv/internal/terms"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -51,7 +52,7 @@ func Prove(ctx context.Context, form decide.Form, f expr.Formula, means decide.M
 func pose(form decide.Form, f expr.Formula) (*claim.Formula, *numeration.System, error) {
 	c := form.Basis()
 	var err error
-	if c.Term, err = Term(f); err != nil {
+	if c.Term, err = terms.Of(f); err != nil {
 		return nil, nil, err
 	}
 	if c.Automatic != nil {
@@ -94,7 +95,7 @@ func Numeration(f expr.Formula) (system *numeration.System) {
 			radicand, _ = part.Args[0].At(expr.Point{}) // 0 unless it is a whole constant
 		default:
 		}
-		for t := 1; t <= mostT && system == nil && 0 < radicand && radicand <= largestRadicand; t++ {
+		for t := 1; t <= mostT && system == nil && 0 < radicand && radicand <= terms.LargestRadicand; t++ {
 			if product := radicand * (t*t + 4); math.Pow(math.Round(math.Sqrt(float64(product))), 2) == float64(product) {
 				system = numeration.Quadratic(t, 1)
 			}

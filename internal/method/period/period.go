@@ -5,6 +5,7 @@ package period
 
 import (
 	"context"
+	"errors"
 
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
@@ -17,7 +18,7 @@ import (
 )
 
 // Support says which games have a period.
-var Support = rules.Support{Features: rules.Conventions, MostHeaps: 1}
+var Support = rules.Support{Features: rules.Conventions | rules.Endings, MostHeaps: 1}
 
 // A round looks for the period within 2^n positions. The register is so quick
 // that n can rise by more than 1 a round.
@@ -37,6 +38,9 @@ func Decider(p decide.Pair) decide.Decider {
 
 // Find is a [decide.Finder].
 func Find(ctx context.Context, g *game.Game, positions float64, means decide.Means) (decide.Search, error) {
+	if _, known := convert.EndingCycle(g); !known {
+		return decide.Search{Refusal: errors.New("the game's ending is not known to repeat")}, nil
+	}
 	below := int(min(positions, game.MaxHeapSize))
 	cycle, err := engine.PeriodWithin(ctx, g, below, means.Engine)
 	if cycle.Period == 0 || err != nil {

@@ -18,7 +18,7 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// Features are those of the games that the proofs of repetition cover.
+// Features are those of the games that the proofs of repetition cover. On one heap they also cover endings.
 const Features = rules.Lists | rules.Conventions
 
 // bytesPerHeapSize is what checking a cycle takes for each position.
@@ -59,6 +59,7 @@ func OfCycle(ctx context.Context, g *game.Game, posed claim.Game, cycle claim.Cy
 	}
 	core := Table{Below: length, Value: func(z claim.Point) game.Value { return table.Value(game.Position{z.X}) }}
 	repeats := claim.Repeats{Cycle: &cycle}
+	repeats.EndingCycle, _ = convert.EndingCycle(g) // without which no cycle would have been found
 	return &Form{game: g, posed: posed, repeats: repeats, shifts: repeats.Shifts(), table: core, means: means}, nil
 }
 
@@ -86,10 +87,16 @@ func (f *Form) outline(proof *certify.Proof, core int) *decide.Proof {
 
 // Compare implements [decide.Form].
 func (f *Form) Compare(ctx context.Context, other *game.Game) (decide.Finding, error) {
-	if rules.Of(other).Has(^Features) {
+	covered := Features
+	if f.repeats.Cycle != nil {
+		covered |= rules.Endings
+	}
+	ends, known := convert.EndingCycle(f.game, other)
+	if rules.Of(other).Has(^covered) || !known {
 		return decide.Finding{}, nil
 	}
 	common := &claim.CommonFan{Games: claim.Pair{f.posed, convert.Game(other)}, Repeats: f.withModulus(other.Modulus())}
+	common.EndingCycle = ends
 	core := common.Core()
 	if err := f.means.Limit().Check(math.Pow(float64(core), float64(other.Heaps())) / 8); err != nil {
 		return decide.Finding{}, err

@@ -74,7 +74,10 @@ func (f *form) MoveTo(p game.Position, wanted game.Value) game.Move {
 			return game.Move{-amount}
 		}
 	}
-	for to := min(heap, f.proved.Cycle.Start) - 1; to >= 0; to-- {
+	if f.proved.Games[0].Sink && heap > 0 && f.Value(game.Position{0}) == wanted { // as the amounts have no bound
+		return game.Move{-heap}
+	}
+	for to := min(heap, f.proved.Cycle.Common(f.proved.EndingCycle).Start) - 1; to >= 0; to-- {
 		has := func(part claim.Amounts) bool { return part.GoesOnFrom(heap - to) }
 		if f.Value(game.Position{to}) == wanted && slices.ContainsFunc(f.proved.Games[0].Parts, has) {
 			return game.Move{to - heap}

@@ -18,7 +18,7 @@ import (
 )
 
 // Support says which games have a chance of such a proof.
-var Support = rules.Support{Features: rules.Families | rules.Conventions, Needs: rules.Family, MostHeaps: 1}
+var Support = rules.Support{Features: rules.Families | rules.Conventions | rules.Endings, Needs: rules.Family, MostHeaps: 1}
 
 const (
 	// positionsPerHeapSize is how much dearer a family's table is than a finite game's.
@@ -36,8 +36,8 @@ func Find(ctx context.Context, g *game.Game, positions float64, means decide.Mea
 		return search, err
 	}
 	var proved *claim.PeriodicFamily
-	if posed, known := convert.Subtraction(ctx, g); known {
-		proved, err = amounts.Prove(ctx, claim.Cycle{Start: cycle.Preperiod, Period: cycle.Period}, mostReach, means.Limit(), posed)
+	if posed, known := convert.Periodic(ctx, claim.Cycle{Start: cycle.Preperiod, Period: cycle.Period}, g); known {
+		proved, err = amounts.Prove(ctx, posed, mostReach, means.Limit())
 	}
 	if proved == nil {
 		return decide.Search{Refusal: fmt.Errorf("its values have preperiod %d and period %d, but that is too much for the checker",
@@ -72,10 +72,10 @@ func Decider(p decide.Pair) decide.Decider {
 		family = p.B
 	}
 	return func(ctx context.Context, round int) (decide.Finding, error) {
-		_, knowsA := convert.Subtraction(ctx, p.A)
-		_, knowsB := convert.Subtraction(ctx, p.B)
-		if !knowsA || !knowsB {
-			return decide.Finding{Spent: true}, ctx.Err()
+		if round == 0 {
+			if _, known := convert.Periodic(ctx, claim.Cycle{}, p.A, p.B); !known {
+				return decide.Finding{Spent: true}, ctx.Err()
+			}
 		}
 		positions := min(fullLook, 1<<min(firstBits+stepBits*round, 30))
 		cycle, _, err := findCycle(ctx, family, float64(positions), p.Means)
@@ -91,12 +91,11 @@ func Decider(p decide.Pair) decide.Decider {
 // compare settles a pair if both have a cycle that one is known to have, or if they differ early.
 func compare(ctx context.Context, p decide.Pair, cycle claim.Cycle) (decide.Finding, error) {
 	found, err := p.LookIn(ctx, game.Box(cycle.Start+2*cycle.Period))
-	a, knowsA := convert.Subtraction(ctx, p.A)
-	b, knowsB := convert.Subtraction(ctx, p.B)
-	if err != nil || found.Settles() || !knowsA || !knowsB {
+	posed, known := convert.Periodic(ctx, cycle, p.A, p.B)
+	if err != nil || found.Settles() || !known {
 		return found, err
 	}
-	proved, err := amounts.Prove(ctx, cycle, mostReach, p.Limit(), a, b)
+	proved, err := amounts.Prove(ctx, posed, mostReach, p.Limit())
 	if proved == nil {
 		return found, err
 	}

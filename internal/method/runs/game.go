@@ -23,6 +23,8 @@ func GameOf(g *parametric.Game) (claim.ParametricGame, error) {
 		return refuse("%d heaps, only one", g.Heaps())
 	case len(g.Uses()) != 1:
 		return refuse("%d parameters (%s), only one", len(g.Uses()), strings.Join(g.Uses(), ", "))
+	case g.Ends():
+		return refuse("`until` or `sink`")
 	case !linear:
 		return refuse("these amounts, only a fixed list of them that are linear, such as {2,4%s,4%[1]s+2}", g.Uses()[0])
 	}

@@ -21,10 +21,10 @@ func (t *Theorem) OpenFamily(f claim.Family) {
 		verb, sign = "adds to", 1
 	}
 	t.begin()
-	t.Line("Consider the game on %s in which a move %s the position,", heaps(len(f.Weights)), verb)
-	t.Line("leaving no heap negative, a member of")
+	t.Line("Consider the game on %s in which a move %s the position%s", heaps(len(f.Weights)), verb, legality(f.Game, ","))
+	t.Line("%sa member of", legality(f.Game, "leaving no heap negative, "))
 	t.Display(moveSets(f, sign), ".")
-	t.endPlay(f.Misere)
+	t.endPlay(f.Game)
 }
 
 // moveSets spells the moves times sign, as the checker does.
@@ -32,7 +32,8 @@ func moveSets(f claim.Family, sign int) string {
 	if len(f.Sets) == 0 {
 		return vectors(f.Moves[0], sign)
 	}
-	sets := strings.TrimPrefix(strings.TrimPrefix(f.String(), "misere "), "subtract ")
+	f.Misere, f.Ending = false, claim.Ending{}
+	sets := strings.TrimPrefix(f.String(), "subtract ")
 	sets = strings.NewReplacer(">=", " ≥ ", "),(", "), (").Replace(sets)
 	return numbered.ReplaceAllString(sets, "k_$1")
 }

@@ -53,29 +53,45 @@ func FormulaTheorem(c *claim.Formula, f expr.Formula) string {
 	return t.Close()
 }
 
-func (t *Theorem) formula(f expr.Formula) {
+// subjectOf names a position by the variables of a formula.
+func subjectOf(f expr.Formula) (subject, position string) {
 	var heaps []string
 	for _, name := range f.Heaps {
 		heaps = append(heaps, Variable(name))
 	}
-	position := "(" + strings.Join(heaps, ",") + ")"
-	subject := "the position $" + position + "$"
+	position = "(" + strings.Join(heaps, ",") + ")"
 	if len(heaps) == 1 {
-		subject = "a heap of $" + heaps[0] + "$ matches"
+		return "a heap of $" + heaps[0] + "$ matches", position
 	}
+	return "the position $" + position + "$", position
+}
+
+func (t *Theorem) until(f expr.Formula) {
+	subject, _ := subjectOf(f)
+	t.Line("There is no move from %s if", subject)
+	t.alternatives(f.Condition.Split(expr.Or), lastMark(f))
+	t.definePhi(f)
+}
+
+func (t *Theorem) formula(f expr.Formula) {
+	subject, position := subjectOf(f)
 	alternatives := f.Condition.Split(expr.Or)
 	switch {
 	case f.Grundy:
 		t.Line("Then the Grundy value of %s is", subject)
-		t.Line(`\[ \mathcal{G}%s = %s%s \]`, position, term(f.Term), ending(f))
+		t.Line(`\[ \mathcal{G}%s = %s%s \]`, position, term(f.Term), lastMark(f))
 	case len(alternatives) == 0:
 		t.Line(`Then there is no $\mathcal{P}$-position.`)
 	case len(f.Condition.Split(expr.And)) == 0:
 		t.Line(`Then every position is a $\mathcal{P}$-position.`)
 	default:
 		t.Line(`Then %s is a $\mathcal{P}$-position if and only if`, subject)
-		t.alternatives(alternatives, ending(f))
+		t.alternatives(alternatives, lastMark(f))
 	}
+	t.definePhi(f)
+}
+
+func (t *Theorem) definePhi(f expr.Formula) {
 	if f.Has(isPhi) {
 		t.Line(`where $\varphi = (1+\sqrt{5})/2$.`)
 	}
@@ -83,7 +99,7 @@ func (t *Theorem) formula(f expr.Formula) {
 
 func isPhi(t expr.Term) bool { return t.Op == expr.Phi }
 
-func ending(f expr.Formula) string {
+func lastMark(f expr.Formula) string {
 	if f.Has(isPhi) {
 		return ","
 	}

@@ -29,5 +29,5 @@ func (t *Theorem) OpenParametric(g claim.ParametricGame, variable string) {
 	t.Line(`Let $%s \ge %d$ be an integer.`, variable, g.From)
 	t.Line("Consider the subtraction game in which a move takes from one heap a number of matches in")
 	t.Line(`$S = \{%s\}$.`, strings.Join(amounts, `,\allowbreak `))
-	t.endPlay(g.Misere)
+	t.endPlay(claim.Game{Misere: g.Misere})
 }

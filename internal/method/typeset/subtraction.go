@@ -10,7 +10,7 @@ import (
 
 // asSubtraction gives a game on one heap by its amounts.
 func asSubtraction(g claim.Game) claim.Subtraction {
-	s := claim.Subtraction{Misere: g.Misere, Grundy: g.Grundy}
+	s := claim.Subtraction{Misere: g.Misere, Grundy: g.Grundy, Ending: g.Ending}
 	for _, m := range g.Moves[0] {
 		s.Listed = append(s.Listed, -m[0])
 	}
@@ -27,8 +27,9 @@ func Name(g claim.Game) string {
 	name := s.String()
 	// Among other amounts, the dots of a range could be read in two ways.
 	if n := len(s.Listed); n >= shortestRange && rising(s.Listed) == n {
-		opening, _, _ := strings.Cut(name, "{")
-		return opening + amounts(s.Listed)
+		opening, rest, _ := strings.Cut(name, "{")
+		_, closing, _ := strings.Cut(rest, "}")
+		return opening + amounts(s.Listed) + closing
 	}
 	return name
 }
@@ -54,7 +55,7 @@ func (t *Theorem) OpenSubtraction(g claim.Subtraction) {
 	} else {
 		t.Display("S = "+strings.Join(sets, " ∪ "), ".")
 	}
-	t.endPlay(g.Misere)
+	t.endPlay(g.With(nil))
 }
 
 // amounts spells a set of them in full.

@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/pequiv/pequiv/internal/expr"
+	"github.com/pequiv/pequiv/internal/terms"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -32,13 +34,13 @@ func (t *Theorem) Open(g claim.Game) {
 func (t *Theorem) openModular(g claim.Game) {
 	t.begin()
 	t.Line(`Consider the game on two heaps in which a move from $(x,y)$ adds a member of $M_{y \bmod %d}$`, len(g.Moves))
-	t.Line("to the position and leaves no heap negative, where")
+	t.Line("to the position%s, where", legality(g, " and leaves no heap negative"))
 	var sets []string
 	for r, set := range g.Moves {
 		sets = append(sets, fmt.Sprintf("M_%d = %s", r, vectors(set, 1)))
 	}
 	t.Equations(sets, ".")
-	t.endPlay(g.Misere)
+	t.endPlay(g)
 }
 
 func (t *Theorem) begin() {
@@ -50,8 +52,16 @@ func (t *Theorem) begin() {
 \begin{theorem}\sloppy`)
 }
 
-func (t *Theorem) endPlay(misere bool) {
-	if misere {
+// endPlay says where and how play ends.
+func (t *Theorem) endPlay(g claim.Game) {
+	if g.Sink {
+		t.Line("A move may take more matches than a heap has, and then empties that heap,")
+		t.Line("provided that it changes the position.")
+	}
+	if g.Until != nil {
+		t.until(expr.OfOutcomes(len(g.Weights), terms.Condition(*g.Until, expr.HeapNames(len(g.Weights)))))
+	}
+	if g.Misere {
 		t.Line("A player who cannot move wins (mis\\`ere play).")
 	} else {
 		t.Line("A player who cannot move loses.")
@@ -70,4 +80,12 @@ func Values(g claim.Game) string {
 		return "Grundy values"
 	}
 	return "outcomes"
+}
+
+// legality is a clause that a sink game does without.
+func legality(g claim.Game, clause string) string {
+	if g.Sink {
+		return ""
+	}
+	return clause
 }

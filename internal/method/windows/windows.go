@@ -24,18 +24,18 @@ const (
 )
 
 // Support has all that the engine evaluates.
-var Support = rules.Support{Features: rules.Families | rules.Lists | rules.Conventions}
+var Support = rules.Support{Features: rules.Families | rules.Lists | rules.Conventions | rules.Endings}
 
 // Decider compares the games on a window that grows with the round.
 func Decider(p decide.Pair) decide.Decider {
 	return func(ctx context.Context, round int) (decide.Finding, error) {
-		return p.FirstIn(ctx, window(p.A.Heaps(), round))
+		return p.FirstIn(ctx, window(p.A.Heaps(), round, rules.EndingCost(p.A, p.B)))
 	}
 }
 
-func window(heaps, round int) game.Window {
+func window(heaps, round int, cost float64) game.Window {
 	bits := min(firstBits+firstStep*round, lateBits+round, mostBits)
-	positions := math.Exp2(float64(bits))
+	positions := max(math.Exp2(firstBits), math.Exp2(float64(bits))/cost)
 	if heaps == 1 {
 		positions = min(positions/oneHeapCost, game.MaxHeapSize)
 	}

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/linear"
 	"github.com/pequiv/pequiv/internal/memory"
 )
@@ -64,7 +65,7 @@ func Search(ctx context.Context, parts []Part, limit memory.Limit) (Result, erro
 	var given []place
 	for _, p := range parts {
 		// A family whose moves can be listed here can be listed at all later places.
-		if err := p.Game.EachMove(ctx, linear.Reach(p.Game, p.Game.Weights(), p.Position), int64(limit), func(game.Move) error { return nil }); err != nil {
+		if err := board.Unended(p.Game).EachMove(ctx, linear.Reach(p.Game, p.Game.Weights(), p.Position), int64(limit), func(game.Move) error { return nil }); err != nil {
 			return Result{}, err
 		}
 		given = append(given, s.placeOf(p))

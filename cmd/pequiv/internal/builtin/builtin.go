@@ -17,7 +17,7 @@ const Prefix = "corpus:"
 
 var (
 	mention   = regexp.MustCompile(`(?:^|\s)` + Prefix + `\S`)
-	reference = regexp.MustCompile(`^\s*((?i:mis[eè]re)\s+)?` + Prefix + `(\S+)(\s+(?i:mis[eè]re))?\s*$`)
+	reference = regexp.MustCompile(`^\s*((?i:(?:mis[eè]re|sink)\s+)*)` + Prefix + `(\S+)(\s+(?i:mis[eè]re))?(?:\s+((?i:until)\b(?s).*?))?\s*$`)
 )
 
 // A Game is one of the corpus, as a text has asked for it.
@@ -33,7 +33,7 @@ func Resolve(text string) (*Game, error) {
 	parts := reference.FindStringSubmatch(text)
 	if parts == nil {
 		if uncommented, _, _ := strings.Cut(text, "#"); mention.MatchString(uncommented) {
-			return nil, errors.New("only `misere` may stand beside corpus:NAME; to change its moves, write them out")
+			return nil, errors.New("only `misere`, `sink` and `until` may stand beside corpus:NAME; to change its moves, write them out")
 		}
 		return nil, nil
 	}
@@ -42,11 +42,23 @@ func Resolve(text string) (*Game, error) {
 		return nil, err
 	}
 	g := &Game{Name: Prefix + parts[2], File: file}
-	if parts[1]+parts[3] != "" {
-		g.Name = "misere " + g.Name
-		g.File = append([]byte("misere\n"), file...)
+	words := strings.ToLower(parts[1] + parts[3])
+	if strings.Contains(words, "sink") {
+		g.prefix("sink")
+	}
+	if strings.Contains(words, "mis") {
+		g.prefix("misere")
+	}
+	if until := parts[4]; until != "" {
+		g.Name += " " + strings.Join(strings.Fields(until), " ")
+		g.File = fmt.Appendf(g.File, "\n%s\n", until)
 	}
 	return g, nil
+}
+
+func (g *Game) prefix(word string) {
+	g.Name = word + " " + g.Name
+	g.File = append([]byte(word+"\n"), g.File...)
 }
 
 // File returns the file of the game or the family that has a name.

@@ -14,10 +14,12 @@ func TestResolve(t *testing.T) {
 		" corpus:two-sectors\n":     "{(-1,-3),(-2,1)}",
 		"Misère corpus:two-sectors": "misere {(-1,-3),(-2,1)}",
 		"corpus:nim misere":         "misere subtract {(k,0),(0,k) : k>=1}",
+		"sink misere corpus:nim":    "misere sink subtract {(k,0),(0,k) : k>=1}",
+		"corpus:nim until x+y<=2 ":  "subtract {(k,0),(0,k) : k>=1} until x + y <= 2",
 	} {
 		named, err := Resolve(text)
 		require.NoError(t, err, text)
-		g, err := game.ParseFamily(string(named.File))
+		g, err := game.ParseAny(string(named.File))
 		require.NoError(t, err, text)
 		assert.Equal(t, want, g.String(), text)
 	}
@@ -26,7 +28,7 @@ func TestResolve(t *testing.T) {
 		require.NoError(t, err, text)
 		assert.Nil(t, named, text)
 	}
-	for _, text := range []string{"corpus:none", "corpus:../figures/chaotic", "corpus:nim ∪ {(1,1)}", "sink corpus:nim"} {
+	for _, text := range []string{"corpus:none", "corpus:../figures/chaotic", "corpus:nim ∪ {(1,1)}", "twice corpus:nim"} {
 		_, err := Resolve(text)
 		assert.Error(t, err, text)
 	}

@@ -82,10 +82,10 @@ func read(ctx context.Context, text string, maxMemory int64) (e entry, err error
 	}
 	if named != nil {
 		e.argument = named.Name
-		e.written, err = game.ParseFamily(string(named.File))
+		e.written, err = game.ParseAny(string(named.File))
 		return e, err
 	}
-	e.written, e.notes, err = game.ReadContext(ctx, []byte(text), game.ReadOptions{MaxMemory: maxMemory, Families: true, Typed: true})
+	e.written, e.notes, err = game.ReadContext(ctx, []byte(text), game.ReadOptions{MaxMemory: maxMemory, Families: true, Endings: true, Typed: true})
 	if err != nil {
 		return e, err
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/ending"
 )
 
 // Spell writes a game as a paper would, in a form that reads back. On one heap
@@ -15,7 +16,7 @@ func Spell(g *game.Game) string {
 	if g.Heaps() > 1 || g.Infinite() || len(g.Set(0)) == 0 {
 		return g.String()
 	}
-	return misere(g) + "subtract {" + strings.Join(amounts(g.Set(0)), ",") + "}"
+	return withRules(g, "subtract {"+strings.Join(amounts(g.Set(0)), ",")+"}")
 }
 
 func amounts(moves []game.Move) (texts []string) {
@@ -25,11 +26,9 @@ func amounts(moves []game.Move) (texts []string) {
 	return texts
 }
 
-func misere(g *game.Game) string {
-	if g.Convention().Misere {
-		return "misere "
-	}
-	return ""
+// withRules puts the convention and the ending of a game around some text for its moves.
+func withRules(g *game.Game, moves string) string {
+	return ending.Spell(moves, g.Convention().Misere, g.Ending().Sink, ending.Of(g).Written())
 }
 
 func countMoves(g *game.Game) (count int) {
@@ -58,10 +57,10 @@ func Outline(g *game.Game) string {
 	case count <= mostMoves:
 		return g.String()
 	case g.Modular():
-		return fmt.Sprintf("%smod %d, with %d moves", misere(g), g.Modulus(), count)
+		return fmt.Sprintf("%s, with %d moves", withRules(g, fmt.Sprint("mod ", g.Modulus())), count)
 	}
 	first := strings.ReplaceAll(strings.Trim(fmt.Sprint(g.Set(0)[:head]), "[]"), " ", ",")
-	return fmt.Sprintf("%s{%s,…,%v}, with %d moves", misere(g), first, g.Set(0)[count-1], count)
+	return fmt.Sprintf("%s, with %d moves", withRules(g, fmt.Sprintf("{%s,…,%v}", first, g.Set(0)[count-1])), count)
 }
 
 // Short reports whether a game can be spelt in less than a megabyte or so.

@@ -1,4 +1,5 @@
-package formulas
+// Package terms writes formulas as the trusted code has them.
+package terms
 
 import (
 	"fmt"
@@ -21,16 +22,17 @@ var (
 )
 
 // The largest number, and the largest under a root, that a claim may have.
-const largestNumber, largestRadicand = 1 << 60, 1 << 16
+const largestNumber, LargestRadicand = 1 << 60, 1 << 16
 
 // A translator writes a formula in the trusted code's terms. It keeps the first thing that those cannot say.
 type translator struct {
-	heaps []string
-	err   error
+	heaps    []string
+	products bool // of heaps are wanted
+	refused  fmt.Stringer
 }
 
-// Term is a formula as a claim has it. The error matches [claim.ErrUnreadable].
-func Term(f expr.Formula) (claim.Term, error) {
+// Of is a formula that is to be proved. The error matches [claim.ErrUnreadable].
+func Of(f expr.Formula) (claim.Term, error) {
 	t := &translator{heaps: f.Heaps}
 	var translated claim.Term
 	if f.Grundy {
@@ -38,12 +40,25 @@ func Term(f expr.Formula) (claim.Term, error) {
 	} else {
 		translated = t.condition(f.Condition)
 	}
-	return translated, t.err
+	if t.refused != nil {
+		return translated, fmt.Errorf("%w, as it has %v", claim.ErrUnreadable, t.refused)
+	}
+	return translated, nil
+}
+
+// OfEnding is a condition that ends a game. It is true or false at every position.
+func OfEnding(f expr.Formula) (claim.Term, error) {
+	t := &translator{heaps: f.Heaps, products: true}
+	translated := t.condition(f.Condition)
+	if t.refused != nil {
+		return translated, fmt.Errorf("an ending cannot have %v", t.refused)
+	}
+	return translated, translated.CheckEnding(len(f.Heaps))
 }
 
 func (t *translator) refuse(part fmt.Stringer) claim.Term {
-	if t.err == nil {
-		t.err = fmt.Errorf("%w, as it has %v", claim.ErrUnreadable, part)
+	if t.refused == nil {
+		t.refused = part
 	}
 	return claim.Term{}
 }
@@ -84,12 +99,12 @@ func (t *translator) term(e expr.Term) claim.Term {
 	case e.Op == expr.Variable && slices.Contains(t.heaps, e.Name):
 		return claim.Term{Op: claim.Heap, N: slices.Index(t.heaps, e.Name)}
 	case e.Op == expr.Sqrt:
-		if n, err := e.Args[0].At(expr.Point{}); err == nil && 0 < n && n <= largestRadicand {
+		if n, err := e.Args[0].At(expr.Point{}); err == nil && 0 < n && n <= LargestRadicand {
 			return claim.Term{Op: claim.Root, N: n}
 		}
-	case e.Op == expr.Power && e.Args[0].IsConstant():
+	case e.Op == expr.Power && (t.products || e.Args[0].IsConstant()):
 		return t.power(e)
-	case e.Op == expr.Multiply && !e.Args[0].IsConstant() && !e.Args[1].IsConstant():
+	case e.Op == expr.Multiply && !t.products && !e.Args[0].IsConstant() && !e.Args[1].IsConstant():
 	case (e.Op == expr.Divide || e.Op == expr.Div || e.Op == expr.Mod) && !e.Args[1].IsConstant():
 	case known:
 		applied := claim.Apply(op)
@@ -114,4 +129,42 @@ func (t *translator) power(e expr.Term) claim.Term {
 		product = claim.Apply(claim.Multiply, product, base)
 	}
 	return product
+}
+
+// Condition is a term of the trusted code as a formula has it.
+func Condition(t claim.Term, heaps []string) expr.Condition {
+	var c expr.Condition
+	for relation, op := range relations {
+		if op == t.Op && relation != expr.Congruent && relation != expr.Incongruent {
+			c.Relation = relation
+		}
+	}
+	if t.Op != claim.And && t.Op != claim.Or && t.Op != claim.Not {
+		return expr.Compare(quantity(t.Args[0], heaps), c.Relation, quantity(t.Args[1], heaps))
+	}
+	for _, part := range t.Args {
+		c.Parts = append(c.Parts, Condition(part, heaps))
+	}
+	return c
+}
+
+func quantity(t claim.Term, heaps []string) (e expr.Term) {
+	switch t.Op {
+	case claim.Number:
+		return expr.Constant(t.N)
+	case claim.Heap:
+		return expr.Named(heaps[t.N])
+	case claim.Root:
+		return expr.Apply(expr.Sqrt, expr.Constant(t.N))
+	default:
+	}
+	for own, op := range operations {
+		if op == t.Op {
+			e.Op = own
+		}
+	}
+	for _, arg := range t.Args {
+		e.Args = append(e.Args, quantity(arg, heaps))
+	}
+	return e
 }
