@@ -29,6 +29,10 @@ var kinds = map[claim.Kind]func(claim.Claim) (theorem, error){
 	"automatic":        of(automatic),
 	"automatic-family": of(automaticFamily),
 	"split":            of(split),
+	"closed-form":      of(closedForm),
+	"common-fan":       of(commonFan),
+	"periodic":         of(periodic),
+	"periodic-family":  of(periodicFamily),
 }
 
 // of fits the writer of one kind into the table.

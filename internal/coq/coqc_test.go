@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -16,7 +17,10 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-const closed = "Closed under the global context\n"
+const (
+	closed = "Closed under the global context\n"
+	saidNo = `(?s)true.*false|false.*true|= true`
+)
 
 // coqc compiles a text as the file name.v of a folder, and returns what Coq prints.
 func coqc(t *testing.T, dir, name, text string, flags ...string) (string, error) {
@@ -29,10 +33,14 @@ func coqc(t *testing.T, dir, name, text string, flags ...string) (string, error)
 	return string(out), err
 }
 
+var compiling sync.Mutex
+
 // compiled returns the flags that load some library files. Each is compiled once,
 // into a folder of the user's cache that is named after all that it depends on.
 func compiled(t *testing.T, files []string) (flags []string) {
 	t.Helper()
+	compiling.Lock()
+	defer compiling.Unlock()
 	tool, err := os.Stat(testgames.Tool(t, "coqc"))
 	require.NoError(t, err)
 	cache, err := os.UserCacheDir()
@@ -88,7 +96,7 @@ func requireRejected(t *testing.T, c claim.Claim) {
 	t.Helper()
 	out, err := check(t, c)
 	require.Error(t, err, "%v", c)
-	require.Regexp(t, `(?s)true.*false|false.*true|= true`, out)
+	require.Regexp(t, saidNo, out)
 }
 
 // requireAcceptedWhole compiles the library again, as a user does, so it is slow.

@@ -45,3 +45,9 @@ func sameValues(grundy bool) string {
 	}
 	return "forall x, on_board A x -> (isP A x <-> isP B x)"
 }
+
+// definePair names two games A and B.
+func definePair(a, b claim.Family) string { return defineGame("A", a) + "\n" + defineGame("B", b) }
+
+// computed is the tactic for a goal that some check gives true. It leaves the one run of that check to Qed.
+const computed = "vm_cast_no_check (eq_refl true)"
