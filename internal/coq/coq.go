@@ -22,6 +22,8 @@ type theorem struct {
 	definitions string
 	// The statement has no full stop. The proof is tactics, and qualifies each name that it needs.
 	statement, proof string
+	// caveat is a sentence, where the statement says less than the claim.
+	caveat string
 }
 
 // kinds has a line for each kind of claim that is covered.
@@ -31,6 +33,7 @@ var kinds = map[claim.Kind]func(claim.Claim) (theorem, error){
 	"split":            of(split),
 	"closed-form":      of(closedForm),
 	"common-fan":       of(commonFan),
+	"formula":          of(formula),
 	"periodic":         of(periodic),
 	"periodic-family":  of(periodicFamily),
 }
@@ -81,6 +84,12 @@ func File(c claim.Claim) (string, error) {
 	return t.header() + modules(t.files()) + t.tail(), nil
 }
 
+// Caveat says how the theorem of a claim's [File] falls short of the claim, if it does.
+func Caveat(c claim.Claim) string {
+	t, _ := theoremOf(c) // with no file there is nothing to say of it
+	return t.caveat
+}
+
 // files lists the library files of a theorem, each after those that it imports.
 func (t theorem) files() []string {
 	return inOrder(t.read(), t.needs)
@@ -102,6 +111,9 @@ func (t theorem) tail() string {
 	fmt.Fprintf(&b, "%s\nEnd Certificate.\n\n", strings.TrimSpace(t.certificate))
 	fmt.Fprintf(&b, "(* What is proved. *)\n\nImport %s.\n\n", strings.Join(t.read(), " "))
 	fmt.Fprintf(&b, "%s\n\n", strings.TrimSpace(t.definitions))
+	if t.caveat != "" {
+		fmt.Fprintf(&b, "(* %s *)\n", t.caveat)
+	}
 	fmt.Fprintf(&b, "Theorem result : %s.\nProof. %s Qed.\n\nPrint Assumptions result.\n", t.statement, strings.TrimSpace(t.proof))
 	return b.String()
 }

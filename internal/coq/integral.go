@@ -63,7 +63,7 @@ func (t integral) isNatural() bool {
 	switch t.op {
 	case opHeap, opAbs, opMod:
 		return true
-	case opNum, opScale, opDiv, opAdd, opXor, opMin:
+	case opNum, opScale, opDiv, opAdd, opXor, opMin, opSurd:
 		negative := func(n *big.Int) bool { return n.Sign() < 0 }
 		return !slices.ContainsFunc(t.numbers, negative) && !slices.ContainsFunc(t.args, func(arg integral) bool { return !arg.isNatural() })
 	case opMax:

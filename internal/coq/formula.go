@@ -1,0 +1,135 @@
+package coq
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/pequiv/pequiv/internal/trusted/claim"
+)
+
+// formula states a formula in plain arithmetic. If the library cannot check that, it states the claim that it rests on.
+func formula(c *claim.Formula) (theorem, error) {
+	f, err := readFormula(c)
+	if err != nil {
+		return withoutFormula(c, err)
+	}
+	switch {
+	case c.Automatic != nil:
+		return f.byAutomaton(c.Automatic), nil
+	case c.Periodic != nil:
+		g, err := asLinearSets(c.Periodic.Games[0])
+		return f.byPeriod(g, c.Periodic.Cycle), err
+	case c.ClosedForm.Cycle != nil:
+		return f.byPeriod(claim.Family{Game: c.ClosedForm.Game}, *c.ClosedForm.Cycle), nil
+	}
+	return f.byFan(c.ClosedForm), nil
+}
+
+func withoutFormula(c *claim.Formula, fault error) (t theorem, err error) {
+	switch {
+	case c.Automatic != nil:
+		t, err = automaticFamily(c.Automatic)
+	case c.Periodic != nil:
+		t, err = periodicFamily(c.Periodic)
+	default:
+		t, err = closedForm(c.ClosedForm)
+	}
+	if err != nil {
+		return t, &UncoveredError{"formula", fault.Error()}
+	}
+	t.caveat = fmt.Sprintf("The theorem is not the formula, but the solution that it rests on: the Coq library has no checker for a formula with %v.", fault)
+	return t, nil
+}
+
+// A readable is a formula that Compile.v can read in a numeration.
+type readable struct {
+	integral
+	numeration claim.Substitution
+	recurrence claim.Vector
+}
+
+// readFormula has an error like that of [inIntegers].
+func readFormula(c *claim.Formula) (readable, error) {
+	f := readable{numeration: c.Substitution}
+	if c.Automatic != nil {
+		f.numeration = c.Automatic.Substitution
+	}
+	var err error
+	if f.integral, err = inIntegers(c.Term); err != nil {
+		return f, err
+	}
+	var ok bool
+	if f.recurrence, ok = recurrenceOf(f.numeration); !ok {
+		return f, errors.New("the numeration " + f.numeration.String())
+	}
+	return f, nil
+}
+
+func (f readable) byAutomaton(c *claim.AutomaticFamily) theorem {
+	a, g := inCertificate(c), c.Games[0]
+	lemma, more := "outcomes_by_automaton", "_"
+	switch {
+	case c.HasNimHeap():
+		lemma, more = "values_by_nim_heap", vector(g.Weights)+" _ eq_refl"
+	case g.Grundy:
+		lemma = "values_by_automaton"
+	}
+	t := f.theorem(g, fmt.Sprintf("%s\n  refine (Formula.%s %s %s %s G %s solved _); %s.",
+		a.assert("solved", "G", g), lemma, a.numeration, vector(f.recurrence), a.table, more, computed))
+	t.needs = append(a.needs(), t.needs...)
+	t.certificate = a.certificate() + t.certificate
+	return t
+}
+
+func (f readable) byPeriod(g claim.Family, cycle claim.Cycle) theorem {
+	t := f.theorem(g, fmt.Sprintf("\n  refine (PeriodFormula.follows_period_sound %s%%nat %s G _ %d %d _ _);\n  [now apply Period.no_ending | %s].",
+		vectors(f.numeration), vector(f.recurrence), cycle.Start, cycle.Period, computed))
+	t.needs = append(t.needs, "Period", "PeriodFormula")
+	return t
+}
+
+func (f readable) byFan(c *claim.ClosedForm) theorem {
+	t := f.theorem(claim.Family{Game: c.Game}, fmt.Sprintf("\n  refine (FanFormula.follows_fan_sound %s%%nat %s G _ %s Certificate.fan _ _);\n  [reflexivity | %s].",
+		vectors(f.numeration), vector(f.recurrence), vector(c.Game.Weights), computed))
+	t.needs = append(t.needs, "FanFormula")
+	t.certificate += defineFan(c.Repeats)
+	return t
+}
+
+// theorem takes the tactics that prove Formula.states of the game G and Certificate.formula.
+func (f readable) theorem(g claim.Family, tactics string) theorem {
+	var heaps, bounds []string
+	for j := range g.Weights {
+		heaps = append(heaps, claim.HeapName(j, len(g.Weights)))
+		bounds = append(bounds, "0 <= "+heaps[j]+" ->")
+	}
+	position := listOf(heaps, verbatim)
+	kind, value, says := "Outcomes", "", ""
+	if g.Grundy {
+		kind, value = "Numbers", " v"
+		says = fmt.Sprintf("grundy G %s v <-> v = %s", position, f.arithmetic(len(heaps)).within(sum))
+	} else {
+		says = fmt.Sprintf("isP G %s <->%s", position, f.cases(len(heaps)))
+	}
+	return theorem{
+		needs:       []string{"Term", "Formula"},
+		certificate: fmt.Sprintf("Definition formula := %s (%s).\n", kind, f.tree()),
+		definitions: defineGame("G", g),
+		statement:   fmt.Sprintf("forall %s%s, %s\n  (%s)", strings.Join(heaps, " "), value, strings.Join(bounds, " "), says),
+		proof: fmt.Sprintf("assert (stated : Formula.states G Certificate.formula). {%s }\n  intros. refine (stated %s%s _). Formula.heaps_on_board.",
+			tactics, position, value),
+	}
+}
+
+// cases writes a condition to follow a sign, with a line for each alternative.
+func (t integral) cases(heaps int) string {
+	if t.op != opOr {
+		return " " + t.prop(heaps).text
+	}
+	var parts []string
+	for _, part := range t.chain() {
+		parts = append(parts, part.prop(heaps).within(relation))
+	}
+	return "\n     " + strings.Join(parts, "\n  \\/ ")
+}
