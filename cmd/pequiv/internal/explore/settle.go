@@ -123,9 +123,17 @@ func (s *Server) solve(ctx context.Context, on *scene, tries int) (*result, erro
 	r.Method, r.Period, r.Abridged = solution.Method, solution.Period, solution.Abridged()
 	if solution.StatedByFormula() {
 		r.Formula = solution.Formula
-		r.Statement += "Game: " + words.Game(on.games[0]) + "\n"
+		r.Statement += "Game: " + spelt(on.games[0]) + "\n"
 	}
 	return r, nil
+}
+
+// spelt names every move, if a text can hold them.
+func spelt(g *game.Game) string {
+	if words.Short(g) {
+		return words.Spell(g)
+	}
+	return words.Game(g)
 }
 
 func (s *Server) prove(ctx context.Context, on *scene, tries int) (*result, error) {
