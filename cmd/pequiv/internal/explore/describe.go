@@ -9,6 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/ending"
 	"github.com/pequiv/pequiv/internal/expr"
 	"github.com/pequiv/pequiv/internal/rules"
 )
@@ -29,11 +30,14 @@ type description struct {
 }
 
 // grid is the editor with a cell for each move.
-var grid = rules.Support{Features: rules.Adding | rules.Conventions, MostHeaps: 2}
+var grid = rules.Support{Features: rules.Adding | rules.Conventions | rules.Endings, MostHeaps: 2}
 
 type describedGame struct {
 	// Moves is set for a game that suits the grid.
 	Moves []game.Move `json:"moves"`
+	// Before and After are the words around the moves: how play ends, and who wins then.
+	Before string `json:"before"`
+	After  string `json:"after"`
 	// Misere says that the text itself asks for misère play, and Normal is then a text that does not.
 	Misere bool     `json:"misere"`
 	Normal string   `json:"normal"`
@@ -58,6 +62,9 @@ func (s *Server) describe(ctx context.Context, w http.ResponseWriter, q question
 		}
 		if grid.Takes(rules.Of(g)) && len(g.Set(0)) <= mostToggled {
 			described.Moves = g.Moves()
+			const moves = "{}"
+			whole := ending.Spell(moves, described.Misere, g.Ending().Sink, ending.Of(g).Written())
+			described.Before, described.After, _ = strings.Cut(whole, moves)
 		}
 		d.Games = append(d.Games, described)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/pequiv/pequiv/corpus"
 	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
+	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/draw"
 )
 
@@ -32,7 +33,7 @@ var vantages = map[string]vantage{"fink": {Slice: "x,y,1", Zoom: -2, window: 768
 // vantageOf returns nil for the usual view.
 func vantageOf(g *game.Game) *vantage {
 	for name, v := range vantages {
-		if known, err := corpus.Game(name); err == nil && g.Heaps() == known.Heaps() && g.Under(game.Convention{}).String() == known.String() {
+		if known, err := corpus.Game(name); err == nil && g.Heaps() == known.Heaps() && board.Unended(g).Under(game.Convention{}).String() == known.String() {
 			return &v
 		}
 	}

@@ -395,3 +395,29 @@ func TestALongLegendIsWhole(t *testing.T) {
 	assert.True(t, evaluate[bool](p, "legend.scrollHeight <= legend.clientHeight"))
 	p.photograph("long-legend")
 }
+
+func TestPageKeepsAnEnding(t *testing.T) {
+	p := open(t, testgames.Any("misere sink {(-2,0),(0,-3)} until x = 1"))
+	p.click(`[data-move="-1,-1"]`)
+	const text = "sink {(-2,0),(0,-3),(-1,-1)} until x = 1"
+	p.addressHas(text + "&misere")
+	p.showsOutcomes(byEngine(t, testgames.Any("misere "+text)))
+	p.jump("1,5")
+	p.shows("#position", "(1, 5) is N: play has ended here, and the player to move wins.")
+	p.jump("0,2") // taking three from two leaves none
+	p.until(`document.querySelector('#position table')?.innerText.match(/\(0, −2\)\s+\(0, 0\)\s+N/)`)
+	p.photograph("ending")
+
+	p.fill("#first", "misere corpus:wythoff until x+y<=2")
+	p.addressHas("corpus:wythoff")
+	p.click("#misere")
+	p.addressHas("game=corpus:wythoff until x+y<=2&from")
+	p.jump("3,6") // a P-position by arXiv:2510.11767
+	p.shows("#position", "(3, 6) is P")
+	p.click("#solve")
+	p.shows("#statement", "until x + y <= 2")
+	p.shows("#figure-command", "'corpus:wythoff until x+y<=2'")
+	evaluate[bool](p, "document.getElementById('format').value = 'svg', true")
+	assert.Contains(t, p.download("#figure"), "until x + y &lt;= 2")
+	p.photograph("ending-solved")
+}

@@ -36,7 +36,9 @@ type gameAnalysis struct {
 	// Unlisted counts the options beyond mostListed.
 	Unlisted int `json:"unlisted"`
 	// Many says that there are too many to count, so that only a winning one is listed.
-	Many    bool   `json:"many"`
+	Many bool `json:"many"`
+	// Ended says that the game's `until` holds here.
+	Ended   bool   `json:"ended"`
 	Command string `json:"command"`
 }
 
@@ -59,7 +61,7 @@ func (s *Server) position(ctx context.Context, w http.ResponseWriter, r position
 			}
 			options := listOptions(choices)
 			command := scene.command("eval", scene.entries[i:i+1], "--at", strings.Trim(at.String(), "()"))
-			a.Games = append(a.Games, gameAnalysis{own, options, len(choices) - len(options), many, command})
+			a.Games = append(a.Games, gameAnalysis{own, options, len(choices) - len(options), many, scene.games[i].Ended(at), command})
 		}
 		return nil
 	})

@@ -4,12 +4,13 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
 
 const (
-	// LongestName is the most characters of a name that a figure shows.
+	// LongestName is the most characters of a name that a figure shows, and of its ending.
 	LongestName = 68
 	// longestTitle is the same for a title that the user gives.
 	longestTitle = 100
@@ -43,7 +44,16 @@ func named(lead, name string) label {
 
 const formulaLead = "the formula "
 
-func short(name string) string { return printable(name, LongestName) }
+// short cuts the moves of a long name before its ending, without which it would pass for another game.
+func short(name string) string {
+	const until = " until "
+	moves, ending, ends := strings.Cut(name, until)
+	if !ends {
+		return printable(name, LongestName)
+	}
+	ending = until + printable(ending, LongestName)
+	return printable(moves, max(LongestName/2, LongestName-utf8.RuneCountInString(ending))) + ending
+}
 
 // printable makes a text one line of at most so many characters, with its accents on their letters.
 func printable(text string, most int) string {

@@ -76,6 +76,12 @@ func TestTeXSetsVariablesAsMathematics(t *testing.T) {
 	assert.Equal(t, `Sierpi\'{n}ski, $\varphi$ and $\pequivbb{N}$`, plain(hardTitle).tex())
 }
 
+func TestALongNameKeepsItsEnding(t *testing.T) {
+	name := named("", "sink {"+strings.Repeat("(-1,0),", 30)+"(0,-1)} until x = 0 or y = 0").String()
+	assert.Regexp(t, `^sink \{\(-1,0\),.*… until x = 0 or y = 0$`, name)
+	assert.Len(t, []rune(name), LongestName)
+}
+
 func TestTikZKeepsEveryCellOfAWideWindow(t *testing.T) {
 	for window, exact := range map[string]bool{"230,40": true, "220": true, "500,100": true, "230": false, "10^6,2": false} {
 		view, err := Request{Window: window}.View(2)

@@ -26,10 +26,10 @@ function layOut(moves) {
  * @param {Vector[]} moves
  * @param {DescribedGame} game
  */
-function textOf(moves, { misere }) {
+function textOf(moves, { before, after }) {
   const amounts = () => moves.map(([n]) => -n).sort((a, b) => a - b);
   const text = moves[0]?.length === 1 ? `subtract {${amounts().join()}}` : `{${moves.map((move) => `(${move.join()})`).join()}}`;
-  return misere ? `misere ${text}` : text;
+  return before + text + after;
 }
 
 /**

@@ -8,8 +8,9 @@ import { byId, element, spell } from './dom.js';
  * @param {GameAnalysis} game
  * @param {boolean} grundy
  */
-function verdict({ value, options }, grundy) {
+function verdict({ value, options, ended }, grundy) {
   const name = element('strong', { className: 'value' }, value === 0 ? 'P' : 'N', grundy ? `, with Grundy value ${value}` : '');
+  if (ended) return [name, `: play has ended here, and the player to move ${value === 0 ? 'loses' : 'wins'}.`];
   if (value === 0) return [name, ': the player to move loses.'];
   if (options.length === 0) return [name, ': the player to move has no move, and so wins.'];
   return [name, ': the player to move wins by ', element('span', { className: 'wins' }, spell(options[0].move)), '.'];

@@ -5,7 +5,7 @@
 /** @typedef {{name: string, description: string, game: string}} Entry of the corpus */
 /** @typedef {{question: Question, corpus: Entry[]}} Opening */
 
-/** @typedef {{moves: Vector[] | null, misere: boolean, normal: string, notes: string[] | null}} DescribedGame */
+/** @typedef {{moves: Vector[] | null, before: string, after: string, misere: boolean, normal: string, notes: string[] | null}} DescribedGame */
 /** @typedef {{slice: string, zoom: number}} Vantage */
 /** @typedef {{heaps: string[], games: DescribedGame[], formula?: string[], vantage: Vantage | null, result: Result | null}} Description */
 
@@ -24,7 +24,7 @@
  */
 
 /** @typedef {{move: Vector, to: Vector, value: number}} Option */
-/** @typedef {{value: number, options: Option[], unlisted: number, many: boolean, command: string}} GameAnalysis */
+/** @typedef {{value: number, options: Option[], unlisted: number, many: boolean, ended: boolean, command: string}} GameAnalysis */
 /** @typedef {{position: Vector, games: GameAnalysis[], formula?: string}} Analysis */
 
 /** @typedef {{from: number, size: number, scale: number}} Span of cells along an axis */
