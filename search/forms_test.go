@@ -138,3 +138,10 @@ func bruteClass(t *testing.T, g *game.Game, candidates []game.Move) (class searc
 	}
 	return class
 }
+
+// {(-1,0),(2,-1)} has these outcomes too, but with (2,-1) play in this game would not end.
+func TestTheSmallestGamesHaveOnlyMovesThatAreTried(t *testing.T) {
+	class, err := search.Classify(t.Context(), testgames.Game("{(-1,2),(0,-1)}"), search.MoveQuery{Range: 2, AnyWeights: true}, search.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, [][]game.Move{{{-1, 0}, {0, -1}}, {{-1, 2}, {0, -1}}}, class.Smallest)
+}

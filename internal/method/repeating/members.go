@@ -66,14 +66,28 @@ const (
 )
 
 // Smallest returns members with the fewest moves, in lexicographic order, and
-// whether there may be more. It returns none if they are too hard to find.
+// whether there may be more. It returns none if they are too hard to find. It
+// takes only moves that the game has, or could have beside those.
 func (m *Members) Smallest(ctx context.Context) (games [][]game.Move, more bool) {
 	s := &cover{Members: m, has: make([]bool, len(m.own)), barred: make([]bool, len(m.own)), work: smallestWork}
+	for i := 0; i < len(m.own) && m.class.Weights == nil && ctx.Err() == nil; i++ {
+		s.barred[i] = !m.own[i] && m.endless(m.class.Addable[i])
+	}
 	for size := 0; len(s.found) == 0 && !s.stopped; size++ {
 		s.extend(ctx, size)
 	}
 	slices.SortFunc(s.found, func(a, b []game.Move) int { return slices.CompareFunc(a, b, slices.Compare) })
 	return s.found, s.stopped
+}
+
+// endless reports whether play would not end if the game had one more move.
+func (m *Members) endless(added claim.Vector) bool {
+	moves := []game.Move{game.Move(added)}
+	for _, move := range m.class.Game.Moves[0] {
+		moves = append(moves, game.Move(move))
+	}
+	_, err := game.New(len(added), moves...)
+	return err != nil && !errors.Is(err, game.ErrWeightLimit)
 }
 
 // A cover is a search for the sets of moves of one size that meet every need.
