@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -78,7 +77,7 @@ func (v *invocation) engineFlags() *invocation {
 }
 
 func (v *invocation) solverFlags() *invocation {
-	v.cmd.Flags().Var((*commandLine)(&v.solver), "solver", "an outside SAT solver, as `'PROGRAM ARGS'` (default the embedded gophersat)")
+	v.cmd.Flags().Var(&v.solver, "solver", "an outside SAT solver, as `'PROGRAM ARGS'` (default the embedded gophersat)")
 	return v.engineFlags()
 }
 
@@ -133,22 +132,4 @@ func (v *invocation) need(names ...string) error {
 		}
 	}
 	return nil
-}
-
-var shellWord = regexp.MustCompile(`(?:[^\s"']+|"[^"]*"|'[^']*')+`)
-
-// splitWords splits at spaces outside quotes.
-func splitWords(text string) []string {
-	words := shellWord.FindAllString(text, -1)
-	for i, word := range words {
-		var open rune
-		words[i] = strings.Map(func(r rune) rune {
-			if r == open || open == 0 && (r == '"' || r == '\'') {
-				open ^= r
-				return -1
-			}
-			return r
-		}, word)
-	}
-	return words
 }

@@ -25,7 +25,7 @@ type invocation struct {
 
 	json       bool
 	timeout    duration
-	solver     string
+	solver     commandLine
 	cert       string
 	window     string
 	at         string
@@ -105,7 +105,7 @@ func (v *invocation) runs(action func(args []string) error) *cobra.Command {
 }
 
 func (v *invocation) startSolver() (release func(), err error) {
-	if line := splitWords(v.solver); len(line) > 0 && v.solver != "gophersat" {
+	if line := v.solver.words; len(line) > 0 && v.solver.text != "gophersat" {
 		outside, err := solver.Command(line[0], line[1:]...)
 		v.options.Solver = awaited{outside, &v.backstop}
 		return func() {}, err

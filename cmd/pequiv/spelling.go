@@ -4,7 +4,6 @@ package main
 // one walk of the command tree.
 
 import (
-	"errors"
 	"fmt"
 	"math/bits"
 	"os"
@@ -105,18 +104,4 @@ func aliasOutput(cmd *cobra.Command) {
 		}
 		return pflag.NormalizedName(name)
 	})
-}
-
-// A commandLine is a program with its arguments, whose quotes must match.
-type commandLine string
-
-func (c *commandLine) Type() string   { return "string" }
-func (c *commandLine) String() string { return string(*c) }
-
-func (c *commandLine) Set(text string) error {
-	if strings.ContainsAny(shellWord.ReplaceAllString(text, ""), `"'`) {
-		return errors.New("a quote is never closed; close it, or put a word that holds one in quotes of the other kind")
-	}
-	*c = commandLine(text)
-	return nil
 }
