@@ -17,6 +17,7 @@ const (
 	Sectors   Method = Method(decide.BySectors)
 	Automaton Method = Method(decide.ByAutomaton) // one that reads the heaps in some numeration
 	Split     Method = Method(decide.BySplit)     // by a total that no move changes
+	Bands     Method = Method(decide.ByBands)     // by a set of bands that play never leaves
 )
 
 func (o Options) means() decide.Means { return decide.Means{Engine: o.quiet(), Solver: o.Solver} }

@@ -37,7 +37,7 @@ type Proof struct {
 	Method Method        `json:"method"`
 	// Core is set for a proof that was checked on the positions with fewer matches than this.
 	Core int `json:"core,omitempty"`
-	// States is set for a proof by an automaton. A split has so many Parts with
+	// States is set for a proof by an automaton or by bands. A split has so many Parts with
 	// one gadget match, and States is that of the largest of their automata.
 	States int `json:"states,omitempty"`
 	Parts  int `json:"parts,omitempty"`

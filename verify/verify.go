@@ -92,6 +92,8 @@ func (r *Report) measure(c claim.Claim) {
 		r.States = len(c.Next)
 	case *claim.AutomaticFamily:
 		r.States = len(c.Next)
+	case *claim.Bands:
+		r.States = len(c.Edges)
 	case *claim.Parametric:
 		r.Cases = len(c.Cases)
 	case *claim.Formula:

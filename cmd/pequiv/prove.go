@@ -16,7 +16,7 @@ func proveCommand() *cobra.Command {
 		Short: "Prove that two games have the same P-positions everywhere",
 		Long: `Look for a difference in growing windows and, in turn, for a proof that there
 is none: by a period, by sectors or an automaton that both games share, by
-induction, or by a total that no move changes.
+induction, by a closed set of bands, or by a total that no move changes.
 "equivalent" is printed only after the proof has passed the checker.
 The question is undecidable in general, so the answer may be "unknown".
 With --formula in place of G2, prove that formula, or find its smallest counterexample.`,

@@ -55,9 +55,12 @@ func spellEvidence(r verify.Report) string {
 	case r.Core > 0:
 		evidence = append(evidence, fmt.Sprintf("the claim holds on its core, the positions with fewer than %d matches", r.Core))
 	}
-	if r.Parts > 0 {
+	switch {
+	case r.Kind == "bands":
+		evidence = append(evidence, fmt.Sprintf("from there on an automaton of %s accepts every band, and none that parts the games", words.Plural(r.States, "state")))
+	case r.Parts > 0:
 		evidence = append(evidence, fmt.Sprintf("the moves settle every total of the gadget but 1, and for that the games agree in each of %s", words.Plural(r.Parts, "part")))
-	} else if r.States > 0 {
+	case r.States > 0:
 		evidence = append(evidence, fmt.Sprintf("an automaton of %s obeys the recursion at every position", words.Plural(r.States, "state")))
 	}
 	if r.Cases > 0 {

@@ -9,6 +9,7 @@ import (
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method/automata"
+	"github.com/pequiv/pequiv/internal/method/bands"
 	"github.com/pequiv/pequiv/internal/method/decide"
 	"github.com/pequiv/pequiv/internal/method/induction"
 	"github.com/pequiv/pequiv/internal/method/period"
@@ -34,7 +35,8 @@ var All = []Method{
 	Sectors,
 	{automata.Support, automata.Decider, automata.Find},
 	{split.Support, split.Decider, nil},
-	{induction.Support, induction.Decider, nil},
+	Induction,
+	Bands,
 }
 
 // Methods that are also asked for alone.
@@ -42,6 +44,8 @@ var (
 	Period    = Method{period.Support, period.Decider, period.Find}
 	Sectors   = Method{sectors.Support, sectors.Decider, sectors.Find}
 	Automaton = Method{Support: automata.Support, Find: automata.FindAlone}
+	Induction = Method{induction.Support, induction.Decider, nil}
+	Bands     = Method{bands.Support, bands.Decider, nil}
 )
 
 // Deciders starts each method that takes a pair.

@@ -34,6 +34,7 @@ var formats = []map[string]string{
 		"Amounts":    "Sequence Base Polynomial Denominator From Residue Modulus Except",
 		"Parametric": "Game Cases", "ParametricGame": "Amounts From Misere Grundy", "Affine": "Slope Offset",
 		"Case": "First Modulus Preperiod Period Prefix Cycle", "Run": "Word Length",
+		"Bands": "Games Swapped Start Columns Edges",
 	},
 }
 

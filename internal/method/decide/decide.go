@@ -27,6 +27,7 @@ const (
 	BySectors   Method = "sectors"
 	ByAutomaton Method = "automaton"
 	BySplit     Method = "split"
+	ByBands     Method = "bands"
 	ByRuns      Method = "runs" // for all values of a parameter
 )
 

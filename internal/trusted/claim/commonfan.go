@@ -32,21 +32,26 @@ func (c *CommonFan) Core() int {
 }
 
 func (c *CommonFan) confirm(b *Budget) error {
-	core, heaps := c.Core(), c.Games[0].heaps()
-	first, err := c.tabulate(c.Games[0], core, 0, b)
+	first, err := c.tabulate(c.Games[0], c.Core(), 0, b)
 	if err != nil {
 		return err
 	}
 	if err := c.confirmEnding(c.Games[1], b); err != nil {
 		return err
 	}
-	second, err := newTable(c.Games[1], core, b)
+	return first.sharedWith(c.Games[1], c.Core(), b)
+}
+
+// sharedWith requires g to have the table's values on a core.
+func (t *table) sharedWith(g Game, core int, b *Budget) error {
+	heaps := g.heaps()
+	second, err := newTable(g, core, b)
 	if err != nil {
 		return err
 	}
 	for total := range core {
 		s := whole(heaps, total)
-		if i := first.differs(s, second, s.first); i >= 0 {
+		if i := t.differs(s, second, s.first); i >= 0 {
 			return fmt.Errorf("the games differ at %v", s.at(i).Vector(heaps))
 		}
 		if err := b.Context.Err(); err != nil {

@@ -37,6 +37,7 @@ var Kinds = map[Kind]func() Claim{
 	"automatic-family": func() Claim { return new(AutomaticFamily) },
 	"formula":          func() Claim { return new(Formula) },
 	"periodic-family":  func() Claim { return new(PeriodicFamily) },
+	"bands":            func() Claim { return new(Bands) },
 	"parametric":       func() Claim { return new(Parametric) },
 }
 

@@ -99,6 +99,8 @@ func Proof(p *search.Proof) string {
 		how = fmt.Sprintf("by induction over %s with %s", Plural(p.Cells, "cell"), Plural(p.Lemmas, "lemma"))
 	case search.Automaton:
 		how = fmt.Sprintf("by an automaton of %s that both games share", Plural(p.States, "state"))
+	case search.Bands:
+		how = fmt.Sprintf("by a closed set of bands, which an automaton of %s accepts", Plural(p.States, "state"))
 	case search.Split:
 		how = fmt.Sprintf("by a total that no move changes, with %s for the total 1", Plural(p.Parts, "modular part"))
 	default:
