@@ -40,7 +40,7 @@ func TestEachClassHasOneValidCertificate(t *testing.T) {
 // As if the hashes of all games were equal.
 func TestAGroupThatIsNoClassFallsApart(t *testing.T) {
 	for _, convention := range testgames.Conventions {
-		s := scope{search.Space{Heaps: 2, Range: 2, Moves: 3}, Variant{Misere: convention.Misere, Grundy: convention.Grundy}}
+		s := scope{Space: search.Space{Heaps: 2, Range: 2, Moves: 3}, Variant: Variant{Misere: convention.Misere, Grundy: convention.Grundy}}
 		p, err := countPopulation(s, false, engine.Options{})
 		require.NoError(t, err)
 		var all []member

@@ -9,8 +9,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gofrs/flock"
-
+	"github.com/pequiv/pequiv/internal/atomicfile"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -21,6 +20,8 @@ const DefaultEffort = 4
 type Config struct {
 	Space search.Space
 	Variant
+	// List, if set, has the only games of the space that take part.
+	List   List
 	Dir    string
 	Shard  Shard
 	Effort int // the number of rounds
@@ -47,7 +48,13 @@ func (c Config) begin(phase string) {
 	}
 }
 
-func (c Config) scope() scope { return scope{c.Space, c.Variant} }
+func (c Config) warn(err error) {
+	if c.Warn != nil {
+		c.Warn(err)
+	}
+}
+
+func (c Config) scope() scope { return scope{c.Space, c.Variant, c.List} }
 
 // Run does what is left to do of a census or of one shard of it. For a whole
 // census it writes the results and returns their summary; for a shard, nil.
@@ -58,15 +65,20 @@ func Run(ctx context.Context, c Config) (*Summary, error) {
 	if _, err := countPopulation(c.scope(), c.Solve, c.Search.Engine); err != nil {
 		return nil, err
 	}
+	// The list may be an input, which no result can replace.
+	for _, name := range []string{holdoutsFile, latestFile, proofsFile, pairsFile} {
+		if err := atomicfile.CheckFile(filepath.Join(c.Dir, name)); err != nil {
+			return nil, err
+		}
+	}
 	if err := os.MkdirAll(c.Dir, 0o777); err != nil {
 		return nil, fmt.Errorf("%w; choose another folder", err)
 	}
-	lock := flock.New(filepath.Join(c.Dir, "."+c.Shard.file()+".lock"))
-	// Some cluster file systems have no locks; the run is safe without, if alone.
-	if locked, err := lock.TryLock(); !locked && err == nil {
-		return nil, fmt.Errorf("another run is writing %s in %s; wait for it or stop it", c.Shard.file(), c.Dir)
+	release, err := c.lock()
+	if err != nil {
+		return nil, err
 	}
-	defer func() { _ = lock.Close() }()
+	defer release()
 	p, done, err := c.resume(ctx)
 	if err != nil {
 		return nil, err

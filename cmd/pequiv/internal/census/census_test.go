@@ -59,12 +59,12 @@ func TestRangeThreeWithFourMoves(t *testing.T) {
 
 func TestClassesAreThoseOfThePlainEvaluator(t *testing.T) {
 	oneHeap, threeHeaps := search.Space{Heaps: 1, Range: 9, Moves: 3}, search.Space{Heaps: 3, Range: 1, Moves: 3}
-	sides := map[scope]int{{Space: threeHeaps}: 8, {search.Space{Heaps: 2, Range: 3, Moves: 2}, Variant{Subtraction: true}}: 24}
+	sides := map[scope]int{{Space: threeHeaps}: 8, {Space: search.Space{Heaps: 2, Range: 3, Moves: 2}, Variant: Variant{Subtraction: true}}: 24}
 	sides[scope{Space: small}] = 16
 	for _, c := range testgames.Conventions {
 		v := Variant{Misere: c.Misere, Grundy: c.Grundy}
-		sides[scope{search.Space{Heaps: 2, Range: 2, Moves: 3}, v}] = 16
-		sides[scope{oneHeap, v}] = 120
+		sides[scope{Space: search.Space{Heaps: 2, Range: 2, Moves: 3}, Variant: v}] = 16
+		sides[scope{Space: oneHeap, Variant: v}] = 120
 	}
 	for s, side := range sides {
 		dir, f := t.TempDir(), s.Space

@@ -116,10 +116,12 @@ func (c *classifier) attackGroup(ctx context.Context, group []member, r round) (
 	if r.upTo > 0 && !c.joined(group) {
 		group, parts, err = c.byClass(ctx, group, r.from, r.upTo)
 	}
-	if r.proof > 0 && err == nil && !c.joined(group) {
-		var split [][]member
-		group, split, err = c.byPairs(ctx, group, r)
-		parts = append(parts, split...)
+	for _, a := range c.attacks(r) {
+		if err == nil && !c.joined(group) {
+			var split [][]member
+			group, split, err = c.byPairs(ctx, group, a)
+			parts = append(parts, split...)
+		}
 	}
 	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return err

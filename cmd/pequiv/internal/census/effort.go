@@ -1,5 +1,7 @@
 package census
 
+import "github.com/pequiv/pequiv/internal/method"
+
 // A round is what one more step of effort allows for each group that is still open.
 type round struct {
 	// from and upTo are the totals of the least and the largest table in which a
@@ -7,26 +9,36 @@ type round struct {
 	from, upTo int
 	// before is the largest total of the earlier rounds.
 	before int
-	// proof is the effort of `prove` on pairs, which comes after. With 0 there is none.
+	// turns come after, on pairs.
+	turns []turn
+	// proof is the effort of `prove` on pairs, which comes last. With 0 there is none.
 	proof int
 	// patience is how many classes in a row may fail to join a group before it is left.
 	patience int
 }
 
+// A turn is one round of one method of `prove`. The whole would repeat the tables
+// and windows that a group has been through.
+type turn struct {
+	method.Method
+	round int
+}
+
 // smallestTable is the total of the first table. It has the core of most games.
 const smallestTable = 64
 
-// rounds are in order of measured cost: a table is far cheaper than an
-// induction, and settles a whole group.
+// rounds are in order of the pairs that each step settles in a second. Small
+// tables come first, as one settles a whole group. What they leave seldom has a
+// fan, or a small induction, and mostly has bands.
 var rounds = []round{
 	{from: smallestTable, upTo: 1 << 10},
-	{from: 1 << 11, upTo: 1 << 12, proof: 1, patience: 2},
-	{from: 1 << 13, upTo: 1 << 14},
-	{from: 1 << 15, upTo: 1 << 15, proof: 2, patience: 2},
-	{from: 1 << 16, upTo: 1 << 16, proof: 3, patience: 2},
-	{from: 1 << 17, upTo: 1 << 17},
-	{proof: 5, patience: 4},
-	{from: 1 << 18, upTo: 1 << 18, proof: 6, patience: 16},
+	{from: 1 << 11, upTo: 1 << 12},
+	{from: 1 << 13, upTo: 1 << 14, turns: []turn{{method.Bands, 2}}, patience: 2},
+	{from: 1 << 15, upTo: 1 << 15, turns: []turn{{method.Bands, 3}, {method.Induction, 2}, {method.Bands, 4}, {method.Induction, 4}}, patience: 2},
+	{from: 1 << 16, upTo: 1 << 16, turns: []turn{{method.Bands, 6}}, patience: 2},
+	{from: 1 << 17, upTo: 1 << 17, proof: 6, patience: 4},
+	{proof: 8, patience: 4},
+	{from: 1 << 18, upTo: 1 << 18, proof: 9, patience: 16},
 }
 
 // roundAt returns the round of an effort from 1 up.

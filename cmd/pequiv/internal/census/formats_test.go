@@ -77,7 +77,7 @@ func TestAJournalOfAnotherVariantIsForeign(t *testing.T) {
 
 func TestANewerJournalAsksForAnUpgrade(t *testing.T) {
 	dir := t.TempDir()
-	require.NoError(t, os.WriteFile(filepath.Join(dir, "census.journal"), line(header{Format: laterFormat + 1}), 0o600))
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "census.journal"), line(header{Format: listFormat + 1}), 0o600))
 	_, err := Merge(t.Context(), Config{Dir: dir})
 	assert.ErrorContains(t, err, "upgrade pequiv")
 }

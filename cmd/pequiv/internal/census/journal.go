@@ -29,7 +29,7 @@ type header struct {
 	Solve bool `json:"solve,omitempty"`
 }
 
-func (h header) known() bool { return h.Format == plainFormat || h.Format == laterFormat }
+func (h header) known() bool { return plainFormat <= h.Format && h.Format <= listFormat }
 
 type journal struct {
 	header

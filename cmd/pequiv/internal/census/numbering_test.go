@@ -33,7 +33,7 @@ func TestMembersAreNumberedBySizeAndThenLexicographically(t *testing.T) {
 func TestFingerprintsAreTheOraclesValues(t *testing.T) {
 	for _, c := range testgames.Conventions {
 		for _, space := range []search.Space{{Heaps: 1, Range: 7, Moves: 5}, {Heaps: 2, Range: 2, Moves: 3}, {Heaps: 3, Range: 1, Moves: 2}} {
-			p, err := countPopulation(scope{space, Variant{Misere: c.Misere, Grundy: c.Grundy}}, false, engine.Options{})
+			p, err := countPopulation(scope{Space: space, Variant: Variant{Misere: c.Misere, Grundy: c.Grundy}}, false, engine.Options{})
 			require.NoError(t, err)
 			f, err := p.newFingerprinter(t.Context())
 			require.NoError(t, err)

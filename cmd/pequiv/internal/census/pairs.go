@@ -1,33 +1,37 @@
 package census
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/pequiv/pequiv/engine/game"
-	"github.com/pequiv/pequiv/internal/unfinished"
-	"github.com/pequiv/pequiv/search"
 )
+
+// An attack is a way to join the classes of a group pair by pair.
+type attack struct {
+	prover
+	// partners is how many pairs are tried for a class.
+	partners int
+	// patience is how many classes in a row may fail to join before the group is left.
+	patience int
+}
 
 // byPairs tries to join each class of a group to an earlier one, and returns the
 // group. If it finds a difference instead, it returns the parts that it falls into.
-func (c *classifier) byPairs(ctx context.Context, group []member, r round) (whole []member, parts [][]member, err error) {
-	c.options.Effort = r.proof
+func (c *classifier) byPairs(ctx context.Context, group []member, a attack) (whole []member, parts [][]member, err error) {
 	failures := 0
-	for i := 1; i < len(group) && failures < r.patience; i++ {
+	for i := 1; i < len(group) && failures < a.patience; i++ {
 		if c.classes.root(group[i]) != group[i] {
 			continue
 		}
-		result, err := c.joinEarlier(ctx, group, i)
+		found, err := c.joinEarlier(ctx, group, i, a)
 		switch {
 		case err != nil:
 			return nil, nil, err
-		case result.Verdict == search.Differ:
-			parts, err = c.split(ctx, group, game.Cube(c.Space.Heaps, slices.Max(result.Position)+1))
+		case found.difference != nil:
+			parts, err = c.split(ctx, group, game.Cube(c.Space.Heaps, slices.Max(found.difference)+1))
 			return nil, parts, err
-		case result.Verdict == search.Equivalent:
+		case found.certificate != nil:
 			failures = 0
 		default:
 			failures++
@@ -37,51 +41,30 @@ func (c *classifier) byPairs(ctx context.Context, group []member, r round) (whol
 }
 
 // joinEarlier compares the class of group[i] with earlier ones, until there is a verdict.
-func (c *classifier) joinEarlier(ctx context.Context, group []member, i int) (result search.Equivalence, err error) {
-	pairs, err := c.nearestPairs(ctx, group, i)
+func (c *classifier) joinEarlier(ctx context.Context, group []member, i int, a attack) (found finding, err error) {
+	pairs, err := c.nearestPairs(ctx, group, i, a.partners)
 	for _, pair := range pairs {
-		result, err = c.prove(ctx, pair)
-		if err != nil || result.Verdict == search.Differ {
+		found, err = a.prover(ctx, pair)
+		if err != nil || found.difference != nil {
 			break
 		}
-		if result.Verdict == search.Equivalent {
-			return result, c.keep(ctx, pair, result)
+		if found.certificate != nil {
+			pair.By = found.by
+			c.classes.join(pair)
+			c.Proofs = append(c.Proofs, pair)
+			return found, c.store(ctx, found.certificate, pair.folder())
 		}
 	}
-	return result, err
-}
-
-// prove returns an error if the attempt was interrupted, as its effort was then not spent.
-func (c *classifier) prove(ctx context.Context, pair proof) (search.Equivalence, error) {
-	result, err := search.Prove(ctx, c.game(pair.A), c.game(pair.B), c.options)
-	switch cause := unfinished.CauseOf(result); {
-	case errors.Is(cause, unfinished.ErrGaveUp):
-		c.gaveUp = true
-	case errors.Is(cause, context.Canceled): // a signal may reach the solver first, or alone
-		return result, cmp.Or(ctx.Err(), context.Canceled)
-	}
-	return result, cmp.Or(ctx.Err(), err)
-}
-
-func (c *classifier) keep(ctx context.Context, p proof, result search.Equivalence) error {
-	p.By = Decider(result.Proof.Method)
-	if result.Proof.Lemmas > 0 {
-		p.By = byLemmas
-	}
-	c.classes.join(p)
-	c.Proofs = append(c.Proofs, p)
-	return c.store(ctx, result.Certificate, p.folder())
+	return found, err
 }
 
 // nearestPairs pairs the class of group[i] with earlier classes. Games with
 // nearly the same moves are the easiest to prove equivalent.
-func (c *classifier) nearestPairs(ctx context.Context, group []member, i int) ([]proof, error) {
+func (c *classifier) nearestPairs(ctx context.Context, group []member, i, tries int) ([]proof, error) {
 	const mostPartners = 2048
 	own := group[i : i+1]
-	tries := 1
-	if c.options.Effort > firstEffort {
+	if tries > 1 {
 		own = slices.DeleteFunc(slices.Clone(group[i:]), func(m member) bool { return c.classes.root(m) != group[i] })
-		tries = 2
 	}
 	a, b := make(choice, usualMoves), make(choice, usualMoves)
 	distance := func(p proof) int {

@@ -37,10 +37,10 @@ func firstMismatch(a, b string) int {
 // place where some pair parts shows between neighbours.
 func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
 	for of, total := range map[scope]int{
-		{Space: search.Space{Heaps: 2, Range: 3, Moves: 3}}:                               28,
-		{Space: search.Space{Heaps: 2, Range: 6, Moves: 2}}:                               30,
-		{Space: search.Space{Heaps: 3, Range: 2, Moves: 2}}:                               13,
-		{search.Space{Heaps: 2, Range: 3, Moves: 2}, Variant{Misere: true, Grundy: true}}: 24,
+		{Space: search.Space{Heaps: 2, Range: 3, Moves: 3}}:                                               28,
+		{Space: search.Space{Heaps: 2, Range: 6, Moves: 2}}:                                               30,
+		{Space: search.Space{Heaps: 3, Range: 2, Moves: 2}}:                                               13,
+		{Space: search.Space{Heaps: 2, Range: 3, Moves: 2}, Variant: Variant{Misere: true, Grundy: true}}: 24,
 	} {
 		f := of.Space
 		var positions []game.Position
@@ -77,7 +77,7 @@ func TestLatestPartingsAreThoseOfBruteForce(t *testing.T) {
 // No move of these games shows in a fingerprint, so they share one bucket, with
 // more groups than it keeps tables for.
 func TestTheLatestPartingOfALargeBucket(t *testing.T) {
-	p, err := countPopulation(scope{search.Space{Heaps: 2, Range: 40, Moves: 1}, Variant{Subtraction: true}}, false, engine.Options{})
+	p, err := countPopulation(scope{Space: search.Space{Heaps: 2, Range: 40, Moves: 1}, Variant: Variant{Subtraction: true}}, false, engine.Options{})
 	require.NoError(t, err)
 	members := make([]member, 2*keptTables)
 	for i := range members {

@@ -3,6 +3,7 @@ package census
 import (
 	"context"
 	"fmt"
+	"iter"
 	"math"
 
 	"github.com/pequiv/pequiv/engine"
@@ -13,13 +14,22 @@ import (
 // A population is the games of a census, sorted into buckets.
 type population struct {
 	scope
-	numbering
+	members
 	// solving says that closed forms are sought, so that a game alone is a bucket too.
 	solving    bool
 	candidates []game.Move
 	symmetries []symmetry
 	buckets    []bucket  // those to work on, largest first
 	partings   []parting // the latest between buckets
+}
+
+// members turns the games of a census into choices of its candidates, and back.
+type members interface {
+	games() int
+	mostMoves() int
+	member(c choice) member
+	choice(m member, room choice) choice
+	choices(first, end member) iter.Seq2[member, choice]
 }
 
 const (
@@ -42,6 +52,9 @@ func newPopulation(ctx context.Context, s scope, solving bool, o engine.Options)
 
 // countPopulation numbers the games, and refuses more than would fit.
 func countPopulation(s scope, solving bool, o engine.Options) (*population, error) {
+	if s.List != "" {
+		return listedPopulation(s, solving)
+	}
 	candidates, err := s.moves()
 	if err != nil {
 		return nil, err
@@ -58,7 +71,7 @@ func countPopulation(s scope, solving bool, o engine.Options) (*population, erro
 	if games >= math.MaxInt32 {
 		return nil, fmt.Errorf("the family has %.3g games, and a census can number only 2^31; ask for fewer moves or a smaller range", games)
 	}
-	return &population{scope: s, numbering: newNumbering(len(candidates), most), solving: solving, candidates: candidates}, nil
+	return &population{scope: s, members: new(newNumbering(len(candidates), most)), solving: solving, candidates: candidates}, nil
 }
 
 func (p *population) game(m member) *game.Game {

@@ -14,6 +14,14 @@ import (
 
 const certsFolder = "certs"
 
+// The results that list pairs.
+const (
+	holdoutsFile = "holdouts.csv"
+	latestFile   = "latest.csv"
+	proofsFile   = "proofs.csv"
+	pairsFile    = "pairs.csv"
+)
+
 // A Summary is census.json.
 type Summary struct {
 	Format int          `json:"format"`
@@ -29,6 +37,8 @@ type Summary struct {
 	Latest   []Pair          `json:"latest"`
 	// Unsolved counts the games without a closed form, if those were sought.
 	Unsolved *int `json:"unsolved,omitempty"`
+	// Pairs are those of a list, in its order.
+	Pairs []PairVerdict `json:"pairs,omitempty"`
 	// GaveUp says that the solver gave up on a holdout in this run.
 	GaveUp bool `json:"-"`
 }
@@ -54,6 +64,9 @@ func (p *population) publish(ctx context.Context, dir string, done progress, o e
 	if err != nil {
 		return nil, err
 	}
+	if s.Pairs, err = p.verdicts(ctx, t, o); err != nil {
+		return nil, err
+	}
 	text, err := json.MarshalIndent(s, "", "  ")
 	if err != nil {
 		return nil, err
@@ -68,12 +81,15 @@ func (p *population) publish(ctx context.Context, dir string, done progress, o e
 	files := []file{
 		{"census.json", atomicfile.Bytes(append(text, '\n'))},
 		{"census.csv", p.gameTable(ctx, t)},
-		{"proofs.csv", p.proofTable(ctx, done)},
-		{"holdouts.csv", shortTable(open, "game", "may_equal")},
-		{"latest.csv", shortTable(late, "a", "b", "position")},
+		{proofsFile, p.proofTable(ctx, done)},
+		{holdoutsFile, shortTable(open, "game", "may_equal")},
+		{latestFile, shortTable(late, "a", "b", "position")},
 	}
 	if p.solving {
 		files = append(files, file{"unsolved.csv", p.unsolvedTable(ctx, t)})
+	}
+	if s.Pairs != nil {
+		files = append(files, file{pairsFile, verdictTable(s.Pairs)})
 	}
 	return s, writeTogether(dir, files)
 }

@@ -3,6 +3,7 @@ package census
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/search"
@@ -21,6 +22,7 @@ type Variant struct {
 type scope struct {
 	Space search.Space `json:"family"`
 	Variant
+	List List `json:"pairs,omitempty"`
 }
 
 func (s scope) convention() game.Convention {
@@ -38,6 +40,9 @@ func (s scope) moves() ([]game.Move, error) {
 // flags are those that ask for this census.
 func (s scope) flags() string {
 	text := fmt.Sprintf("--heaps %d --range %d --moves %d", s.Space.Heaps, s.Space.Range, s.Space.Moves)
+	if s.List != "" {
+		text = fmt.Sprintf("--pairs with a list of %d", strings.Count(string(s.List), "\n"))
+	}
 	if s.Misere {
 		text += " --misere"
 	}
@@ -50,16 +55,21 @@ func (s scope) flags() string {
 	return text
 }
 
-// The versions of journals and of results. Both fix the same numbering of
+// The versions of journals and of results. All fix the same numbering of
 // members, the same buckets, and the same division of these among shards.
 const (
 	plainFormat = 1
 	// laterFormat adds variants, the search for closed forms, and certificates of whole classes.
 	laterFormat = 2
+	// listFormat adds lists of pairs.
+	listFormat = 3
 )
 
 // format is the oldest that can hold this census, with or without the other later features.
 func (s scope) format(later bool) int {
+	if s.List != "" {
+		return listFormat
+	}
 	if later || s.Variant != (Variant{}) {
 		return laterFormat
 	}

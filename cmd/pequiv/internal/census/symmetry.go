@@ -15,7 +15,7 @@ type symmetry []int
 func (p *population) findSymmetries(ctx context.Context) error {
 	const mostHeaps = 4 // beyond that there are too many to be worth it
 	heaps := p.Space.Heaps
-	if heaps > mostHeaps {
+	if heaps > mostHeaps || p.List != "" { // a list need not have the images of its games
 		return nil
 	}
 	for order := range game.Cube(heaps, heaps).Positions() {

@@ -54,6 +54,14 @@ func (t *tally) first(m member) member {
 	return m
 }
 
+// firstOfGroup returns the first game that is not known to differ from m.
+func (t *tally) firstOfGroup(m member) member {
+	if first, held := t.holdouts[t.first(m)]; held {
+		return first
+	}
+	return t.first(m)
+}
+
 func (t *tally) add(r *record, image func(member) member, mirrored bool) {
 	proofs := slices.Clone(r.Proofs)
 	for i, p := range proofs {

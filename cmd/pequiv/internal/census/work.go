@@ -28,8 +28,8 @@ func (c Config) resume(ctx context.Context) (*population, progress, error) {
 		switch {
 		case j.unread != nil && j.name == c.Shard.file():
 			return nil, nil, fmt.Errorf("%w; run again when it can be read, or move it away from %s to start afresh", j.unread, c.Dir)
-		case j.unread != nil && c.Warn != nil:
-			c.Warn(fmt.Errorf("%w; going on without it", j.unread))
+		case j.unread != nil:
+			c.warn(fmt.Errorf("%w; going on without it", j.unread))
 		case j.usable && j.scope != c.scope():
 			return nil, nil, fmt.Errorf("%s in %s belongs to another census (%s); choose another folder", j, c.Dir, j.flags())
 		}
