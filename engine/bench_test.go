@@ -44,6 +44,20 @@ func BenchmarkConventions(b *testing.B) {
 	}
 }
 
+func BenchmarkEndings(b *testing.B) {
+	for _, until := range []string{"", "x + y <= 2", "x = 0 or y = 0", "x >= 2*y", "(x + y) mod 7 = 3"} {
+		g := testgames.End(testgames.Chaotic, testgames.Condition{Text: until}, false).Game
+		for _, side := range []int{8192, 65536} {
+			b.Run(fmt.Sprint(side, "/", until), func(b *testing.B) {
+				for b.Loop() {
+					_, err := engine.Count(b.Context(), g, game.Cube(2, side), engine.Options{Threads: 1})
+					require.NoError(b, err)
+				}
+			})
+		}
+	}
+}
+
 func BenchmarkValuesOfAHundredHugeHeaps(b *testing.B) {
 	g := testgames.Game("subtract {3,12,19}").Under(game.Convention{Grundy: true})
 	var heaps []game.Position

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/internal/testproofs"
@@ -98,6 +99,21 @@ func requireSolution(t *testing.T, e testgames.Ended, s search.Solution, oracle 
 			far[j] = random.IntN(1e12)
 		}
 		valueAt(far)
+	}
+}
+
+func TestThePapersEndingsAreEvaluatedSolvedAndVerified(t *testing.T) {
+	for _, row := range testgames.Endings(t) {
+		g, oracle := row.Oracle(t)
+		box := game.Box(row.Window...)
+		table, err := engine.Tabulate(t.Context(), g, box, engine.Options{})
+		require.NoError(t, err)
+		for p := range box.Positions() {
+			require.Equal(t, oracle(p), table.Value(p), "%s at %v", row.Name, p)
+		}
+		s := testproofs.Solve(t, g, 9)
+		require.Equal(t, search.Solved, s.Verdict, row.Name)
+		requireSolution(t, testgames.Ended{Game: g}, s, oracle, box)
 	}
 }
 
@@ -250,4 +266,28 @@ func TestATheoremStatesTheEnding(t *testing.T) {
 			assert.Equal(t, strings.HasPrefix(text, "sink") && notation != search.LaTeX, strings.Contains(theorem.String(), "sink"))
 		}
 	}
+}
+
+// The checker takes a family's period from a short table, and from the residues of its amounts.
+func TestThePeriodOfAFamilyWithAnEndingGoesOn(t *testing.T) {
+	source, solved := testgames.NewSource(63), 0
+	families := []string{"{2^k : k>=0}", "{3^k : k>=0}", "{1} ∪ primes", "{2k+1 : k>=0}", "{3k+1 : k>=0} ∪ {2}", "{4^k : k>=0} ∪ {2}", "{2k^2+1 : k>=0}"}
+	for range 80 {
+		g := testgames.Family("subtract " + families[source.IntN(len(families))]).Under(source.Convention())
+		e := source.End(g)
+		if !e.Readable() {
+			continue
+		}
+		s := testproofs.Solve(t, e.Game, 1)
+		if s.Method != search.Period {
+			continue
+		}
+		table, err := engine.Tabulate(t.Context(), e.Game, game.Box(5000), engine.Options{})
+		require.NoError(t, err)
+		for n := s.Preperiod + s.Period; n < 5000; n++ {
+			require.True(t, table.Value(game.Position{n}) == table.Value(game.Position{n - s.Period}), "%v %+v at %d", e, e.Convention(), n)
+		}
+		solved++
+	}
+	assert.Greater(t, solved, 20)
 }

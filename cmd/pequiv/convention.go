@@ -34,9 +34,12 @@ const (
 var conventionFlags = map[string]rules.Feature{"misere": rules.Misere, "grundy": rules.Grundy}
 
 // refuse names a feature, the reason, and what to leave out.
-func (v *invocation) refuse(feature rules.Feature, why refusal, given string) error {
-	command := strings.TrimPrefix(v.cmd.CommandPath(), v.cmd.Root().Name()+" ")
-	return fmt.Errorf("%s does not take %v: %s; leave out %s", command, feature, why, given)
+func refuse(cmd *cobra.Command, feature rules.Feature, why refusal, given string) error {
+	return fmt.Errorf("%s does not take %v: %s; leave out %s", commandName(cmd), feature, why, given)
+}
+
+func commandName(cmd *cobra.Command) string {
+	return strings.TrimPrefix(cmd.CommandPath(), cmd.Root().Name()+" ")
 }
 
 // refuses adds --misere and --grundy, but hides and refuses those that are named.
@@ -48,7 +51,7 @@ func (v *invocation) refuses(why refusal, flags ...string) *invocation {
 	v.cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
 		for _, flag := range flags {
 			if set, _ := cmd.Flags().GetBool(flag); set {
-				return v.refuse(conventionFlags[flag], why, "--"+flag)
+				return refuse(v.cmd, conventionFlags[flag], why, "--"+flag)
 			}
 		}
 		return nil
@@ -64,12 +67,12 @@ func (v *invocation) refusesConventions(why refusal) *invocation {
 
 var misereWord = regexp.MustCompile(`^\s*(?i:mis[eè]re)[\s:]`)
 
-// explainRule names the word misere, if that is why a rule could not be read.
+// explainRule names the word misere or an ending, if that is why a rule could not be read.
 func (v *invocation) explainRule(why refusal, text string, err error) error {
 	if err != nil && misereWord.MatchString(text) {
-		return v.refuse(rules.Misere, why, "the word misere")
+		return refuse(v.cmd, rules.Misere, why, "the word misere")
 	}
-	return err
+	return explainEnding(v.cmd, text, err)
 }
 
 // played puts a game that has been read under the flags' convention, if the command takes its rules.
@@ -79,11 +82,11 @@ func (v *invocation) played(g *game.Game) (*game.Game, error) {
 	g = g.Under(c)
 	switch lacked := rules.Of(g).Features & v.refused; {
 	case lacked&rules.Endings != 0:
-		return nil, v.refuse(lacked, usualEnding, "the ending")
+		return nil, refuse(v.cmd, lacked, usualEnding, "the ending")
 	case lacked&rules.Family != 0:
 		return nil, game.ErrInfinite
 	case lacked != 0:
-		return nil, v.refuse(lacked, v.why, "the word misere before the game")
+		return nil, refuse(v.cmd, lacked, v.why, "the word misere before the game")
 	}
 	v.addGame(g)
 	return g, nil

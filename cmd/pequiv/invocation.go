@@ -59,7 +59,11 @@ func newInvocation(cmd *cobra.Command, least, most int) *invocation {
 	v := &invocation{cmd: cmd}
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		if len(args) < least || len(args) > most {
-			return fmt.Errorf("wrong number of arguments (%d); put each game in quotes, and write `%s`", len(args), cmd.UseLine())
+			err := fmt.Errorf("wrong number of arguments (%d); put each game in quotes, and write `%s`", len(args), cmd.UseLine())
+			if most == 0 {
+				return explainEnding(cmd, strings.Join(args, " "), err)
+			}
+			return err
 		}
 		return nil
 	}

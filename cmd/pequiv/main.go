@@ -80,7 +80,7 @@ nothing found; 2 bad input or a failure; 3 unknown.`,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath())
+		return explainEnding(cmd, err.Error(), fmt.Errorf("%w; see `%s --help`", err, cmd.CommandPath()))
 	})
 	cobra.EnableCommandSorting = false
 	ask(root, "Who wins?", evalCommand(), sumCommand())

@@ -21,8 +21,11 @@ var (
 	}
 )
 
-// The largest number, and the largest under a root, that a claim may have.
-const largestNumber, LargestRadicand = 1 << 60, 1 << 16
+// largestNumber is the largest that a claim may have.
+const largestNumber = 1 << 60
+
+// LargestRadicand is the largest under a root.
+const LargestRadicand = 1 << 16
 
 // A translator writes a formula in the trusted code's terms. It keeps the first thing that those cannot say.
 type translator struct {
@@ -102,9 +105,9 @@ func (t *translator) term(e expr.Term) claim.Term {
 		if n, err := e.Args[0].At(expr.Point{}); err == nil && 0 < n && n <= LargestRadicand {
 			return claim.Term{Op: claim.Root, N: n}
 		}
-	case e.Op == expr.Power && (t.products || e.Args[0].IsConstant()):
+	case !t.products && multipliesHeaps(e):
+	case e.Op == expr.Power:
 		return t.power(e)
-	case e.Op == expr.Multiply && !t.products && !e.Args[0].IsConstant() && !e.Args[1].IsConstant():
 	case (e.Op == expr.Divide || e.Op == expr.Div || e.Op == expr.Mod) && !e.Args[1].IsConstant():
 	case known:
 		applied := claim.Apply(op)
@@ -114,6 +117,10 @@ func (t *translator) term(e expr.Term) claim.Term {
 		return applied
 	}
 	return t.refuse(e)
+}
+
+func multipliesHeaps(e expr.Term) bool {
+	return (e.Op == expr.Power || e.Op == expr.Multiply && !e.Args[1].IsConstant()) && !e.Args[0].IsConstant()
 }
 
 // power multiplies out one such as phi^2.

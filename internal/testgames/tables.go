@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -106,4 +107,43 @@ func (s *Source) OnFewHeaps() *game.Game {
 		g = s.Invariant(2, 4, 3)
 	}
 	return g.Under(s.Convention())
+}
+
+// An EndingRow is a game with an ending, and what a plain reference says of a window.
+type EndingRow struct {
+	Name   string
+	Text   string `json:"game"`
+	Window []int
+	// Positions lists the P-positions, smallest first, or else Values has the Grundy values in nested lists.
+	Positions []game.Position
+	Values    json.RawMessage
+}
+
+// Endings reads them from corpus/tables.
+func Endings(t testing.TB) (rows []EndingRow) {
+	t.Helper()
+	require.NoError(t, json.Unmarshal(readTable(t, "endings.json"), &rows))
+	require.NotEmpty(t, rows)
+	return rows
+}
+
+// Oracle gives the value of each position of the row's window, and the row's game under its convention.
+func (r EndingRow) Oracle(t testing.TB) (*game.Game, func(game.Position) game.Value) {
+	t.Helper()
+	g := Any(r.Text)
+	if r.Values == nil {
+		return g, zeroIfP(func(p game.Position) bool {
+			return slices.ContainsFunc(r.Positions, func(q game.Position) bool { return slices.Equal(p, q) })
+		})
+	}
+	var values []game.Value
+	flat := strings.NewReplacer("[", "", "]", "").Replace(string(r.Values))
+	require.NoError(t, json.Unmarshal([]byte("["+flat+"]"), &values))
+	return g.Under(game.Convention{Grundy: true}), func(p game.Position) game.Value {
+		index := 0
+		for j, n := range p {
+			index = index*r.Window[j] + n
+		}
+		return values[index]
+	}
 }

@@ -41,7 +41,7 @@ type guesser struct {
 func (f *forest) follow(until claim.Term) *guesser {
 	m := &guesser{steps: map[[2]int][]int{}, holds: map[int]bool{}}
 	err := f.checked(func(b claim.Budget) error {
-		return f.Substitution.FollowEnding(until, f.Heaps, b, func(from int, digits claim.Vector, to int) {
+		return f.FollowEnding(until, f.Heaps, b, func(from int, digits claim.Vector, to int) {
 			key := [2]int{from, f.Column(digits)}
 			m.steps[key] = append(m.steps[key], to)
 		}, func(state int) error {
