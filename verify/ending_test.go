@@ -44,7 +44,7 @@ func TestAClaimWhoseEndingIsDroppedIsRejected(t *testing.T) {
 		frozen(t, name).withoutUntil(t).requireInvalid(t, reason)
 	}
 	for name, reason := range map[string]string{
-		"ending-cycle": "repeat", "ending-family": "repeat", "ending-window": formulaFile, "ending-automaton": "recursion",
+		"ending-cycle": "wrong or unclear", "ending-family": "sooner than stated", "ending-window": formulaFile, "ending-automaton": "recursion",
 	} {
 		frozen(t, name).changed(t, `,"sink":true`, ``).requireInvalid(t, reason)
 	}
