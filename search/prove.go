@@ -54,7 +54,14 @@ func Prove(ctx context.Context, a, b *game.Game, o Options) (Equivalence, error)
 	if err := game.Comparable(a, b); err != nil {
 		return p.result, err
 	}
-	err := p.result.conclude(p.run(ctx))
+	err := p.result.conclude(p.run(ctx, method.All))
+	if p.result.Verdict == Equivalent && o.wantsAnother(p.result.Certificate) {
+		second := prover{Options: o.forSecondProof(), a: a, b: b}
+		second.result.Verdict = Unknown
+		if second.run(ctx, method.InCoq) == nil && second.result.Verdict == Equivalent { // else the first will do
+			p.result = second.result
+		}
+	}
 	if p.result.Verdict != Unknown {
 		p.result.Window = nil
 	}
@@ -72,12 +79,12 @@ type prover struct {
 }
 
 // run gives the deciders turns until one of them settles the pair.
-func (p *prover) run(ctx context.Context) error {
+func (p *prover) run(ctx context.Context, methods []method.Method) error {
 	means, err := p.meansWithNumeration()
 	if err != nil {
 		return err
 	}
-	started, err := method.Deciders(decide.Pair{A: p.a, B: p.b, Means: means})
+	started, err := method.Deciders(decide.Pair{A: p.a, B: p.b, Means: means}, methods...)
 	if err != nil {
 		return err
 	}

@@ -63,6 +63,9 @@ type Options struct {
 	// Numeration, if set, is the only one in which [Solve] and [Prove] look for an automaton: a base such
 	// as "3", "fibonacci", "tribonacci", one such as "2-wythoff", or a substitution such as "a->ab,b->a".
 	Numeration string
+	// ForCoq makes [Solve] and [Prove] prefer a proof that [Certificate.WriteCoq] takes.
+	// If they find only another, they return that.
+	ForCoq bool
 }
 
 func (o Options) limit() memory.Limit { return memory.Limit(o.Engine.MaxMemory) }
@@ -129,13 +132,18 @@ func (o Options) forced(c claim.Claim) *Certificate {
 // Write stores the certificate as a folder, whole or not at all. It replaces
 // an earlier certificate, but no other folder that holds anything.
 func (c *Certificate) Write(ctx context.Context, dir string) error {
+	if err := c.missing(); err != nil {
+		return err
+	}
+	return c.proof.Write(ctx, dir)
+}
+
+// missing says why there is nothing to write, if that is so.
+func (c *Certificate) missing() error {
 	if c == nil {
 		return errors.New("this result has no certificate")
 	}
-	if c.refusal != nil {
-		return c.refusal
-	}
-	return c.proof.Write(ctx, dir)
+	return c.refusal
 }
 
 // disagreement reports that two independent methods gave different answers.

@@ -55,7 +55,13 @@ type solved = values.Solved
 // proves it. Not every game has one: it goes on until memory, ctx or
 // [Options.Effort] runs out.
 func Solve(ctx context.Context, g *game.Game, o Options) (Solution, error) {
-	return o.solveBy(ctx, g, method.All...)
+	s, err := o.solveBy(ctx, g, method.All...)
+	if err == nil && s.Method != Automaton && o.wantsAnother(s.Certificate) {
+		if other, _ := SolveByAutomaton(ctx, g, o.forSecondProof()); other.Verdict == Solved { // else the first will do
+			return other, nil
+		}
+	}
+	return s, err
 }
 
 // SolveByAutomaton is [Solve] by the method [Automaton] alone, which also serves
@@ -156,6 +162,8 @@ const (
 	// Walnut is the notation of that theorem prover for an automaton, with the
 	// command that states the recursion in a comment. It needs the method [Automaton].
 	Walnut Notation = Notation(decide.Walnut)
+	// Coq is one file that coqc checks, as from [Certificate.WriteCoq].
+	Coq Notation = "coq"
 )
 
 // Write states the closed form.
@@ -165,6 +173,9 @@ func (s Solution) Write(w io.Writer, n Notation) error {
 	}
 	if n == JSON {
 		return json.NewEncoder(w).Encode(s.theorem.Proof().Claim)
+	}
+	if n == Coq {
+		return s.writeCoq(w)
 	}
 	err := s.writeTheorem(w, n)
 	if errors.Is(err, errors.ErrUnsupported) {

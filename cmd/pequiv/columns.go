@@ -46,7 +46,7 @@ var evalTable = tabulation{single: []string{"list"}, shortcut: (*invocation).eva
 	return append(columns, table.Column{Key: "winning_move", Width: -1})
 }}
 
-var proveTable = tabulation{single: append([]string{"lemmas"}, pictureFlags...), columns: func(*invocation, *question) []table.Column {
+var proveTable = tabulation{single: append([]string{"lemmas", "emit"}, pictureFlags...), columns: func(*invocation, *question) []table.Column {
 	return []table.Column{verdictColumn, {Key: "proof.method", Heading: "method", Width: methodColumn.Width}, {Key: "position", Width: -1}}
 }}
 

@@ -19,19 +19,24 @@ is none: by a period, by sectors or an automaton that both games share, by
 induction, by a closed set of bands, or by a total that no move changes.
 "equivalent" is printed only after the proof has passed the checker.
 The question is undecidable in general, so the answer may be "unknown".
-With --formula in place of G2, prove that formula, or find its smallest counterexample.`,
+With --formula in place of G2, prove that formula, or find its smallest counterexample.
+--emit coq prefers a proof that Coq can check, and prints it as one file for coqc.`,
 		Example: "  pequiv prove '{(-1,-1),(-1,0),(0,-1)}' '{(-1,-1),(-1,0),(0,-1),(1,-3)}' --lemmas\n" +
 			"  pequiv prove corpus:wythoff --formula 'min(x,y) = floor(phi*abs(x-y))'",
 	}, 1, 2).formulaFlag().conventionFlags().certFlag().effortFlag().numerationFlag()
 	v.timeout = defaultTimeout
 	lemmas := v.cmd.Flags().Bool("lemmas", false, "show the lemmas as small pictures")
+	emit := v.emitFlag(search.Coq)
 	picture := v.plotFlag()
 	return v.solverFlags().tabulates(proveTable, func(v *invocation, args []string) error {
 		a, b, err := v.readRivals(args)
-		if err = cmp.Or(err, picture.check()); err != nil {
+		if err = cmp.Or(err, picture.check(), v.checkEmit(emit, picture)); err != nil {
 			return err
 		}
 		e, err := v.prove(a, b)
+		if err == nil && emit.wanted() {
+			err = v.emitProof(e)
+		}
 		if err != nil {
 			return err
 		}

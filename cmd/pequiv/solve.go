@@ -4,10 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -16,7 +13,7 @@ import (
 	"github.com/pequiv/pequiv/search"
 )
 
-var emitted = []search.Notation{search.LaTeX, search.Python, search.Walnut}
+var emitted = []search.Notation{search.LaTeX, search.Python, search.Walnut, search.Coq}
 
 func solveCommand() *cobra.Command {
 	v := newInvocation(&cobra.Command{
@@ -29,7 +26,8 @@ same, that is stated. "solved" is printed only after the statement has passed th
 Not every game has such a form, so the answer may be "unknown".
 With --for 'n>=3' it solves a game on one heap for every such n at once, if the
 amounts, the preperiod and the period are linear in n.
---emit walnut looks for an automaton, whatever other form the game has.`,
+--emit walnut looks for an automaton, whatever other form the game has.
+--emit coq prints the theorem and its proof as one file, which coqc checks.`,
 		Example: "  pequiv solve '{(-1,-2),(-3,-4),(-4,-6)}'\n" +
 			"  pequiv solve corpus:wythoff\n" +
 			"  pequiv solve corpus:two-sectors --cert theorem --plot sectors.png\n" +
@@ -40,41 +38,43 @@ amounts, the preperiod and the period are linear in n.
 	v.timeout = defaultTimeout
 	flags := v.cmd.Flags()
 	all := flags.Bool("all", false, "print long lists in full, and the period, sectors or automaton behind a formula")
-	emit := flags.String("emit", "", fmt.Sprintf("print the theorem as `FORM`, one of %v", emitted))
+	emit := v.emitFlag(emitted...)
 	picture := v.plotFlag().viewFlags()
 	window := flags.String("window", "", "with --plot, the width and height, as `W` or 64,200 (default a view of the sectors)")
 	v.cmd.MarkFlagsMutuallyExclusive("emit", "all")
-	v.cmd.PreRun = func(*cobra.Command, []string) { v.wordsAside = *emit != "" }
 	return v.engineFlags().tabulates(solveTable, func(v *invocation, args []string) error {
 		g, err := v.readGame(args[0])
-		if err = cmp.Or(err, picture.check(), v.checkEmit(*emit, picture)); err != nil {
+		if err = cmp.Or(err, picture.check(), v.checkEmit(emit, picture)); err != nil {
 			return err
 		}
 		if _, err := (plot.Request{Window: cmp.Or(*window, "1"), From: picture.from}).View(g.Heaps()); err != nil {
 			return err
 		}
 		solve := search.Solve
-		if search.Notation(*emit) == search.Walnut {
+		if emit.is(search.Walnut) {
 			solve = search.SolveByAutomaton
 		}
 		s, err := solve(v.ctx, g.Game, v.options)
-		if err == nil && (*emit == "" || search.Notation(*emit) == search.LaTeX) {
+		if err == nil && (!emit.wanted() || emit.is(search.LaTeX) || emit.is(search.Coq)) {
 			s, err = s.WithFormula(v.ctx, v.options)
 		}
 		if err != nil {
 			return err
 		}
 		result := solution{Solution: s, valuesKey: v.valuesKey(), Game: g.String(), States: s.States()}
-		if s.Verdict != search.Solved || *emit == "" {
+		if s.Verdict != search.Solved || !emit.wanted() {
 			v.sayLines(words.Solution(s)...)
 		}
 		switch {
-		case s.Verdict != search.Solved && search.Notation(*emit) == search.Walnut:
+		case s.Verdict != search.Solved && emit.is(search.Walnut):
 			v.say("Walnut's format needs an automaton, and none was found. Without --emit walnut, other closed forms are tried too.")
 		case s.Verdict != search.Solved:
-		case *emit != "":
+		case emit.wanted():
 			v.named = true
-			err = v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(*emit)) })
+			if emit.is(search.Coq) && s.StatedByFormula() {
+				v.sayShortfall(s.FormulaCertificate.WriteCoq(io.Discard))
+			}
+			err = v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(emit.form)) })
 		default:
 			result.Form, err = v.saySolution(s, *all)
 		}
@@ -95,18 +95,6 @@ type solution struct {
 	Game   string          `json:"game"`
 	States int             `json:"states,omitempty"`
 	Form   json.RawMessage `json:"closed_form,omitempty"`
-}
-
-func (v *invocation) checkEmit(form string, picture *pictureFile) error {
-	switch {
-	case form == "":
-		return nil
-	case !slices.Contains(emitted, search.Notation(form)):
-		return fmt.Errorf("cannot emit %q; use one of %v", form, emitted)
-	case v.json || picture.name == "-":
-		return errors.New("--emit takes all of standard output; leave out --json and --plot -")
-	}
-	return nil
 }
 
 // saySolution words the theorem or, for --json, returns it.

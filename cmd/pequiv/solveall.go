@@ -12,6 +12,7 @@ import (
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/table"
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/engine"
+	"github.com/pequiv/pequiv/internal/coq"
 	"github.com/pequiv/pequiv/internal/memory"
 	"github.com/pequiv/pequiv/internal/method"
 	"github.com/pequiv/pequiv/internal/method/decide"
@@ -86,8 +87,11 @@ func (v *invocation) checkForAll(q *question, emit string) error {
 	if search.Notation(emit) == search.Walnut {
 		return errors.New("a theorem for all values cannot be written as walnut, which needs an automaton; use latex or python")
 	}
+	if search.Notation(emit) == search.Coq {
+		return fmt.Errorf("%w; use latex or python, or give the parameter a value", &coq.UncoveredError{Kind: "parametric"})
+	}
 	return cmp.Or(
-		v.checkEmit(emit, &pictureFile{}),
+		v.checkEmit(&emission{emit, emitted}, &pictureFile{}),
 		v.refuseFlags("is for one game, not a proof for all values; leave it out", "plot", "title", "from", "pixels", "window", "numeration"),
 		v.refuseFlags("is for a table, not a proof for all values; leave it out, or give --for a last value", "format", "out", "row-timeout"))
 }

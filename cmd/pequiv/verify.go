@@ -11,6 +11,7 @@ import (
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
 	"github.com/pequiv/pequiv/internal/advice"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
+	"github.com/pequiv/pequiv/search"
 	"github.com/pequiv/pequiv/verify"
 )
 
@@ -20,15 +21,23 @@ func verifyCommand() *cobra.Command {
 		Short: "Check a certificate",
 		Long: `Check that formula.cnf says what claim.json claims, and that proof.lrat refutes
 it. A claim about a closed form is checked on a plain table of its core, or on
-its automaton. No solver and no part of the engine is used.`,
+its automaton. No solver and no part of the engine is used.
+--emit coq prints a valid claim and its proof as one file, which coqc checks.`,
 		Example: "  pequiv find-diff corpus:late-a corpus:late-b --cert agree64\n  pequiv verify agree64",
 	}, 1, 1)
 	v.cmd.ValidArgsFunction = cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs)
+	emit := v.emitFlag(search.Coq)
 	return v.memoryFlag().runs(func(args []string) error {
+		if err := v.checkEmit(emit, &pictureFile{}); err != nil {
+			return err
+		}
 		debug.SetGCPercent(30) // nearly all memory is clauses that stay, so headroom is wasted
 		report, err := verify.Options{MaxMemory: v.options.Engine.MaxMemory}.Dir(v.ctx, args[0])
 		if _, tooLarge := errors.AsType[*claim.BudgetError](err); tooLarge {
 			return advice.On(advice.Memory, err)
+		}
+		if err == nil && report.Valid && emit.wanted() {
+			err = v.emitClaim(args[0])
 		}
 		if err != nil {
 			return err

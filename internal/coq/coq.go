@@ -22,8 +22,8 @@ type theorem struct {
 	definitions string
 	// The statement has no full stop. The proof is tactics, and qualifies each name that it needs.
 	statement, proof string
-	// caveat is a sentence, where the statement says less than the claim.
-	caveat string
+	// shortfall is set if the statement is not a formula's claim, but the one that it rests on.
+	shortfall *UncoveredError
 }
 
 // kinds has a line for each kind of claim that is covered.
@@ -66,13 +66,30 @@ func kindOf(c claim.Claim) claim.Kind {
 	return ""
 }
 
-func theoremOf(c claim.Claim) (theorem, error) {
+func theoremOf(c claim.Claim) (t theorem, err error) {
 	kind := kindOf(c)
+	defer func() {
+		fault := recover()
+		if ending, is := fault.(unwritable); is {
+			err = &UncoveredError{kind, "an ending that has " + ending.Error()}
+		} else if fault != nil {
+			panic(fault)
+		}
+	}()
 	write, covered := kinds[kind]
 	if !covered {
 		return theorem{}, &UncoveredError{Kind: kind}
 	}
 	return write(c)
+}
+
+// Refusal is nil if the theorem of a claim's [File] says all that the claim does, and else tells why not.
+func Refusal(c claim.Claim) error {
+	t, err := theoremOf(c)
+	if err != nil || t.shortfall == nil {
+		return err
+	}
+	return t.shortfall
 }
 
 // File returns a file that coqc accepts only if the claim is true. The claim must be well formed.
@@ -82,12 +99,6 @@ func File(c claim.Claim) (string, error) {
 		return "", err
 	}
 	return t.header() + modules(t.files()) + t.tail(), nil
-}
-
-// Caveat says how the theorem of a claim's [File] falls short of the claim, if it does.
-func Caveat(c claim.Claim) string {
-	t, _ := theoremOf(c) // with no file there is nothing to say of it
-	return t.caveat
 }
 
 // files lists the library files of a theorem, each after those that it imports.
@@ -111,8 +122,8 @@ func (t theorem) tail() string {
 	fmt.Fprintf(&b, "%s\nEnd Certificate.\n\n", strings.TrimSpace(t.certificate))
 	fmt.Fprintf(&b, "(* What is proved. *)\n\nImport %s.\n\n", strings.Join(t.read(), " "))
 	fmt.Fprintf(&b, "%s\n\n", strings.TrimSpace(t.definitions))
-	if t.caveat != "" {
-		fmt.Fprintf(&b, "(* %s *)\n", t.caveat)
+	if t.shortfall != nil {
+		fmt.Fprintf(&b, "(* This is not the formula, but the solution that it rests on: %v. *)\n", t.shortfall)
 	}
 	fmt.Fprintf(&b, "Theorem result : %s.\nProof. %s Qed.\n\nPrint Assumptions result.\n", t.statement, strings.TrimSpace(t.proof))
 	return b.String()

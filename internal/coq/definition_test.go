@@ -46,9 +46,13 @@ func TestTheDefinitionAgreesWithThePlainEvaluator(t *testing.T) {
 			s.Weighted = heaps == 2
 			for _, g := range []*game.Game{s.Invariant(heaps, 4, 3), s.Modular(3, 2), s.Linear(heaps, false), s.Linear(heaps, true)} {
 				games = append(games, g.Under(convention))
+				if ended := s.End(g); ended.Readable() {
+					games = append(games, ended.Under(convention))
+				}
 			}
 		}
 	}
+	games = append(games, withValues("sink subtract {(2k,k) : k>=1} ∪ {(0,3)}"), withValues("subtract {(k,0),(0,k) : k>=1} until y = floor(phi*x)"))
 	var goals strings.Builder
 	for i, g := range games {
 		goals.WriteString(smallValues(t, fmt.Sprint("G", i), g, 0))

@@ -3,6 +3,7 @@ package coq
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pequiv/pequiv/internal/trusted/claim"
@@ -19,9 +20,9 @@ func formula(c *claim.Formula) (theorem, error) {
 		return f.byAutomaton(c.Automatic), nil
 	case c.Periodic != nil:
 		g, err := asLinearSets(c.Periodic.Games[0])
-		return f.byPeriod(g, c.Periodic.Cycle), err
+		return f.byPeriod(g, c.Periodic.Cycle.Common(c.Periodic.EndingCycle)), err
 	case c.ClosedForm.Cycle != nil:
-		return f.byPeriod(claim.Family{Game: c.ClosedForm.Game}, *c.ClosedForm.Cycle), nil
+		return f.byPeriod(claim.Family{Game: c.ClosedForm.Game}, c.ClosedForm.Cycle.Common(c.ClosedForm.EndingCycle)), nil
 	}
 	return f.byFan(c.ClosedForm), nil
 }
@@ -35,10 +36,11 @@ func withoutFormula(c *claim.Formula, fault error) (t theorem, err error) {
 	default:
 		t, err = closedForm(c.ClosedForm)
 	}
+	refusal := &UncoveredError{"formula", fault.Error()}
 	if err != nil {
-		return t, &UncoveredError{"formula", fault.Error()}
+		return t, refusal
 	}
-	t.caveat = fmt.Sprintf("The theorem is not the formula, but the solution that it rests on: the Coq library has no checker for a formula with %v.", fault)
+	t.shortfall = refusal
 	return t, nil
 }
 
@@ -83,9 +85,9 @@ func (f readable) byAutomaton(c *claim.AutomaticFamily) theorem {
 }
 
 func (f readable) byPeriod(g claim.Family, cycle claim.Cycle) theorem {
-	t := f.theorem(g, fmt.Sprintf("\n  refine (PeriodFormula.follows_period_sound %s%%nat %s G _ %d %d _ _);\n  [now apply Period.no_ending | %s].",
-		vectors(f.numeration), vector(f.recurrence), cycle.Start, cycle.Period, computed))
-	t.needs = append(t.needs, "Period", "PeriodFormula")
+	t := f.theorem(g, fmt.Sprintf("\n  refine (PeriodFormula.follows_period_sound %s%%nat %s G _ %d %d _ _);\n  [%s | %s].",
+		vectors(f.numeration), vector(f.recurrence), cycle.Start, cycle.Period, endingRepeats(g), computed))
+	t.needs = slices.Concat(t.needs, periodNeeds(g), []string{"PeriodFormula"})
 	return t
 }
 

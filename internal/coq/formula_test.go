@@ -114,13 +114,13 @@ func TestMoreFormulasAreAccepted(t *testing.T) {
 func TestAFormulaThatIsNotCoveredGivesWayToItsSolution(t *testing.T) {
 	t.Parallel()
 	g := testgames.Game("subtract {(1,0)}")
-	assert.Empty(t, coq.Caveat(solvedByFormula(t, g)))
+	assert.NoError(t, coq.Refusal(solvedByFormula(t, g)))
 
 	s, err := search.Solve(t.Context(), g, search.Options{Numeration: "a->aab,b->ab"})
 	require.NoError(t, err)
 	c := formulaOf(t, s)
-	const why = "no checker for a formula with the numeration a->aab,b->ab"
-	assert.Contains(t, coq.Caveat(c), why)
+	const why = "no checker for a claim of kind \"formula\" with the numeration a->aab,b->ab"
+	assert.ErrorContains(t, coq.Refusal(c), why)
 	tail, _, err := coq.Tail(c)
 	require.NoError(t, err)
 	assert.Contains(t, tail, why)

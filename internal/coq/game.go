@@ -34,8 +34,24 @@ func defineGame(name string, g claim.Family) string {
 	sets := listOf(g.Sets, func(s claim.LinearSet) string {
 		return fmt.Sprintf("{| first := %s; steps := %s |}", vector(s.First), vectors(s.Steps))
 	})
-	return fmt.Sprintf("Definition %s : game := {|\n  heaps := %d;\n  lists := %s;\n  sets := %s;\n  misere := %t; sink := false; ended := fun _ => false |}.\n",
-		name, len(g.Weights), listOf(g.Moves, vectors), sets, g.Misere)
+	ended := "fun _ => false"
+	if g.Until != nil {
+		ended = endingOf(g.Game).predicate(len(g.Weights))
+	}
+	return fmt.Sprintf("Definition %s : game := {|\n  heaps := %d;\n  lists := %s;\n  sets := %s;\n  misere := %t; sink := %t; ended := %s |}.\n",
+		name, len(g.Weights), listOf(g.Moves, vectors), sets, g.Misere, g.Sink, ended)
+}
+
+// An unwritable ending is the panic by which any writer gives up. [theoremOf] makes a refusal of it.
+type unwritable struct{ error }
+
+// endingOf is for a game that has a condition.
+func endingOf(g claim.Game) integral {
+	until, err := inIntegers(*g.Until)
+	if err != nil {
+		panic(unwritable{err})
+	}
+	return until
 }
 
 // sameValues states that the games A and B agree.

@@ -6,7 +6,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pequiv/pequiv/internal/convert"
 	"github.com/pequiv/pequiv/internal/coq"
+	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
@@ -37,4 +39,8 @@ func TestPlayEndsOnlyIfMovesLowerTheTotal(t *testing.T) {
 func TestAnUncoveredKindIsRefusedByName(t *testing.T) {
 	_, err := coq.File(&claim.NoRule{})
 	require.ErrorContains(t, err, `kind "no-rule"`)
+
+	ended := convert.Game(testgames.Any("subtract {1} until n*n = 4"))
+	_, err = coq.File(&claim.CommonFan{Games: claim.Pair{ended, ended}, Repeats: claim.Repeats{Cycle: &claim.Cycle{Period: 2}}})
+	require.ErrorContains(t, err, `kind "common-fan" with an ending that has a product of heaps`)
 }

@@ -3,6 +3,7 @@ package coq
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 
@@ -12,13 +13,35 @@ import (
 // longestSequence bounds the values that a file spells out, and the amounts that it lists.
 const longestSequence = 1 << 20
 
+// periodNeeds names the library files for the periods of some games.
+func periodNeeds(games ...claim.Family) []string {
+	if slices.ContainsFunc(games, func(g claim.Family) bool { return g.Until != nil }) {
+		return []string{"Rules", "Period", "PeriodEnding"}
+	}
+	return []string{"Rules", "Period"}
+}
+
+// endingRepeats is the tactic for the goal that a game's ending repeats with the cycle.
+func endingRepeats(g claim.Family) string {
+	if g.Until == nil {
+		return "now apply Period.no_ending"
+	}
+	recurrence, _ := recurrenceOf(claim.Binary)
+	return fmt.Sprintf("apply (PeriodEnding.ending_cycles_sound %s%%nat %s (%s)); [reflexivity | %s]",
+		vectors(claim.Binary), vector(recurrence), constructors.ReplaceAllString(endingOf(g.Game).tree(), "Term.$0"), computed)
+}
+
+// constructors matches those of Term.v in a tree.
+var constructors = regexp.MustCompile(`[A-Z]\w*`)
+
 // bySequence states the values of a game on one heap as solve does: those before the period, and then the period.
-func bySequence(kind claim.Kind, g claim.Family, cycle claim.Cycle, s *claim.Statement) (theorem, error) {
+func bySequence(kind claim.Kind, g claim.Family, r claim.Repeats, s *claim.Statement) (theorem, error) {
+	cycle, common := *r.Cycle, r.Cycle.Common(r.EndingCycle)
 	values, err := sequenceOf(kind, cycle, s)
 	if err != nil {
 		return theorem{}, err
 	}
-	t := theorem{needs: []string{"Rules", "Period"}, reads: []string{"Sequence"}}
+	t := theorem{needs: periodNeeds(g), reads: []string{"Sequence"}}
 	t.definitions = fmt.Sprintf("%s\nDefinition start : list Z := %s.\nDefinition period : list Z := %s.", defineGame("G", g),
 		longList(values[:cycle.Start], strconv.Itoa, "  "), longList(values[cycle.Start:], strconv.Itoa, "  "))
 	value := ""
@@ -27,8 +50,8 @@ func bySequence(kind claim.Kind, g claim.Family, cycle claim.Cycle, s *claim.Sta
 		value = " v"
 		t.statement = "forall n v, 0 <= n -> (grundy G [n] v <-> v = sequence start period n)"
 	}
-	t.proof = fmt.Sprintf(`intros n%[1]s N. refine (Period.has_sequence_sound G %[2]t start period _ _ [n]%[1]s _);
-  [now apply Period.no_ending | %[3]s | now apply Rules.on_board_1].`, value, g.Grundy, computed)
+	t.proof = fmt.Sprintf(`intros n%[1]s N. refine (Period.has_sequence_sound G %[2]t %d %d start period _ _ [n]%[1]s _);
+  [%[5]s | %s | now apply Rules.on_board_1].`, value, g.Grundy, common.Start, common.Period, endingRepeats(g), computed)
 	return t, nil
 }
 
@@ -54,11 +77,11 @@ func sequenceOf(kind claim.Kind, cycle claim.Cycle, s *claim.Statement) ([]int, 
 // bySharedPeriod states that two games on one heap agree.
 func bySharedPeriod(a, b claim.Family, cycle claim.Cycle) theorem {
 	return theorem{
-		needs:       []string{"Period"},
+		needs:       periodNeeds(a, b),
 		definitions: definePair(a, b),
 		statement:   sameValues(a.Grundy),
-		proof: fmt.Sprintf("refine (Period.share_period_sound A B %t %d %d _ _ _);\n  [now apply Period.no_ending .. | %s].",
-			a.Grundy, cycle.Start, cycle.Period, computed),
+		proof: fmt.Sprintf("refine (Period.share_period_sound A B %t %d %d _ _ _);\n  [%s | %s | %s].",
+			a.Grundy, cycle.Start, cycle.Period, endingRepeats(a), endingRepeats(b), computed),
 	}
 }
 
@@ -75,9 +98,9 @@ func periodicFamily(c *claim.PeriodicFamily) (theorem, error) {
 		}
 	}
 	if len(games) == 2 {
-		return bySharedPeriod(games[0], games[1], c.Cycle), nil
+		return bySharedPeriod(games[0], games[1], c.Cycle.Common(c.EndingCycle)), nil
 	}
-	return bySequence("periodic-family", games[0], c.Cycle, c.Statement)
+	return bySequence("periodic-family", games[0], claim.Repeats{Cycle: &c.Cycle, EndingCycle: c.EndingCycle}, c.Statement)
 }
 
 // asLinearSets is for a game whose amounts are arithmetic progressions. It lists the terms of each up to its last exception.

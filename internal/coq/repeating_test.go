@@ -27,7 +27,7 @@ const (
 )
 
 func withValues(text string) *game.Game {
-	g := testgames.Family(text)
+	g := testgames.Any(text)
 	return g.Under(game.Convention{Misere: g.Convention().Misere, Grundy: true})
 }
 
@@ -43,67 +43,86 @@ func statedAs[C any](t *testing.T, g *game.Game) *C {
 	return c
 }
 
-func TestClosedFormsAreAccepted(t *testing.T) {
-	t.Parallel()
-	for _, g := range []*game.Game{
-		withValues("subtract {2,4,7}"),
-		testgames.Game("misere subtract {1,4}"),
-		testgames.Game(threeSectors),
-		testgames.Game(withSeams),
-		testgames.Game("{(-1,0)}"),
-		testgames.Game("{(-1,2),(0,-1)}"),
-		testgames.Game("mod 2; 0: (-1,-1) (0,-2); 1: (-2,-1)"),
-		withValues("misere {(-1,-3),(-2,1)}"),
-	} {
-		requireAccepted(t, statedAs[claim.ClosedForm](t, g))
+// spoilt returns a game's closed form with one change.
+func spoilt(t *testing.T, g *game.Game, spoil func(c *claim.ClosedForm)) claim.Claim {
+	t.Helper()
+	c := statedAs[claim.ClosedForm](t, g)
+	spoil(c)
+	return c
+}
+
+func closedForms(t *testing.T, games ...*game.Game) (claims []claim.Claim) {
+	t.Helper()
+	for _, g := range games {
+		claims = append(claims, statedAs[claim.ClosedForm](t, g))
 	}
+	return claims
+}
+
+func TestPeriods(t *testing.T) {
+	t.Parallel()
+	values, sink := withValues("subtract {2,4,7}"), withValues("sink subtract {2,5,7}")
+	requireVerdicts(t, closedForms(t, values, sink, testgames.Game("misere subtract {1,4}")), []claim.Claim{
+		spoilt(t, values, func(c *claim.ClosedForm) { c.Game.Moves[0][2][0]-- }),
+		spoilt(t, values, func(c *claim.ClosedForm) { c.Cycle.Start-- }),
+		spoilt(t, values, func(c *claim.ClosedForm) { c.Statement.Exceptions[0].Value++ }),
+		spoilt(t, sink, func(c *claim.ClosedForm) { c.Game.Sink = false }),
+	})
+}
+
+func TestPeriodsWithEndings(t *testing.T) {
+	t.Parallel()
+	early, late := withValues("subtract {1,3} until n < 2"), testgames.Any("subtract {1,3} until n < 2 or n = 1001")
+	// The values have period 2, and the ending period 6.
+	finer := testgames.Any("subtract {1} until n mod 6 = 0")
+	right := closedForms(t, early, finer, withValues("misere sink subtract {2,5} until n mod 7 = 3"))
+	requireVerdicts(t, right, []claim.Claim{
+		spoilt(t, early, func(c *claim.ClosedForm) { c.Game.Until = nil }),
+		spoilt(t, early, func(c *claim.ClosedForm) { c.Game.Until = convert.Game(late).Until }),
+	})
+}
+
+func TestSectors(t *testing.T) {
+	t.Parallel()
+	plain, seamed := testgames.Game(threeSectors), testgames.Game(withSeams)
+	right := closedForms(t, plain, seamed, testgames.Game("{(-1,0)}"), testgames.Game("{(-1,2),(0,-1)}"),
+		testgames.Game("mod 2; 0: (-1,-1) (0,-2); 1: (-2,-1)"), withValues("misere {(-1,-3),(-2,1)}"))
+	farOut := claim.Valued{Value: 1, At: []claim.Vector{{70, 70}}}
+	requireVerdicts(t, right, []claim.Claim{
+		spoilt(t, plain, func(c *claim.ClosedForm) { c.Game.Moves[0][2][1]-- }),
+		spoilt(t, plain, func(c *claim.ClosedForm) { c.Statement.Sectors[1].Residues[0].At[1][0]-- }),
+		spoilt(t, seamed, func(c *claim.ClosedForm) { c.Statement.Seams[0].Step[0] *= 2 }),
+		// These two are right on the old core.
+		spoilt(t, seamed, func(c *claim.ClosedForm) { c.Statement.Exceptions = append(c.Statement.Exceptions, farOut) }),
+		spoilt(t, plain, func(c *claim.ClosedForm) {
+			c.Statement.Sectors[0].Sides = append(c.Statement.Sectors[0].Sides, claim.Vector{-1, 0, -100})
+		}),
+	})
 }
 
 func TestSeededClosedFormsAreAccepted(t *testing.T) {
 	onlyInCI(t)
 	t.Parallel()
 	s := testgames.NewSource(2)
-	checked := 0
-	for i := range 16 {
-		s.Weighted = i%2 == 0
-		g := s.Invariant(2, 3, 3)
-		if i%4 == 3 {
+	var games []*game.Game
+	for i := range 32 {
+		s.Weighted = i%8 < 4
+		var g *game.Game
+		switch i % 4 {
+		case 0:
 			g = s.Modular(2, 2)
+		case 1:
+			g = s.End(s.Subtraction(1, 3, 9)).Game
+		default:
+			g = s.Invariant(2, 3, 3)
 		}
 		g = g.Under(s.Convention())
-		if solved := testproofs.Solve(t, g, 1); solved.Method == search.Sectors {
-			requireAccepted(t, statedAs[claim.ClosedForm](t, g))
-			checked++
+		if solved := testproofs.Solve(t, g, 1); solved.Method == search.Sectors || solved.Method == search.Period {
+			games = append(games, g)
 		}
 	}
-	assert.Greater(t, checked, 8)
-}
-
-func TestSpoiltClosedFormsAreRejected(t *testing.T) {
-	t.Parallel()
-	oneHeap, plain, seamed := withValues("subtract {2,4,7}"), testgames.Game(threeSectors), testgames.Game(withSeams)
-	for name, spoilt := range map[string]struct {
-		game  *game.Game
-		spoil func(c *claim.ClosedForm)
-	}{
-		"an amount":          {oneHeap, func(c *claim.ClosedForm) { c.Game.Moves[0][2][0]-- }},
-		"an early period":    {oneHeap, func(c *claim.ClosedForm) { c.Cycle.Start-- }},
-		"a move":             {plain, func(c *claim.ClosedForm) { c.Game.Moves[0][2][1]-- }},
-		"a residue":          {plain, func(c *claim.ClosedForm) { c.Statement.Sectors[1].Residues[0].At[1][0]-- }},
-		"a half-line's step": {seamed, func(c *claim.ClosedForm) { c.Statement.Seams[0].Step[0] *= 2 }},
-		"a far exception": {seamed, func(c *claim.ClosedForm) {
-			c.Statement.Exceptions = append(c.Statement.Exceptions, claim.Valued{Value: 1, At: []claim.Vector{{70, 70}}})
-		}},
-		"a sector that ends far out": {plain, func(c *claim.ClosedForm) {
-			c.Statement.Sectors[0].Sides = append(c.Statement.Sectors[0].Sides, claim.Vector{-1, 0, -150})
-		}},
-	} {
-		t.Run(name, func(t *testing.T) {
-			c := statedAs[claim.ClosedForm](t, spoilt.game)
-			spoilt.spoil(c)
-			requireRejected(t, c)
-		})
-	}
+	assert.Greater(t, len(games), 16)
+	requireVerdicts(t, closedForms(t, games...), nil)
 }
 
 func TestTheTheoremSaysWhatSolveSays(t *testing.T) {
@@ -164,10 +183,14 @@ func TestCommonFans(t *testing.T) {
 func TestCommonPeriods(t *testing.T) {
 	t.Parallel()
 	// A move of 4 is one of 1 and a whole period.
-	requireAccepted(t, &claim.Periodic{Games: convert.Pair(testgames.Game("subtract {1,2}"), testgames.Game("subtract {1,2,4}")), Period: 3})
-	requireRejected(t, &claim.Periodic{Games: convert.Pair(testgames.Game("subtract {1,2}"), testgames.Game("subtract {1,2,30}")), Period: 3})
-	cycle := claim.Repeats{Cycle: &claim.Cycle{Period: 3}}
-	requireAccepted(t, &claim.CommonFan{Games: convert.Pair(withValues("subtract {1,2}"), withValues("subtract {1,2,4}")), Repeats: cycle})
+	outcomes := func(other string) claim.Claim {
+		return &claim.Periodic{Games: convert.Pair(testgames.Game("subtract {1,2}"), testgames.Game(other)), Period: 3}
+	}
+	values := func(other string) claim.Claim {
+		return &claim.CommonFan{Games: convert.Pair(withValues("subtract {1,2}"), withValues(other)), Repeats: claim.Repeats{Cycle: &claim.Cycle{Period: 3}}}
+	}
+	requireVerdicts(t, []claim.Claim{outcomes("subtract {1,2,4}"), values("subtract {1,2,4}")},
+		[]claim.Claim{outcomes("subtract {1,2,30}"), values("subtract {1,2,30}")})
 }
 
 func TestPeriodicFamilies(t *testing.T) {

@@ -18,7 +18,7 @@ func defineFan(r claim.Repeats) string {
 func commonFan(c *claim.CommonFan) (theorem, error) {
 	a, b := claim.Family{Game: c.Games[0]}, claim.Family{Game: c.Games[1]}
 	if c.Cycle != nil {
-		return bySharedPeriod(a, b, *c.Cycle), nil
+		return bySharedPeriod(a, b, c.Cycle.Common(c.EndingCycle)), nil
 	}
 	return theorem{
 		needs:       []string{"Core"},
@@ -34,7 +34,7 @@ func closedForm(c *claim.ClosedForm) (theorem, error) {
 	g := claim.Family{Game: c.Game}
 	switch {
 	case c.Cycle != nil:
-		return bySequence("closed-form", g, *c.Cycle, c.Statement)
+		return bySequence("closed-form", g, c.Repeats, c.Statement)
 	case c.Statement == nil:
 		return theorem{}, &UncoveredError{"closed-form", "no statement"}
 	case !g.Grundy && isPlain(c.Statement):

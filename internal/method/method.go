@@ -48,9 +48,17 @@ var (
 	Bands     = Method{bands.Support, bands.Decider, nil}
 )
 
-// Deciders starts each method that takes a pair.
-func Deciders(p decide.Pair) ([]decide.Decider, error) {
-	able, err := rules.Pick(rules.Of(p.A, p.B), "the prover", All)
+// InCoq lists the deciders whose proofs the Coq library checks, whatever the games' moves.
+var InCoq = []Method{
+	Period,
+	Sectors,
+	{automata.Support, automata.Decider, automata.Find},
+	{split.Support, split.Decider, nil},
+}
+
+// Deciders starts each of some methods that takes a pair.
+func Deciders(p decide.Pair, methods ...Method) ([]decide.Decider, error) {
+	able, err := rules.Pick(rules.Of(p.A, p.B), "the prover", methods)
 	var deciders []decide.Decider
 	for _, m := range able {
 		deciders = append(deciders, m.Decider(p))

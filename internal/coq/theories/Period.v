@@ -20,6 +20,16 @@ Lemma from_induction start (Q : Z -> Prop) :
   (forall n, start <= n -> (forall m, start <= m < n -> Q m) -> Q n) -> forall n, start <= n -> Q n.
 Proof. intros step. apply Zlt_lower_bound_ind. auto. Qed.
 
+(* Values that repeat also do so with a cycle that they keep through one turn. *)
+Lemma other_cycle f start period from shift : 0 < period -> repeats f start period -> 0 <= shift ->
+  (forall n, from <= n < Z.max from start + period -> f [n + shift] = f [n]) -> repeats f from shift.
+Proof.
+  intros P R B Turn. refine (from_induction from _ _). intros n N IH.
+  destruct (Z_lt_le_dec n (Z.max from start + period)); [apply Turn; lia|].
+  replace (n + shift) with (n - period + shift + period) by lia.
+  rewrite R, IH, <- R by lia. do 2 f_equal. lia.
+Qed.
+
 Definition amount (m : vector) : Z := - hd 0 m.
 
 Lemma progression_iff s a d m : first s = [a] -> steps s = [[d]] ->
@@ -75,11 +85,11 @@ Hypothesis solution : solves g numbers f.
 Lemma row_holds : holds_only f row.
 Proof. apply loop_holds; auto using blank_holds, enter_holds. Qed.
 
-Lemma recurs_spec shift count : recurs row shift count = true ->
+Lemma recurs_spec t shift count : holds_only f t -> recurs t shift count = true ->
   forall n, start <= n < start + count -> f [n + shift] = f [n].
 Proof.
-  intros H n N. apply all_below_spec with (i := n - start) in H; [|lia].
-  rewrite Zplus_minus in H. apply (equal_values f f) in H; trivial using row_holds.
+  intros T H n N. apply all_below_spec with (i := n - start) in H; [|lia].
+  rewrite Zplus_minus in H. apply (equal_values f f) in H; trivial.
 Qed.
 
 Section Induction.
@@ -135,7 +145,7 @@ Qed.
 Lemma stride_repeats : ending_repeats -> recurs row stride longest = true -> repeats f start stride.
 Proof.
   intros Ends Window. destruct longest_spec as [L _]. refine (from_induction start _ _).
-  intros n N IH. destruct (Z_lt_le_dec n (start + longest)); [apply (recurs_spec _ _ Window); lia|].
+  intros n N IH. destruct (Z_lt_le_dec n (start + longest)); [apply (recurs_spec _ _ _ row_holds Window); lia|].
   assert (forall a, a < 0 -> - a <= longest ->
     land (n + a) = n + a /\ land (n + stride + a) = n + a + stride /\ f [n + a + stride] = f [n + a]) as Short.
   { intros a A B. rewrite IH by lia. unfold land. destruct (sink g); lia. }
@@ -156,17 +166,25 @@ Theorem cycles_repeat : ending_repeats -> cycles row = true -> repeats f start p
 Proof.
   unfold cycles. rewrite !andb_true_iff, Nat.eqb_eq, !Z.ltb_lt, Z.leb_le.
   intros Ends (((((((One & Plays) & From) & P) & S) & Sets) & Window) & Turn).
-  pose proof (stride_repeats One Plays From S Sets Ends Window) as R.
-  refine (from_induction start _ _). intros n N IH.
-  destruct (Z_lt_le_dec n (start + stride)); [apply (recurs_spec _ _ Turn); lia|].
-  replace (n + period) with (n - stride + period + stride) by lia.
-  rewrite R, IH, <- R by lia. do 2 f_equal. lia.
+  apply (other_cycle f start stride); auto using stride_repeats; [lia|].
+  intros n N. apply (recurs_spec _ _ _ row_holds Turn). lia.
 Qed.
 
 End Period.
 
 Lemma no_ending g start period : (forall x, ended g x = false) -> ending_repeats g start period.
 Proof. intros H n _. now rewrite !H. Qed.
+
+Lemma periodic_ending g start period : 0 < period ->
+  (forall n, start <= n -> ended g [n + period] = ended g [n]) -> ending_repeats g start period.
+Proof.
+  intros P R n N. destruct (longest_spec g period) as [L _].
+  assert (exists k, 0 <= k /\ stride g period = k * period) as (k & K & ->).
+  { unfold stride. induction (map _ _) as [|a l (k & K & IH)]; simpl; [exists 1; lia|]. rewrite IH.
+    destruct (Z.divide_lcm_r a (k * period)) as [q Q]. pose proof (Z.lcm_nonneg a (k * period)). exists (q * k). nia. }
+  revert k K. apply natlike_ind; [now rewrite Z.add_0_r|]. intros k K <-. rewrite <- (R (n + k * period)) by nia.
+  do 2 f_equal. lia.
+Qed.
 
 Lemma equal_by_period g f h start period : heaps g = 1%nat -> 0 <= start -> 0 < period ->
   repeats f start period -> repeats h start period -> (forall n, 0 <= n < start + period -> f [n] = h [n]) ->
@@ -190,17 +208,20 @@ Proof.
   - cbn [nth]. rewrite <- (IH (n + 1)) by (trivial; lia). do 2 f_equal. lia.
 Qed.
 
-Definition has_sequence (g : game) (numbers : bool) (start period : list Z) : bool :=
-  let s := Z.of_nat (length start) in let p := Z.of_nat (length period) in
-  let t := row g numbers s p in cycles g s p t && spells t 0 (start ++ period).
+(* The values and the ending repeat together from one heap size, and by one shift. *)
+Definition has_sequence (g : game) (numbers : bool) (from shift : Z) (start period : list Z) : bool :=
+  let s := Z.of_nat (length start) in let p := Z.of_nat (length period) in let t := row g numbers from shift in
+  cycles g from shift t && (0 <? p) && recurs s t p (Z.max s from + shift - s) && spells t 0 (start ++ period).
 
-Theorem has_sequence_sound g numbers start period :
-  ending_repeats g (Z.of_nat (length start)) (Z.of_nat (length period)) ->
-  has_sequence g numbers start period = true -> describes g numbers (fun x => sequence start period (hd 0 x)).
+Theorem has_sequence_sound g numbers from shift start period : ending_repeats g from shift ->
+  has_sequence g numbers from shift start period = true -> describes g numbers (fun x => sequence start period (hd 0 x)).
 Proof.
-  intros Ends [C S]%andb_true_iff. destruct (cycles_spec _ _ _ _ C) as (One & Plays & From & P).
+  intros Ends [[[C P%Z.ltb_lt]%andb_true_iff Turn]%andb_true_iff S]%andb_true_iff.
+  destruct (cycles_spec _ _ _ _ C) as (One & Plays & _ & Shift).
   destruct (solution_exists g numbers _ Plays) as [f F]. apply (solves_describes g numbers _ Plays f _ F).
-  apply (equal_by_period g _ _ _ _ One From P (cycles_repeat _ _ _ _ f F Ends C)); unfold sequence; cbn [hd].
+  apply (equal_by_period g _ _ (Z.of_nat (length start)) _ One (Nat2Z.is_nonneg _) P); unfold sequence; cbn [hd].
+  - apply (other_cycle f from shift); eauto using cycles_repeat; [lia|].
+    intros n N. apply (recurs_spec _ f _ _ _ (row_holds _ _ _ _ f F) Turn). lia.
   - intros n N. cbn [hd]. rewrite !(proj2 (Z.ltb_ge _ 0)) by lia. do 2 f_equal.
     rewrite <- (Z.mod_add (n - _) 1) by lia. f_equal. lia.
   - intros n N. apply (spells_spec f _ _ (row_holds _ _ _ _ f F) 0 (Z.to_nat n)) in S; [|rewrite app_length; lia].
