@@ -13,6 +13,7 @@ Record automaton := {
 (* A digit of each heap, as one number with that of the first heap lowest. *)
 Definition column (radix : Z) (digits : list Z) : Z := fold_right (fun d rest => d + radix * rest) 0 digits.
 
+(* [entry 0 l i] is entry i of a list, counted from 0, or 0 if there is none. *)
 Definition transition (a : automaton) (q c : Z) : Z := entry 0 (entry [] (transitions a) q) c.
 
 Definition output (a : automaton) (q : Z) : Z := entry 0 (outputs a) q.

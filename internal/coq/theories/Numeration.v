@@ -63,6 +63,8 @@ Section Numeration.
   Definition parent (n : Z) : Z := fst (parent_digit n).
   Definition digit (n : Z) : Z := snd (parent_digit n).
 
+  (* The definitions end here. *)
+
   Hypothesis valid : is_numeration = true.
 
   Lemma image_0 : exists a rest, image O = O :: a :: rest.
