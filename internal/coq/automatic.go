@@ -3,6 +3,7 @@ package coq
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/pequiv/pequiv/internal/trusted/claim"
@@ -11,6 +12,9 @@ import (
 func automatic(c *claim.Automatic) (theorem, error) { return automaticFamily(c.General()) }
 
 func automaticFamily(c *claim.AutomaticFamily) (theorem, error) {
+	if _, readable := recurrenceOf(c.Substitution); !readable && hasUntil(c) {
+		return theorem{}, &UncoveredError{Kind: kindOf(c), Part: "an ending in the numeration " + c.Substitution.String()}
+	}
 	if len(c.Games) == 2 {
 		return commonAutomaton(c), nil
 	}
@@ -19,11 +23,15 @@ func automaticFamily(c *claim.AutomaticFamily) (theorem, error) {
 	return theorem{
 		needs:       a.needs(),
 		reads:       []string{"Numeration", "Automaton"},
-		certificate: a.defineFlags(),
+		certificate: a.defineOthers(),
 		definitions: defineGame("G", c.Games[0]) + "\n" + defineTable(c),
 		statement:   a.statement("G"),
 		proof:       a.proof("G", c.Games[0]),
 	}, nil
+}
+
+func hasUntil(c *claim.AutomaticFamily) bool {
+	return slices.ContainsFunc(c.Games, func(f claim.Family) bool { return f.Until != nil })
 }
 
 func commonAutomaton(c *claim.AutomaticFamily) theorem {
@@ -35,7 +43,7 @@ func commonAutomaton(c *claim.AutomaticFamily) theorem {
 	return theorem{
 		needs:       a.needs(),
 		certificate: a.certificate(),
-		definitions: defineGame("A", c.Games[0]) + "\n" + defineGame("B", c.Games[1]),
+		definitions: definePair(c.Games[0], c.Games[1]),
 		statement:   sameValues(c.Games[0].Grundy),
 		proof: a.assert("a", "A", c.Games[0]) + a.assert("b", "B", c.Games[1]) +
 			fmt.Sprintf("\n  intros %s X. exact (iff_trans (a %[1]s X) (iff_sym (b %[1]s X))).", names),
@@ -54,13 +62,17 @@ func inCertificate(c *claim.AutomaticFamily) byAutomaton {
 	return byAutomaton{AutomaticFamily: c, numeration: "Certificate.numeration", table: "Certificate.table"}
 }
 
-func (a byAutomaton) certificate() string { return defineTable(a.AutomaticFamily) + a.defineFlags() }
+func (a byAutomaton) certificate() string { return defineTable(a.AutomaticFamily) + a.defineOthers() }
 
 func (a byAutomaton) needs() []string {
+	files := []string{"Numeration", "Automaton", "Automatic"}
 	if a.HasNimHeap() {
-		return []string{"Numeration", "Automaton", "NimHeap"}
+		files = append(files, "NimHeap")
 	}
-	return []string{"Numeration", "Automaton", "Automatic"}
+	if hasUntil(a.AutomaticFamily) {
+		files = append(files, "EndingAutomaton")
+	}
+	return files
 }
 
 func defineTable(c *claim.AutomaticFamily) string {
@@ -68,14 +80,19 @@ func defineTable(c *claim.AutomaticFamily) string {
 }
 
 func defineAutomaton(name string, a claim.Automaton) string {
-	rows := strings.ReplaceAll(vectors(a.Next), "]; [", "];\n    [")
-	return fmt.Sprintf("Definition %s : automaton := {|\n  transitions :=\n   %s;\n  outputs := %s |}.\n", name, rows, vector(a.Values))
+	const indent = "    "
+	row := func(next claim.Vector) string { return longList(next, strconv.Itoa, indent) }
+	return fmt.Sprintf("Definition %s : automaton := {|\n  transitions :=\n   %s;\n  outputs := %s |}.\n", name, longList(a.Next, row, indent), row(a.Values))
 }
 
-func (a byAutomaton) defineFlags() string {
+// defineOthers names the automata of the flags and of the endings.
+func (a byAutomaton) defineOthers() string {
 	var b strings.Builder
 	for i, flag := range a.Flags {
 		b.WriteString(defineAutomaton(fmt.Sprint("flag", i), flag.Automaton))
+	}
+	for i, ended := range a.Endings {
+		b.WriteString(defineAutomaton(fmt.Sprint("ending", i), ended.Automaton))
 	}
 	return b.String()
 }
@@ -87,7 +104,7 @@ func (a byAutomaton) flagsOf(f claim.Family) string {
 		startsWithSteps := func(l claim.LinearSet) bool {
 			return len(flag.Steps) <= len(l.Steps) && slices.EqualFunc(flag.Steps, l.Steps[:len(flag.Steps)], slices.Equal)
 		}
-		if slices.ContainsFunc(a.Played(f).Sets, startsWithSteps) {
+		if flag.Sink == f.Sink && slices.ContainsFunc(a.Played(f).Sets, startsWithSteps) {
 			steps := slices.Clone(flag.Steps)
 			slices.Reverse(steps)
 			needed = append(needed, fmt.Sprintf("(%s, Certificate.flag%d)", vectors(steps), i))
@@ -116,8 +133,27 @@ func (a byAutomaton) proof(game string, f claim.Family) string {
 	} else if f.Grundy {
 		lemma = "Automatic.automatic_grundy"
 	}
-	return fmt.Sprintf("\n  refine (%s %s (Flags.Build_automata %s Flags.never\n    %s) %s %s _ _).\n  now apply Automatic.no_ending.\n  vm_cast_no_check (eq_refl true).",
-		lemma, a.numeration, a.table, a.flagsOf(f), game, vector(f.Weights))
+	ending, shown := a.ending(game, f)
+	return fmt.Sprintf("\n  refine (%s %s (Flags.Build_automata %s %s\n    %s) %s %s _ _).\n  %s.\n  %s.",
+		lemma, a.numeration, a.table, ending, a.flagsOf(f), game, vector(f.Weights), shown, computed)
+}
+
+// ending returns the automaton that is 0 where a game has ended, and the tactic that shows this.
+func (a byAutomaton) ending(game string, f claim.Family) (automaton, tactic string) {
+	automaton = "Flags.never"
+	if f.Until == nil {
+		return automaton, "now apply Automatic.no_ending"
+	}
+	if i := slices.IndexFunc(a.Endings, func(e claim.Ended) bool { return e.Until.Equal(*f.Until) }); i >= 0 {
+		automaton = fmt.Sprint("Certificate.ending", i)
+	}
+	lemma := "ending_shown"
+	if a.HasNimHeap() {
+		lemma += "_beside"
+	}
+	recurrence, _ := recurrenceOf(a.Substitution) // a numeration without one has been refused
+	until := constructors.ReplaceAllString(endingOf(f.Game).tree(), "Term.$0")
+	return automaton, fmt.Sprintf("refine (EndingAutomaton.%s _ %s _ %s (%s) _ _); [reflexivity | %s]", lemma, vector(recurrence), game, until, computed)
 }
 
 // assert is the tactics that make the statement a hypothesis.

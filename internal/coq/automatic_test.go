@@ -129,3 +129,29 @@ func seededGames(seed uint64, each int) (games []*game.Game) {
 }
 
 func TestCoqAndTheCheckerAgreeOnAutomata(t *testing.T) { requireAgreement(t, seededGames(27, 4)) }
+
+func TestAutomataCoverEndings(t *testing.T) {
+	early := automatonOf(t, testgames.Any(wythoff+" until x + y <= 2"))
+	values := automatonOf(t, testgames.Any(twoHeapNim+" until x = 0 or y = 0").Under(game.Convention{Grundy: true}))
+	sink := automatonOf(t, testgames.Any("sink subtract {(k,0) : k>=2} ∪ {(1,3)}"))
+	pair := commonAutomatonOf(t, testgames.Any("sink "+twoHeapNim), testgames.Any(twoHeapNim+" until x + y = 0"))
+	other := automatonOf(t, testgames.Any(wythoff+" until x + y <= 3")).Games[0].Until
+	requireVerdicts(t, []claim.Claim{early, values, sink, pair}, []claim.Claim{
+		changed(t, early, func(c *claim.AutomaticFamily) { c.Games[0].Until = nil }),
+		changed(t, early, func(c *claim.AutomaticFamily) { c.Games[0].Until, c.Endings[0].Until = other, *other }),
+		changed(t, values, func(c *claim.AutomaticFamily) { c.Games[0].Until, c.Endings[0].Until = other, *other }),
+		changed(t, sink, func(c *claim.AutomaticFamily) { c.Games[0].Sink, c.Flags[0].Sink = false, false }),
+	})
+}
+
+func seededEndings(seed uint64, each int) (games []*game.Game) {
+	source := testgames.NewSource(seed)
+	for _, g := range seededGames(seed, each) {
+		if ended := source.End(g); ended.Readable() {
+			games = append(games, ended.Game)
+		}
+	}
+	return games
+}
+
+func TestCoqAndTheCheckerAgreeOnEndings(t *testing.T) { requireAgreement(t, seededEndings(26, 5)) }

@@ -35,10 +35,10 @@ func split(c *claim.Split) (theorem, error) {
 	return theorem{
 		needs:       []string{"Automaton", "Split"},
 		certificate: fmt.Sprintf("%sDefinition parts : list part := [\n  %s].", &tables, strings.Join(written, ";\n  ")),
-		definitions: defineGame("A", claim.Family{Game: a}) + "\n" + defineGame("B", claim.Family{Game: b}),
+		definitions: definePair(claim.Family{Game: a}, claim.Family{Game: b}),
 		statement:   sameValues(false),
-		proof: fmt.Sprintf("\n  refine (Split.split_right %d %d %d %d %d (hd [] (lists A)) (hd [] (lists B)) %s %s %d Certificate.parts _).\n  vm_cast_no_check (eq_refl true).",
-			len(a.Weights), tape, c.Main[1], c.Periods[0], c.Periods[1], vector(a.Weights), vector(b.Weights), residues),
+		proof: fmt.Sprintf("\n  refine (Split.split_right %d %d %d %d %d (hd [] (lists A)) (hd [] (lists B)) %s %s %d Certificate.parts _).\n  %s.",
+			len(a.Weights), tape, c.Main[1], c.Periods[0], c.Periods[1], vector(a.Weights), vector(b.Weights), residues, computed),
 	}, nil
 }
 
