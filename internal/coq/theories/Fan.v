@@ -1,5 +1,5 @@
 (* The sector theorem: if the rules of a fan hold on its core, they hold everywhere.
-   docs/solving.md has the proof in words. *)
+   docs/proofs/sectors.md has the proof in words. *)
 
 From Pequiv Require Import Game Rules Moves Values Table Cone.
 

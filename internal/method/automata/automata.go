@@ -2,7 +2,7 @@
 // numeration. That covers sectors in any dimension, patterns that resemble
 // themselves, and games with infinitely many moves such as Nim and Wythoff's. The
 // automaton is guessed from the values in a cube; the trusted code then proves the
-// guess for all positions. See docs/automata.md.
+// guess for all positions. See docs/proofs/automata.md.
 package automata
 
 import (

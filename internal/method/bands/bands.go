@@ -2,7 +2,7 @@
 // The values of a few neighbouring levels are a word, a band, and each band follows
 // from the last by a local rule. This package closes the strips of one band under
 // that rule; the trusted code then checks that the set is closed, and that the games
-// never part in it. See docs/bands.md.
+// never part in it. See docs/proofs/bands.md.
 package bands
 
 import (

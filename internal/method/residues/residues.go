@@ -1,6 +1,6 @@
 // Package residues solves infinite games on one heap whose values repeat. A table shows
 // the cycle. The larger amounts keep it if none joins two positions of one value, and
-// that depends only on their residues. See docs/families.md.
+// that depends only on their residues. See docs/proofs/families.md.
 package residues
 
 import (

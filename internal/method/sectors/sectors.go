@@ -1,7 +1,7 @@
 // Package sectors solves games on two heaps. Most small ones settle into a few
 // sectors, each periodic in two directions, with seams that are periodic along
 // themselves. This package guesses those directions, a fan, from a table; the
-// trusted code then proves the guess for all positions. See docs/solving.md.
+// trusted code then proves the guess for all positions. See docs/proofs/sectors.md.
 package sectors
 
 import (

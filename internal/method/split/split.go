@@ -1,7 +1,7 @@
 // Package split is the decider for games with a gadget, such as the invariant
 // games of the paper's reduction. No move changes the gadget's total. With one
 // match there the games fall into modular ones, which automata settle; with any
-// other number they are alike by their moves. See docs/automata.md.
+// other number they are alike by their moves. See docs/proofs/split.md.
 package split
 
 import (

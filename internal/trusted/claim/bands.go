@@ -3,7 +3,7 @@ package claim
 // The band at a level has the values of the last few levels, as a word of
 // columns. Each band follows from the one before by a local rule. So an automaton
 // that accepts one band, and with each word its successor, accepts all later
-// bands. docs/bands.md has the argument in full.
+// bands. docs/proofs/bands.md has the argument in full.
 
 import (
 	"cmp"

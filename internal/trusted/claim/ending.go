@@ -1,6 +1,6 @@
 package claim
 
-// docs/endings.md has the arguments in full.
+// docs/proofs/endings.md has the arguments in full.
 
 import (
 	"errors"

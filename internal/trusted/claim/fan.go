@@ -9,7 +9,7 @@ import (
 )
 
 // The sector theorem: if the rules of a fan hold on its core, they hold
-// everywhere and take every position into the core. docs/solving.md has the proof.
+// everywhere and take every position into the core. docs/proofs/sectors.md has the proof.
 
 // These bounds keep the arithmetic on a core within 64 bits.
 const (

@@ -1,6 +1,6 @@
 package claim
 
-// docs/automata.md has the argument in full.
+// docs/proofs/automata.md has the argument in full.
 
 import (
 	"errors"

@@ -1,8 +1,8 @@
 package claim
 
 // The formula describes the surroundings of an unknown position x, supposed to
-// be the first at which the claim or a lemma fails. docs/proofs.md has the
-// argument in full, and docs/conventions.md that for misère play and Grundy values.
+// be the first at which the claim or a lemma fails. docs/proofs/induction.md has the
+// argument in full.
 
 import (
 	"fmt"

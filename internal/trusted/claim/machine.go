@@ -1,6 +1,6 @@
 package claim
 
-// docs/formulas.md has the argument in full.
+// docs/proofs/formulas.md has the argument in full.
 
 import (
 	"fmt"

@@ -1,6 +1,6 @@
 package claim
 
-// docs/parameters.md has the argument in full.
+// docs/proofs/parameters.md has the argument in full.
 
 import (
 	"errors"

@@ -1,6 +1,6 @@
 package claim
 
-// docs/families.md has the argument in full.
+// docs/proofs/families.md has the argument in full.
 
 import (
 	"errors"
