@@ -13,7 +13,7 @@ import (
 	"github.com/pequiv/pequiv/internal/testgames"
 )
 
-// requireTable holds the engine's table, the plain evaluator and a winning move against the oracle.
+// requireTable holds the engine's table and list, the plain evaluator and a winning move against the oracle.
 func requireTable(t *testing.T, g *game.Game, box game.Window, oracle func(game.Position) game.Value) {
 	t.Helper()
 	table, err := engine.Tabulate(t.Context(), g, box, engine.Options{})
@@ -25,6 +25,17 @@ func requireTable(t *testing.T, g *game.Game, box game.Window, oracle func(game.
 			require.Failf(t, "wrong value", "%v %+v at %v: table %d, plain %d (%v), oracle %d", g, g.Convention(), p, table.Value(p), v, err, want)
 		}
 	}
+	var listed, want []string
+	require.NoError(t, engine.ListP(t.Context(), g, box, engine.Options{}, func(p game.Position) error {
+		listed = append(listed, p.String())
+		return nil
+	}))
+	for p := range box.Positions() {
+		if oracle(p) == 0 {
+			want = append(want, p.String())
+		}
+	}
+	require.Equal(t, want, listed, "%v", g)
 	corner := box.Corner()
 	a, err := engine.Analyse(t.Context(), g, corner, engine.Options{})
 	require.NoError(t, err)

@@ -29,8 +29,11 @@ func randomView(source *testgames.Source, heaps int) engine.View {
 func TestRasterCountsWhatLiesUnderEachPixel(t *testing.T) {
 	source := testgames.NewSource(5)
 	source.Conventions = true
-	for range 200 {
+	for i := range 240 {
 		a, b, _ := source.Question()
+		if i >= 200 {
+			a, b = source.End(a).Game, source.End(b).Game
+		}
 		v := randomView(source, a.Heaps())
 		inA, inB := engine.NewEvaluator(a, engine.Options{}), engine.NewEvaluator(b, engine.Options{})
 		want := map[[2]int]engine.Pixel{}

@@ -27,6 +27,7 @@ type register struct {
 	barred   [2]arith.Span
 	terminal int // the value of a position with no move
 	until    *ending.Scanner
+	slowness int // of that
 
 	tracks   []track // by value
 	gathered planes.Word
@@ -73,6 +74,7 @@ func (o Options) newRegister(g *game.Game, bound, copies int, done func(position
 		r.longest = max(r.longest, s)
 	}
 	r.barred, r.terminal = planes.Barred(g, shortest, longest), int(board.Terminal(g.Convention()))
+	r.slowness = int(ending.Of(g).Slowness())
 	if until := ending.Of(g); until != nil {
 		r.until = until.AlongHeap(0)
 	}
@@ -125,7 +127,7 @@ func (r *register) advance(ctx context.Context, words int) error {
 }
 
 // cost is the steps that a word of one plane takes.
-func (r *register) cost() int { return 32 + len(r.far) }
+func (r *register) cost() int { return 32*r.slowness + len(r.far) }
 
 // closeEnded takes the positions that have ended out of the open ones. It returns them, or nil for none.
 func (r *register) closeEnded(open []uint64) []uint64 {

@@ -43,6 +43,8 @@ func (g *Game) eachSunk(ctx context.Context, p Position, limit memory.Limit, vis
 			}
 		}
 		return nil
+	case g.Heaps() > 1: // as [Game.Without] may leave it
+		return g.checkSink(ctx)
 	}
 	// There is one heap, and its amounts have no bound.
 	if err := family.Each(ctx, g.family, p, limit, func(amounts []int) error { return visit(Move{-amounts[0]}) }); err != nil {

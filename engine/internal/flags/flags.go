@@ -76,9 +76,10 @@ func Run(ctx context.Context, job Job) error {
 	if err := e.prepare(ctx); err != nil {
 		return err
 	}
+	steps := (len(e.flags) + len(e.firsts)) * (e.words + 16) * int(ending.Of(e.Game).Slowness()) // of a level
 	for v := game.Value(0); v == 0 || e.Game.Convention().Grundy && e.valued < e.Box.Size(); v++ {
 		for level := e.lowest; level <= e.top; level++ {
-			if err := e.Spend(ctx, (len(e.flags)+len(e.firsts))*(e.words+16), e.done(level)); err != nil {
+			if err := e.Spend(ctx, steps, e.done(level)); err != nil {
 				return err
 			}
 			e.settle(level, v)

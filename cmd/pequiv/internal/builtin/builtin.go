@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/pequiv/pequiv/corpus"
+	"github.com/pequiv/pequiv/engine/game"
 )
 
 // Prefix stands before the name of anything in the corpus.
@@ -42,16 +43,18 @@ func Resolve(text string) (*Game, error) {
 		return nil, err
 	}
 	g := &Game{Name: Prefix + parts[2], File: file}
+	if until := parts[4]; until != "" {
+		g.Name += " " + strings.Join(strings.Fields(until), " ")
+		// On one line with the moves, so that a fault in it is shown in its place.
+		moves, _ := game.ParseFamily(string(file)) // the tests read every one
+		g.File = fmt.Appendf(nil, "%v %s", moves, until)
+	}
 	words := strings.ToLower(parts[1] + parts[3])
 	if strings.Contains(words, "sink") {
 		g.prefix("sink")
 	}
 	if strings.Contains(words, "mis") {
 		g.prefix("misere")
-	}
-	if until := parts[4]; until != "" {
-		g.Name += " " + strings.Join(strings.Fields(until), " ")
-		g.File = fmt.Appendf(g.File, "\n%s\n", until)
 	}
 	return g, nil
 }

@@ -33,3 +33,11 @@ func TestResolve(t *testing.T) {
 		assert.Error(t, err, text)
 	}
 }
+
+func TestAFaultInTheEndingIsShownInItsPlace(t *testing.T) {
+	named, err := Resolve("corpus:nim until x+<2")
+	require.NoError(t, err)
+	_, err = game.ParseAny(string(named.File))
+	assert.ErrorContains(t, err, "line 1, column")
+	assert.ErrorContains(t, err, "until x+<2")
+}
