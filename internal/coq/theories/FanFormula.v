@@ -15,11 +15,14 @@ Section FanFormula.
   Definition follows_fan : bool :=
     match core fst (inductive g fan) fan with
     | Some n =>
-      let t := core_table g (has_numbers f) w n in
-      let zones := map zone fan in
-      if suits g w fan && obeys t fan n &&
-        all_core n (fun z => if existsb (holds_all z) zones then true else equal (get t (position z)) (Some (says f (position z))))
-      then forallb (fun k => everywhere s recurrence 2 (keeps_rule k)) fan else false
+      match core_rows g (has_numbers f) w n with
+      | Some rows =>
+        let zones := map zone fan in
+        if suits g w fan && obeys rows fan n &&
+          all_values rows n (fun z v => if existsb (holds_all z) zones then true else v =? says f (position z))
+        then forallb (fun k => everywhere s recurrence 2 (keeps_rule k)) fan else false
+      | None => false
+      end
     | None => false
     end.
 
@@ -37,14 +40,15 @@ Section FanFormula.
 
   Theorem follows_fan_sound : (forall x, ended g x = false) -> follows_fan = true -> states g f.
   Proof.
-    intro Endless. unfold follows_fan. destruct (core _ _ fan) as [n|] eqn:C; [|discriminate]. cbv zeta.
+    intro Endless. unfold follows_fan. destruct (core _ _ fan) as [n|] eqn:C; [|discriminate].
+    destruct (core_rows _ _ _ n) as [rows|] eqn:T; [|discriminate]. cbv zeta.
     destruct (_ && _) eqn:G; [|discriminate]. apply andb_prop in G as [[Suits Obeys]%andb_prop Same]. rewrite forallb_forall. intro Kept.
     destruct (suits_spec g w fan Suits) as (_ & Plays & _ & _ & Rays). destruct (solution_exists g (has_numbers f) w Plays) as [h H].
-    pose proof (core_table_holds g _ w n h H) as T. pose proof (fun z => core_covers _ _ _ _ z C) as Covers.
+    apply (core_rows_tabled _ _ _ fan h) in T; trivial. pose proof (fun z => core_covers _ _ _ _ z C) as Covers.
     pose proof (obeys_spec _ _ _ _ T Obeys) as OnCore.
     apply says_states, (solves_describes g _ w Plays h _ H), (equal_by_fan g _ w fan h Endless Suits H _ n (fun _ _ I => I) Covers OnCore).
     - intro z. induction z as [z IH] using (induction_ltof1 _ (fun z => Z.to_nat (total z))). intros Q N.
-      pose proof (all_core_spec _ _ Same z Q N) as E. cbv beta in E. destruct (existsb _ _) eqn:Z; [|exact (equal_value h _ _ _ T E)].
+      pose proof (all_values_spec h _ _ _ T Same z Q N) as E. cbv beta in E. destruct (existsb _ _) eqn:Z; [|now apply Z.eqb_eq].
       apply existsb_exists in Z as (? & (k & <- & K)%in_map_iff & Zone). rewrite holds_all_forallb in Zone.
       rewrite <- (OnCore z Q N k K Zone), <- (rule_is_kept k z (Kept k K) Zone).
       pose proof (zone_back k z Zone) as B. destruct (Rays k K) as [[_ F%Z.ltb_lt]%andb_prop _].

@@ -77,8 +77,10 @@ Definition has_statement (g : game) (numbers : bool) (w : vector) (fan : list sh
   match core fst (fun k c => inductive g fan k c && statement_repeats s c) fan with
   | Some n =>
     let n := Z.max n (farthest s + largest (map (fun k => total (fst k)) fan) + 1) in
-    let t := core_table g numbers w n in let stated := read s in
-    suits g w fan && obeys t fan n && all_core n (fun z => equal (get t (position z)) (Some (stated z)))
+    match core_rows g numbers w n with
+    | Some rows => let stated := read s in suits g w fan && obeys rows fan n && all_values rows n (fun z v => v =? stated z)
+    | None => false
+    end
   | None => false
   end.
 
@@ -87,13 +89,14 @@ Theorem has_statement_sound g numbers w fan s : (forall x, ended g x = false) ->
 Proof.
   unfold has_statement. set (good := fun k c => _ && _). intros Endless.
   destruct (core fst good fan) as [least|] eqn:C; [|easy]. set (n := Z.max least _).
+  destruct (core_rows _ _ _ n) as [rows|] eqn:T; [|easy].
   intros [[Suits Obeys]%andb_true_iff Same]%andb_true_iff. destruct (suits_spec g w fan Suits) as (_ & Plays & _ & _ & Rays).
-  destruct (solution_exists g numbers w Plays) as [f F]. pose proof (core_table_holds g numbers w n f F) as T.
+  destruct (solution_exists g numbers w Plays) as [f F]. apply (core_rows_tabled _ _ _ fan f) in T; trivial.
   apply (solves_describes g numbers w Plays f _ F), (equal_by_fan g numbers w fan f Endless Suits F good n).
   - now intros k c G%andb_true_iff.
   - intros z Q N. apply (core_covers fst good fan least); trivial. lia.
   - apply (obeys_spec _ _ _ _ T Obeys).
-  - intros z Q N. cbn [nth position]. rewrite <- read_right. apply (equal_value f _ _ _ T), (all_core_spec _ _ Same z Q N).
+  - intros z Q N. cbn [nth position]. rewrite <- read_right. apply Z.eqb_eq, (all_values_spec f _ _ _ T Same z Q N).
   - intros k c z K Own [_ Good]%andb_true_iff Deep _ N. cbn [nth position]. rewrite <- Own.
     destruct (Rays k K) as [Forward _]. unfold forward in Forward.
     pose proof (largest_spec _ _ (in_map (fun k => total (fst k)) _ _ K)) as Longest.

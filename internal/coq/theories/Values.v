@@ -39,6 +39,9 @@ Definition seen (vs : list Z) : list Z :=
 
 Definition rule (vs : list Z) : Z := if numbers then mex (seen vs) else if has 0 (seen vs) then 1 else 0.
 
+Lemma rule_nonneg vs : 0 <= rule vs.
+Proof. unfold rule. destruct numbers; [apply mex_spec | now destruct (has _ _)]. Qed.
+
 Lemma rule_of_set us vs : (forall v, In v us <-> In v vs) -> rule us = rule vs.
 Proof.
   intros H. assert (forall v, In v (seen us) <-> In v (seen vs)) as S.
