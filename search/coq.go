@@ -41,10 +41,11 @@ func (o Options) forSecondProof() Options {
 	return o
 }
 
-// writeCoq prefers the formula, where the summary states that.
+// writeCoq prefers the formula, unless the summary states sectors that are plain arithmetic too.
 func (s Solution) writeCoq(w io.Writer) error {
-	if s.StatedByFormula() && s.FormulaCertificate.refusalByCoq() == nil {
+	other := s.theorem.Proof().Proof
+	if s.FormulaCertificate.refusalByCoq() == nil && (s.StatedByFormula() || !coq.IsPlain(other.Claim)) {
 		return s.FormulaCertificate.WriteCoq(w)
 	}
-	return (&Certificate{proof: s.theorem.Proof().Proof}).WriteCoq(w)
+	return (&Certificate{proof: other}).WriteCoq(w)
 }

@@ -92,6 +92,12 @@ func Refusal(c claim.Claim) error {
 	return t.shortfall
 }
 
+// IsPlain reports whether the theorem of a claim's [File] names nothing of the library but games.
+func IsPlain(c claim.Claim) bool {
+	t, err := theoremOf(c)
+	return err == nil && len(t.reads) == 0
+}
+
 // File returns a file that coqc accepts only if the claim is true. The claim must be well formed.
 func File(c claim.Claim) (string, error) {
 	t, err := theoremOf(c)

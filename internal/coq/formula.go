@@ -3,6 +3,7 @@ package coq
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -65,7 +66,33 @@ func readFormula(c *claim.Formula) (readable, error) {
 	if f.recurrence, ok = recurrenceOf(f.numeration); !ok {
 		return f, errors.New("the numeration " + f.numeration.String())
 	}
-	return f, nil
+	return f, f.checkSize()
+}
+
+// checkSize refuses a formula whose check would take minutes: each large bound, like each xor, adds digits to guess.
+func (f readable) checkSize() error {
+	const large, mostBounds, mostXors = 1 << 10, 4, 9
+	bounds, xors := map[string]bool{}, map[string]bool{}
+	f.each(func(part integral) {
+		if part.op == opXor {
+			xors[part.tree()] = true
+		}
+		if !slices.Contains([]constructor{opAtMost, opBelow, opEqual, opUnequal}, part.op) || !part.isUnbounded() {
+			return
+		}
+		part.each(func(n integral) {
+			if n.op == opNum && n.numbers[0].CmpAbs(big.NewInt(large)) > 0 {
+				bounds[n.tree()] = true
+			}
+		})
+	})
+	switch {
+	case len(bounds) > mostBounds:
+		return fmt.Errorf("more than %d bounds above %d", mostBounds, large)
+	case len(xors) > mostXors:
+		return fmt.Errorf("more than %d times xor", mostXors)
+	}
+	return nil
 }
 
 func (f readable) byAutomaton(c *claim.AutomaticFamily) theorem {

@@ -55,6 +55,7 @@ func TestFormulasAreAcceptedUnlessChanged(t *testing.T) {
 	t.Parallel()
 	longerMove := func(c *claim.Formula) { c.ClosedForm.Game.Moves[0][0][0]-- }
 	longerStep := func(c *claim.Formula) { c.Automatic.Games[0].Sets[0].First[0]-- }
+	var right, wrong []claim.Claim
 	for name, c := range map[string]struct {
 		game       *game.Game
 		says       string
@@ -70,25 +71,20 @@ func TestFormulasAreAcceptedUnlessChanged(t *testing.T) {
 		"two sectors": {testgames.Game("{(-1,-3),(-2,1)}"), `(3 * y <= 2 * x + 4 /\ (4 * x + y) mod 14 < 7)`,
 			"(3y <= 2x + 4 and (4x + y) mod 14 < 6) or (2x <= 3y and x mod 3 = 0)", longerMove},
 	} {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			right := solvedByFormula(t, c.game)
-			tail, _, err := coq.Tail(right)
-			require.NoError(t, err)
-			assert.Contains(t, tail, c.says)
-			requireAccepted(t, right)
-			requireRejected(t, withTerm(t, right, c.game, c.wrong))
-			requireRejected(t, changed(t, right, c.changeMove))
-		})
+		found := solvedByFormula(t, c.game)
+		tail, _, err := coq.Tail(found)
+		require.NoError(t, err, name)
+		assert.Contains(t, tail, c.says, name)
+		right = append(right, found)
+		wrong = append(wrong, withTerm(t, found, c.game, c.wrong), changed(t, found, c.changeMove))
 	}
-}
 
-func TestAFormulaThatFailsFarAlongASectorIsRejected(t *testing.T) {
-	t.Parallel()
+	// No core reaches so far along a sector.
 	g := testgames.Game("{(-1,0)}")
-	c := solvedByFormula(t, g)
-	requireAccepted(t, withTerm(t, c, g, "x mod 2 = 0 and (y < 10^9 or x + y >= 10^9)"))
-	requireRejected(t, withTerm(t, c, g, "x mod 2 = 0 and y < 10^9"))
+	found := solvedByFormula(t, g)
+	right = append(right, withTerm(t, found, g, "x mod 2 = 0 and (y < 10^9 or x + y >= 10^9)"))
+	wrong = append(wrong, withTerm(t, found, g, "x mod 2 = 0 and y < 10^9"))
+	requireVerdicts(t, right, wrong)
 }
 
 func TestMoreFormulasAreAccepted(t *testing.T) {
@@ -103,11 +99,13 @@ func TestMoreFormulasAreAccepted(t *testing.T) {
 		testgames.Game("subtract {(2,1,0),(0,2,1),(0,2,0)}"),
 	}
 
+	var right []claim.Claim
 	for _, g := range games {
 		c := solvedByFormula(t, g)
 		require.NotNil(t, c, g)
-		requireAccepted(t, c)
+		right = append(right, c)
 	}
+	requireVerdicts(t, right, nil)
 	requireAcceptedWhole(t, solvedByFormula(t, testgames.Family(wythoff)))
 }
 
@@ -126,6 +124,19 @@ func TestAFormulaThatIsNotCoveredGivesWayToItsSolution(t *testing.T) {
 	assert.Contains(t, tail, why)
 	assert.Contains(t, tail, "value_at numeration table x = 0")
 	requireAccepted(t, c)
+}
+
+func TestAFormulaThatWouldTakeMinutesIsRefused(t *testing.T) {
+	g := testgames.Family(twoHeapNim)
+	c := solvedByFormula(t, g)
+	for text, why := range map[string]string{
+		"x = y or x + 2000 < 0 or x + 4000 < 0 or x + 6000 < 0 or y + 8000 < 0 or y + 9999 < 0": "more than 4 bounds above 1024",
+		"x" + strings.Repeat(" xor y", 11) + " = 0":                                             "more than 9 times xor",
+	} {
+		assert.ErrorContains(t, coq.Refusal(withTerm(t, c, g, text)), why)
+	}
+	residues := "x mod 9999 = 2000 or x mod 9999 = 3000 or x mod 9999 = 4000 or x mod 9999 = 5000 or x mod 9999 = 6000"
+	assert.NoError(t, coq.Refusal(withTerm(t, c, g, residues)))
 }
 
 // That the machine says nothing false is proved. That it comes to an answer is not.

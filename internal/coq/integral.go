@@ -53,9 +53,17 @@ func applyWith(op constructor, n *big.Int, args ...integral) integral {
 
 func literal(n int) integral { return applyWith(opNum, big.NewInt(int64(n))) }
 
-// has reports whether any part passes a test.
-func (t integral) has(test func(integral) bool) bool {
-	return test(t) || slices.ContainsFunc(t.args, func(arg integral) bool { return arg.has(test) })
+// each visits every part.
+func (t integral) each(visit func(integral)) {
+	visit(t)
+	for _, arg := range t.args {
+		arg.each(visit)
+	}
+}
+
+// isUnbounded reports whether some heap occurs outside any remainder.
+func (t integral) isUnbounded() bool {
+	return t.op == opHeap || t.op != opMod && slices.ContainsFunc(t.args, integral.isUnbounded)
 }
 
 // isNatural reports whether a number's shape shows that it is never negative, as Compile.v tells it.
@@ -238,9 +246,14 @@ func (t integral) boolean(heaps int) phrase {
 // predicate writes a condition as a function from positions to bool, such as a game's ended.
 // Coq takes it for the same as Term.test of its tree.
 func (t integral) predicate(heaps int) string {
-	text := "fun p => "
+	text, named := "fun p => ", make([]bool, heaps)
+	t.each(func(part integral) {
+		if part.op == opHeap {
+			named[part.numbers[0].Int64()] = true
+		}
+	})
 	for j := range heaps {
-		if t.has(func(part integral) bool { return part.op == opHeap && part.numbers[0].Int64() == int64(j) }) {
+		if named[j] {
 			text += fmt.Sprintf("let %s := nth %d p 0 in ", claim.HeapName(j, heaps), j)
 		}
 	}
