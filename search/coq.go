@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"errors"
 	"io"
 
 	"github.com/pequiv/pequiv/internal/coq"
@@ -9,8 +10,9 @@ import (
 
 // WriteCoq writes the certificate's claim as a theorem, in one file that coqc checks
 // with nothing of pequiv. It refuses a kind of claim that the Coq library has no checker for.
+// Where it has none for a formula alone, the file states the solution that this rests on, and says so.
 func (c *Certificate) WriteCoq(w io.Writer) error {
-	if err := c.refusalByCoq(); err != nil {
+	if err := c.missing(); err != nil {
 		return err
 	}
 	text, err := coq.File(c.proof.Claim)
@@ -20,7 +22,8 @@ func (c *Certificate) WriteCoq(w io.Writer) error {
 	return err
 }
 
-func (c *Certificate) refusalByCoq() error {
+// RefusalByCoq is nil if [Certificate.WriteCoq] states the whole claim, and else tells why not.
+func (c *Certificate) RefusalByCoq() error {
 	if err := c.missing(); err != nil {
 		return err
 	}
@@ -29,7 +32,7 @@ func (c *Certificate) refusalByCoq() error {
 
 // wantsAnother reports whether there is a proof, but a search should go on for one that Coq can check.
 func (o Options) wantsAnother(c *Certificate) bool {
-	return o.ForCoq && c.missing() == nil && c.refusalByCoq() != nil
+	return o.ForCoq && c.missing() == nil && c.RefusalByCoq() != nil
 }
 
 // coqRounds bounds the search for a second proof, which may not exist.
@@ -44,8 +47,11 @@ func (o Options) forSecondProof() Options {
 // writeCoq prefers the formula, unless the summary states sectors that are plain arithmetic too.
 func (s Solution) writeCoq(w io.Writer) error {
 	other := s.theorem.Proof().Proof
-	if s.FormulaCertificate.refusalByCoq() == nil && (s.StatedByFormula() || !coq.IsPlain(other.Claim)) {
-		return s.FormulaCertificate.WriteCoq(w)
+	if s.StatedByFormula() || s.FormulaCertificate.RefusalByCoq() == nil && !coq.IsPlain(other.Claim) {
+		var uncovered *coq.UncoveredError
+		if err := s.FormulaCertificate.WriteCoq(w); !errors.As(err, &uncovered) {
+			return err
+		}
 	}
 	return (&Certificate{proof: other}).WriteCoq(w)
 }

@@ -58,6 +58,7 @@ func (v *invocation) emitProof(e search.Equivalence) error {
 	if err != nil {
 		return fmt.Errorf("the verdict is equivalent, but %w", err)
 	}
+	v.sayShortfall(e.Certificate.RefusalByCoq())
 	return nil
 }
 

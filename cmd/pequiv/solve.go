@@ -71,10 +71,10 @@ amounts, the preperiod and the period are linear in n.
 		case s.Verdict != search.Solved:
 		case emit.wanted():
 			v.named = true
-			if emit.is(search.Coq) && s.StatedByFormula() {
-				v.sayShortfall(s.FormulaCertificate.WriteCoq(io.Discard))
-			}
 			err = v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(emit.form)) })
+			if err == nil && emit.is(search.Coq) && s.StatedByFormula() {
+				v.sayShortfall(s.FormulaCertificate.RefusalByCoq())
+			}
 		default:
 			result.Form, err = v.saySolution(s, *all)
 		}
