@@ -209,3 +209,9 @@ func TestASaltusNeedsAnEndingThatStops(t *testing.T) {
 	require.ErrorAs(t, err, &looked)
 	assert.Zero(t, looked.Saltus)
 }
+
+func TestPlayThatSoonEndsIsFollowedFromAnyHeap(t *testing.T) {
+	a, err := engine.Analyse(t.Context(), testgames.Any("subtract {1,2} until x <= 10^14"), game.Position{1e14 + 302}, engine.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, game.Move{-2}, a.Winning)
+}

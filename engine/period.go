@@ -83,7 +83,7 @@ func (s periodSearch) least(ctx context.Context, turn Cycle) (Cycle, error) {
 // intervals, and watches for their first return. The preperiod is not the least.
 func (s periodSearch) firstReturn(ctx context.Context, positions int) (Cycle, error) {
 	r, err := s.start()
-	if err != nil {
+	if err != nil || s.ends.Start >= positions {
 		return Cycle{}, err
 	}
 	// That holds only once no position is barred from a value.

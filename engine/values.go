@@ -47,13 +47,14 @@ func (o Options) probe(ctx context.Context, g *game.Game, targets []game.Positio
 }
 
 func (p *probe) run(ctx context.Context) error {
-	switch r := rules.Of(p.game); {
-	case registers.Takes(r) && p.method != plainOnly:
-		if err := p.comeNear(ctx); err != nil {
+	r := rules.Of(p.game)
+	if !r.Has(rules.Family) && (r.Heaps > 1 || r.Has(rules.Until)) && p.method == automatic {
+		if err := p.tryPlainly(ctx); !memory.Exceeded(err) && !errors.Is(err, budget.ErrSpent) {
 			return err
 		}
-	case !r.Has(rules.Family) && p.method == automatic:
-		if err := p.tryPlainly(ctx); !memory.Exceeded(err) && !errors.Is(err, budget.ErrSpent) {
+	}
+	if registers.Takes(r) && p.method != plainOnly {
+		if err := p.comeNear(ctx); err != nil {
 			return err
 		}
 	}

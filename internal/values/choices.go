@@ -27,7 +27,7 @@ func (s *Source) Choices(ctx context.Context, p game.Position) (game.Value, []Ch
 	if err := board.Check(s.Game, p); err != nil {
 		return 0, nil, err
 	}
-	if _, err := s.SolveQuickly(ctx, Slowness(s.Game)*WorkAt(p)); err != nil {
+	if _, err := s.SolveQuickly(ctx, s.workAt(ctx, p)); err != nil {
 		return 0, nil, err
 	}
 	positions := []game.Position{p}

@@ -19,7 +19,7 @@ func (s *Source) Analyse(ctx context.Context, p game.Position) (engine.Analysis,
 	if err := board.Check(s.Game, p); err != nil {
 		return engine.Analysis{}, err
 	}
-	solved, err := s.Solve(ctx, Slowness(s.Game)*WorkAt(p))
+	solved, err := s.Solve(ctx, s.workAt(ctx, p))
 	if err != nil {
 		return engine.Analysis{}, err
 	}
@@ -65,9 +65,9 @@ func (s *Source) Count(ctx context.Context, w game.Window) ([]*big.Int, error) {
 func (s *Source) Values(ctx context.Context, positions []game.Position) ([]game.Value, error) {
 	work := 0.0
 	for _, p := range positions {
-		work = max(work, WorkAt(p))
+		work = max(work, s.workAt(ctx, p))
 	}
-	solved, err := s.Solve(ctx, Slowness(s.Game)*work)
+	solved, err := s.Solve(ctx, work)
 	if err != nil {
 		return nil, err
 	}

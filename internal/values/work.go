@@ -1,8 +1,10 @@
 package values
 
 import (
+	"context"
 	"slices"
 
+	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/board"
 	"github.com/pequiv/pequiv/internal/rules"
@@ -51,4 +53,16 @@ func WorkAt(p game.Position) float64 { return Work(board.BoxTo(p).Bounds) }
 // Sizes returns the smallest box that holds a window, and whether that is the window.
 func Sizes(w game.Window) (sizes []int, exact bool) {
 	return board.BoxTo(w.Corner()).Bounds, len(w.Bounds)+1 >= w.Heaps
+}
+
+// workAt is the cost of a position's value. However large that is, an ending may stop all play from it soon.
+func (s *Source) workAt(ctx context.Context, p game.Position) float64 {
+	const trialMemory = 1 << 20
+	work := Slowness(s.Game) * WorkAt(p)
+	if r := rules.Of(s.Game); s.Form == nil && work >= LeastWork && r.Has(rules.Until) && !r.Has(rules.Family) {
+		if _, err := engine.NewEvaluator(s.Game, engine.Options{MaxMemory: trialMemory}).Value(ctx, p); err == nil {
+			return 0
+		}
+	}
+	return work
 }
