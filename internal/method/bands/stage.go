@@ -41,10 +41,10 @@ var shapes = []shape{
 var schedule = []stage{
 	{1 << 12, shapes[:3], 1 << 16},
 	{1 << 13, shapes[:8], 1 << 17},
-	{1 << 14, shapes[:8], 1 << 19},
+	{1 << 14, shapes[:4], 3 << 18},
 	{1 << 15, shapes[:8], 1 << 20},
-	{1 << 15, shapes, 1 << 21},
-	{1 << 16, shapes, 1 << 22},
+	{1 << 15, shapes[:8], 1 << 21},
+	{1 << 16, shapes, 3 << 21},
 }
 
 // stageAt returns the stage of an effort from 0 up, with a table that fits the memory.

@@ -34,10 +34,10 @@ var rounds = []round{
 	{from: smallestTable, upTo: 1 << 10},
 	{from: 1 << 11, upTo: 1 << 12},
 	{from: 1 << 13, upTo: 1 << 14, turns: []turn{{method.Bands, 2}}, patience: 2},
-	{from: 1 << 15, upTo: 1 << 15, turns: []turn{{method.Bands, 3}, {method.Induction, 2}, {method.Bands, 4}, {method.Induction, 4}}, patience: 2},
-	{from: 1 << 16, upTo: 1 << 16, turns: []turn{{method.Bands, 6}}, patience: 2},
-	{from: 1 << 17, upTo: 1 << 17, proof: 6, patience: 4},
-	{proof: 8, patience: 4},
+	{from: 1 << 15, upTo: 1 << 15, turns: []turn{{method.Bands, 3}, {method.Induction, 2}, {method.Bands, 4}}, patience: 2},
+	{from: 1 << 16, upTo: 1 << 16, turns: []turn{{method.Induction, 4}, {method.Bands, 5}}, patience: 2},
+	{from: 1 << 17, upTo: 1 << 17, turns: []turn{{method.Bands, 7}}, patience: 4},
+	{proof: 7, patience: 4},
 	{from: 1 << 18, upTo: 1 << 18, proof: 9, patience: 16},
 }
 
