@@ -46,7 +46,7 @@ func try(ctx context.Context, p decide.Pair, effort int) (decide.Finding, error)
 	if r.depth > mostDepth || r.reach > mostReach {
 		return decide.Finding{Spent: true}, nil
 	}
-	c, err := r.search(ctx, p, stageAt(effort, p.Limit()))
+	c, err := r.search(ctx, p, r.stageAt(effort, p.Limit()))
 	if c == nil {
 		return decide.Finding{}, err
 	}

@@ -159,6 +159,14 @@ func TestAClosureStopsWhenToldTo(t *testing.T) {
 	}
 }
 
+func TestTheStartSuitsTheWeightsAndTheMemory(t *testing.T) {
+	p := pair("{(-1,0),(3,-1)}", "{(-1,0),(3,-1),(-3,0)}")
+	p.Engine.MaxMemory = 8 << 20
+	found, err := try(t.Context(), p, 9)
+	require.NoError(t, err)
+	assert.NotNil(t, found.Proof)
+}
+
 func TestLongMovesAreLeftToOtherMethods(t *testing.T) {
 	found, err := try(t.Context(), pair("{(-1,-1)}", "{(-1,-1),(-301,-301)}"), 0)
 	require.NoError(t, err)

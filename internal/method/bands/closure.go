@@ -1,8 +1,8 @@
 package bands
 
-// The states of the automaton are strips of one width: the last columns that it
-// has read, perhaps with a trail. It starts with the edges of one band, and gains those of the successor
-// of every word that it accepts, until there are no more.
+// A state of the automaton is the last strip that it has read, perhaps with a
+// trail. It starts with the edges of one band, and gains those of the successor of
+// every word that it accepts, until there are no more.
 
 import (
 	"bytes"
@@ -39,7 +39,7 @@ type edge struct {
 	to, sibling index
 }
 
-// A passage of a state is where the successor of some word leads that leads to that state.
+// Some word leads to a state. Where its successor leads is a passage of that state.
 type passage struct{ successor, sibling index }
 
 // A task is to follow one edge from a passage.
@@ -72,11 +72,12 @@ func closeBand(r *rule, band []claim.Vector, width, stretches int, attempt *budg
 	}
 	start := c.stateOf(margins, 0, 0)
 	last := start
-	for _, column := range band {
-		last = c.read(last, c.letterOf(column))
-	}
-	for range width + r.phases {
-		last = c.read(last, blank)
+	for y := 0; y < len(band)+width+r.phases && attempt.Err == nil; y++ {
+		l := blank // for ever, so until the automaton is in a loop
+		if y < len(band) {
+			l = c.letterOf(band[y])
+		}
+		last = c.read(last, l)
 	}
 	c.pass(start, start)
 	const lettersPerStep = 64
@@ -118,7 +119,7 @@ func (c *closure) stateOf(s strip, phase int, t trail) index {
 
 // read follows an edge, which it makes if need be.
 func (c *closure) read(from index, l letter) index {
-	const bytesPerEdge = 30
+	const bytesPerEdge, movesPerStep = 30, 64
 	for _, e := range c.edgesOf(from) {
 		if e.letter == l {
 			return e.to
@@ -133,6 +134,7 @@ func (c *closure) read(from index, l letter) index {
 		c.attempt.Fail(errParted)
 	}
 	c.attempt.Take(bytesPerEdge)
+	c.attempt.Work(float64(c.moves / movesPerStep))
 	to := c.stateOf(c.scratch.rest(), (phase+1)%c.phases, c.states[from].trail.after(c.scratch, c.stretches))
 	fresh := index(len(c.edges))
 	c.edges = append(c.edges, edge{letter: l, successor: successor, to: to, sibling: c.states[from].edge})

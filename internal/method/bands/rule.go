@@ -36,6 +36,7 @@ type rule struct {
 	before, after int
 	phases        int // a column's number matters modulo this
 	reach         int // the largest entry of a move
+	moves         int // of both games at one position, at most
 }
 
 func newRule(a, b *game.Game, weights game.Weights) *rule {
@@ -51,6 +52,7 @@ func ruleOf(games claim.Pair) *rule {
 	r := &rule{games: games, weights: weights.Point(), depth: slices.Max(weights),
 		before: 1, reach: 1, phases: arith.LCM(len(games[0].Moves), len(games[1].Moves))}
 	for _, g := range games {
+		r.moves += len(slices.MaxFunc(g.Moves, func(a, b []claim.Vector) int { return len(a) - len(b) }))
 		for _, m := range slices.Concat(g.Moves...) {
 			r.depth = max(r.depth, -m.Point().Dot(r.weights))
 			r.before = max(r.before, -m[1])

@@ -48,7 +48,7 @@ var schedule = []stage{
 }
 
 // stageAt returns the stage of an effort from 0 up, with a table that fits the memory.
-func stageAt(effort int, limit memory.Limit) stage {
+func (r *rule) stageAt(effort int, limit memory.Limit) stage {
 	const (
 		mostSteps = 1 << 28 // so that an index never overflows
 		// The checker has two tables, of a bit for each position, and needs room beside them.
@@ -57,7 +57,14 @@ func stageAt(effort int, limit memory.Limit) stage {
 	last := len(schedule) - 1
 	s := schedule[min(effort, last)]
 	s.steps = min(math.Ldexp(s.steps, max(effort-last, 0)), mostSteps)
-	for float64(s.total)*float64(s.total)/2 > positionsPerByte*limit.Bytes() {
+	// Tables are filled by levels, so one that reaches as far on the heavier heap is so much larger.
+	stretch := float64(max(r.weights.X, r.weights.Y)) / float64(min(r.weights.X, r.weights.Y))
+	s.total = int(float64(s.total) / math.Sqrt(stretch))
+	planes := 1
+	if r.games[0].Grundy {
+		planes += r.moves / 2
+	}
+	for s.total > 1 && float64(planes)*stretch*float64(s.total)*float64(s.total)/2 > positionsPerByte*limit.Bytes() {
 		s.total /= 2
 	}
 	return s

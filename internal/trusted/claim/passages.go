@@ -78,6 +78,9 @@ func (r *bandReader) closed(b *Budget) error {
 	start := passage{recent: make(Vector, r.before)} // all is blank before the first column
 	seen := map[string]bool{start.key(): true}
 	for open := []passage{start}; len(open) > 0; open = open[1:] {
+		if err := b.Context.Err(); err != nil {
+			return err
+		}
 		for _, edge := range r.Edges[open[0].state] {
 			next, err := r.follow(open[0], edge)
 			if err != nil {

@@ -25,13 +25,16 @@ func copyShards(t *testing.T, frozen string) (dir string) {
 }
 
 func TestFrozenCensuses(t *testing.T) {
-	for _, frozen := range []string{"testdata/format1", "testdata/format2"} {
+	for _, frozen := range []string{"testdata/format1", "testdata/format2", "testdata/format3"} {
 		dir := copyShards(t, frozen)
 		s, err := Merge(t.Context(), Config{Dir: dir})
 		require.NoError(t, err)
 		requireSameResults(t, frozen, dir)
 		if s.Format == laterFormat {
 			assert.Equal(t, read(t, frozen, "unsolved.csv"), read(t, dir, "unsolved.csv"))
+		}
+		if s.Format == listFormat {
+			assert.Equal(t, read(t, frozen, pairsFile), read(t, dir, pairsFile))
 		}
 	}
 }

@@ -3,6 +3,7 @@ package census
 import (
 	"encoding/csv"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -115,4 +116,16 @@ func TestABadListIsRefusedByItsLine(t *testing.T) {
 	} {
 		assert.ErrorContains(t, new(Config).ReadList([]byte(text), game.Parse), reason, text)
 	}
+}
+
+func TestTheListsOfTheCorpusCanBeTakenUp(t *testing.T) {
+	const tables = "../../../../corpus/tables"
+	listed(t, string(read(t, tables, "census-holdouts.csv")))
+	hard := rows(t, tables, "census-hard-pairs.csv")
+	var sample strings.Builder
+	quick := slices.DeleteFunc(hard, func(row []string) bool { return row[3] != "3" })
+	require.NoError(t, csv.NewWriter(&sample).WriteAll(quick[len(quick)-3:]))
+	c := listed(t, sample.String())
+	c.Effort = 3
+	assert.Equal(t, 3, run(t, c).Deciders[Decider(search.Bands)])
 }
