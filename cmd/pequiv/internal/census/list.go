@@ -5,17 +5,13 @@ package census
 
 import (
 	"bytes"
-	"cmp"
-	"context"
 	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"strings"
 
-	"github.com/pequiv/pequiv/engine"
 	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/internal/rules"
 	"github.com/pequiv/pequiv/search"
@@ -42,9 +38,7 @@ func (c *Config) ReadList(text []byte, read func(text string) (*game.Game, error
 		rows = append(rows, []string{pair[0].String(), pair[1].String()})
 		for _, g := range pair {
 			c.Space.Moves = max(c.Space.Moves, len(g.Moves()))
-			for _, m := range g.Moves() {
-				c.Space.Range = max(c.Space.Range, slices.Max(m), -slices.Min(m))
-			}
+			c.Space.Range = max(c.Space.Range, reach(g))
 		}
 	}
 	var list strings.Builder
@@ -87,6 +81,16 @@ func readPairs(text []byte, read func(string) (*game.Game, error)) (pairs [][2]*
 	}
 }
 
+// mostEntry is the largest that a claim about a class may have.
+const mostEntry = 1 << 20
+
+func reach(g *game.Game) (largest int) {
+	for _, m := range g.Moves() {
+		largest = max(largest, slices.Max(m), -slices.Min(m))
+	}
+	return largest
+}
+
 // checkListed requires a game to be of one family with the first.
 func checkListed(g, first *game.Game) error {
 	const fix = "give that pair to `pequiv prove`"
@@ -96,114 +100,11 @@ func checkListed(g, first *game.Game) error {
 	if len(g.Moves()) == 0 || slices.ContainsFunc(g.Moves(), func(m game.Move) bool { return game.Position(m).Total() >= 0 }) {
 		return fmt.Errorf("a game of a census has moves, which all lower the total, and %.80v is none such; %s", g, fix)
 	}
+	if reach(g) > mostEntry {
+		return fmt.Errorf("a census takes moves with entries up to %d; %s", mostEntry, fix)
+	}
 	if g.Heaps() != first.Heaps() || g.Convention() != first.Convention() {
 		return fmt.Errorf("%.80v has other heaps or another way to end than the first game; make a list for each", g)
 	}
 	return nil
-}
-
-// A roster numbers the games of a list, in the order of a whole family.
-type roster struct {
-	all   []choice
-	pairs [][2]member
-}
-
-func (r *roster) games() int { return len(r.all) }
-
-func (r *roster) choice(m member, room choice) choice { return append(room[:0], r.all[m]...) }
-
-func (r *roster) mostMoves() int { return len(r.all[len(r.all)-1]) }
-
-func (r *roster) choices(first, end member) iter.Seq2[member, choice] {
-	return func(yield func(member, choice) bool) {
-		for m := first; m < end && yield(m, r.all[m]); {
-			m++
-		}
-	}
-}
-
-func compareChoices(a, b choice) int { return cmp.Or(len(a)-len(b), slices.Compare(a, b)) }
-
-func (r *roster) member(c choice) member {
-	place, _ := slices.BinarySearchFunc(r.all, c, compareChoices)
-	return member(place)
-}
-
-// listedPopulation numbers the games of a scope's list, and the moves that they use.
-func listedPopulation(s scope, solving bool) (*population, error) {
-	pairs, err := readPairs([]byte(s.List), game.Parse)
-	if err == nil && pairs[0][0].Heaps() != s.Space.Heaps {
-		err = errors.New("its games have other heaps than the census")
-	}
-	if err != nil {
-		return nil, fmt.Errorf("the list of pairs cannot be used: %w", err)
-	}
-	var candidates []game.Move
-	for _, pair := range pairs {
-		candidates = append(append(candidates, pair[0].Moves()...), pair[1].Moves()...)
-	}
-	slices.SortFunc(candidates, slices.Compare)
-	candidates = slices.CompactFunc(candidates, slices.Equal)
-	choiceOf := func(g *game.Game) (c choice) {
-		for _, m := range g.Moves() {
-			place, _ := slices.BinarySearchFunc(candidates, m, slices.Compare)
-			c = append(c, place)
-		}
-		slices.Sort(c)
-		return c
-	}
-	r := &roster{}
-	for _, pair := range pairs {
-		r.all = append(r.all, choiceOf(pair[0]), choiceOf(pair[1]))
-	}
-	slices.SortFunc(r.all, compareChoices)
-	r.all = slices.CompactFunc(r.all, slices.Equal)
-	for _, pair := range pairs {
-		r.pairs = append(r.pairs, [2]member{r.member(choiceOf(pair[0])), r.member(choiceOf(pair[1]))})
-	}
-	return &population{scope: s, members: r, solving: solving, candidates: candidates}, nil
-}
-
-// A PairVerdict is what a census has shown of a pair in its list.
-type PairVerdict struct {
-	Pair
-	Verdict search.Verdict `json:"verdict"`
-}
-
-// verdicts returns nil for a census without a list.
-func (p *population) verdicts(ctx context.Context, t *tally, o engine.Options) ([]PairVerdict, error) {
-	r, listed := p.members.(*roster)
-	if !listed {
-		return nil, nil
-	}
-	o.Progress = nil
-	var verdicts []PairVerdict
-	for _, pair := range r.pairs {
-		a, b := pair[0], pair[1]
-		v := PairVerdict{Pair{A: p.game(a).String(), B: p.game(b).String()}, search.Unknown}
-		switch {
-		case t.first(a) == t.first(b):
-			v.Verdict = search.Equivalent
-		case t.firstOfGroup(a) != t.firstOfGroup(b):
-			var err error
-			v.Verdict = search.Differ
-			if v.Position, err = p.surely(smallestTable/p.Space.Heaps, o)(ctx, a, b); err != nil {
-				return nil, err
-			}
-		}
-		verdicts = append(verdicts, v)
-	}
-	return verdicts, ctx.Err()
-}
-
-func verdictTable(verdicts []PairVerdict) func(io.Writer) error {
-	var rows [][]string
-	for _, v := range verdicts {
-		position := ""
-		if v.Position != nil {
-			position = v.Position.String()
-		}
-		rows = append(rows, []string{v.A, v.B, string(v.Verdict), position})
-	}
-	return shortTable(rows, "a", "b", "verdict", "position")
 }

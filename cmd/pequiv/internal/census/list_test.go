@@ -110,6 +110,7 @@ func TestABadListIsRefusedByItsLine(t *testing.T) {
 		good + `"{(-1,0)},"{(0,-1)}"`:        "line 2",
 		good + `"{(-1,0)}","{(-1,2)}"`:       "line 2: a game of a census has moves, which all lower the total",
 		good + `"{(-1,0)}","{(-1,0,0)}"`:     "line 2: {(-1,0,0)} has other heaps",
+		good + `"{(-2000001,0)}",x`:          "line 2: a census takes moves with entries up to",
 		good + `"misere {(-1,0)}",x`:         "another way to end",
 		`"mod 2; 0: (0,-1); 1: (-1,-1)","x"`: "line 1: a census does not take a modular game",
 		`1;2,3;4` + "\n" + good:              "line 1",
