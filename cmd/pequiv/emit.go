@@ -48,6 +48,14 @@ func (v *invocation) checkEmit(e *emission, picture *pictureFile) error {
 	return nil
 }
 
+func (v *invocation) emitSolution(s search.Solution, e *emission) error {
+	err := v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(e.form)) })
+	if err == nil && e.is(search.Coq) && s.StatedByFormula() {
+		v.sayShortfall(s.FormulaCertificate.RefusalByCoq())
+	}
+	return err
+}
+
 // emitProof prints the proof of an equivalence for Coq. The verdict goes to standard error.
 func (v *invocation) emitProof(e search.Equivalence) error {
 	if e.Verdict != search.Equivalent {

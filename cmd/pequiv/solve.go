@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
-	"io"
 
 	"github.com/spf13/cobra"
 
@@ -71,10 +70,7 @@ amounts, the preperiod and the period are linear in n.
 		case s.Verdict != search.Solved:
 		case emit.wanted():
 			v.named = true
-			err = v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(emit.form)) })
-			if err == nil && emit.is(search.Coq) && s.StatedByFormula() {
-				v.sayShortfall(s.FormulaCertificate.RefusalByCoq())
-			}
+			err = v.emitSolution(s, emit)
 		default:
 			result.Form, err = v.saySolution(s, *all)
 		}

@@ -134,11 +134,12 @@ func (f readable) theorem(g claim.Family, tactics string) theorem {
 		bounds = append(bounds, "0 <= "+heaps[j]+" ->")
 	}
 	position := listOf(heaps, verbatim)
-	kind, value, says := "Outcomes", "", ""
+	var kind, value, says string
 	if g.Grundy {
 		kind, value = "Numbers", " v"
 		says = fmt.Sprintf("grundy G %s v <-> v = %s", position, f.arithmetic(len(heaps)).within(sum))
 	} else {
+		kind = "Outcomes"
 		says = fmt.Sprintf("isP G %s <->%s", position, f.cases(len(heaps)))
 	}
 	return theorem{
