@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -33,12 +34,18 @@ func coqc(t *testing.T, dir, name, text string, flags ...string) (string, error)
 	return string(out), err
 }
 
+// quickFiles compile in seconds. The whole library takes minutes, which is left to CI.
+var quickFiles = coq.InOrder([]string{"Positions", "Period"})
+
 var compiling sync.Mutex
 
 // compiled returns the flags that load some library files. Each is compiled once,
 // into a folder of the user's cache that is named after all that it depends on.
 func compiled(t *testing.T, files []string) (flags []string) {
 	t.Helper()
+	if slices.ContainsFunc(files, func(file string) bool { return !slices.Contains(quickFiles, file) }) {
+		onlyInCI(t)
+	}
 	compiling.Lock()
 	defer compiling.Unlock()
 	tool, err := os.Stat(testgames.Tool(t, "coqc"))
