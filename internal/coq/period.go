@@ -108,14 +108,14 @@ func asLinearSets(s claim.Subtraction) (claim.Family, error) {
 	listed := slices.Clone(s.Listed)
 	var sets []claim.LinearSet
 	for _, part := range s.Parts {
-		if part.Sequence != claim.Naturals || len(part.Polynomial) != 2 {
+		if part.Sequence != claim.Naturals || len(part.Polynomial) != 2 || part.Polynomial[1]*part.Modulus%part.Denominator != 0 {
 			return claim.Family{}, &UncoveredError{"periodic-family", "amounts that are no arithmetic progression"}
 		}
 		k := part.From + ((part.Residue-part.From)%part.Modulus+part.Modulus)%part.Modulus
 		amount := (part.Polynomial[0] + part.Polynomial[1]*k) / part.Denominator
 		step := part.Polynomial[1] * part.Modulus / part.Denominator
 		last := slices.Max(append([]int{0}, part.Except...))
-		if last > longestSequence || step < 1 {
+		if last > longestSequence {
 			return claim.Family{}, &UncoveredError{"periodic-family", fmt.Sprintf("an exception above %d", longestSequence)}
 		}
 		for ; amount <= last; amount += step {
