@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"errors"
 	"io"
 
 	"github.com/pequiv/pequiv/internal/coq"
@@ -10,7 +9,6 @@ import (
 
 // WriteCoq writes the certificate's claim as a theorem, in one file that coqc checks
 // with nothing of pequiv. It refuses a kind of claim that the Coq library has no checker for.
-// Where it has none for a formula alone, the file states the solution that this rests on, and says so.
 func (c *Certificate) WriteCoq(w io.Writer) error {
 	if err := c.missing(); err != nil {
 		return err
@@ -22,7 +20,7 @@ func (c *Certificate) WriteCoq(w io.Writer) error {
 	return err
 }
 
-// RefusalByCoq is nil if [Certificate.WriteCoq] states the whole claim, and else tells why not.
+// RefusalByCoq is nil if [Certificate.WriteCoq] takes the claim, and else tells why not.
 func (c *Certificate) RefusalByCoq() error {
 	if err := c.missing(); err != nil {
 		return err
@@ -44,14 +42,11 @@ func (o Options) forSecondProof() Options {
 	return o
 }
 
-// writeCoq prefers the formula, unless the summary states sectors that are plain arithmetic too.
+// writeCoq prefers a formula that is covered, unless the summary states sectors that are plain arithmetic too.
 func (s Solution) writeCoq(w io.Writer) error {
 	other := s.theorem.Proof().Proof
-	if s.StatedByFormula() || s.FormulaCertificate.RefusalByCoq() == nil && !coq.IsPlain(other.Claim) {
-		var uncovered *coq.UncoveredError
-		if err := s.FormulaCertificate.WriteCoq(w); !errors.As(err, &uncovered) {
-			return err
-		}
+	if s.FormulaCertificate.RefusalByCoq() == nil && (s.StatedByFormula() || !coq.IsPlain(other.Claim)) {
+		return s.FormulaCertificate.WriteCoq(w)
 	}
 	return (&Certificate{proof: other}).WriteCoq(w)
 }

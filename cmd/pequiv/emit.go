@@ -51,7 +51,9 @@ func (v *invocation) checkEmit(e *emission, picture *pictureFile) error {
 func (v *invocation) emitSolution(s search.Solution, e *emission) error {
 	err := v.stream(func(out io.Writer) error { return s.Write(out, search.Notation(e.form)) })
 	if err == nil && e.is(search.Coq) && s.StatedByFormula() {
-		v.sayShortfall(s.FormulaCertificate.RefusalByCoq())
+		if refusal := s.FormulaCertificate.RefusalByCoq(); refusal != nil {
+			v.say("The theorem is not the formula, but the solution that it rests on: %v.", refusal)
+		}
 	}
 	return err
 }
@@ -66,7 +68,6 @@ func (v *invocation) emitProof(e search.Equivalence) error {
 	if err != nil {
 		return fmt.Errorf("the verdict is equivalent, but %w", err)
 	}
-	v.sayShortfall(e.Certificate.RefusalByCoq())
 	return nil
 }
 
@@ -84,16 +85,8 @@ func (v *invocation) emitClaim(dir string) error {
 	if err != nil {
 		return fmt.Errorf("the certificate is valid, but %w; `solve` and `prove` with --emit coq look for a proof that it covers", err)
 	}
-	v.sayShortfall(coq.Refusal(c))
 	return v.stream(func(out io.Writer) error {
 		_, err := io.WriteString(out, text)
 		return err
 	})
-}
-
-// sayShortfall is for the refusal of a formula whose game has a theorem all the same.
-func (v *invocation) sayShortfall(refusal error) {
-	if refusal != nil {
-		v.say("The theorem is not the formula, but the solution that it rests on: %v.", refusal)
-	}
 }

@@ -22,8 +22,6 @@ type theorem struct {
 	definitions string
 	// The statement has no full stop. The proof is tactics, and qualifies each name that it needs.
 	statement, proof string
-	// shortfall is set if the statement is not a formula's claim, but the one that it rests on.
-	shortfall *UncoveredError
 }
 
 // kinds has a line for each kind of claim that is covered.
@@ -83,13 +81,10 @@ func theoremOf(c claim.Claim) (t theorem, err error) {
 	return write(c)
 }
 
-// Refusal is nil if the theorem of a claim's [File] says all that the claim does, and else tells why not.
+// Refusal is nil if a claim has a [File], and else tells why not.
 func Refusal(c claim.Claim) error {
-	t, err := theoremOf(c)
-	if err != nil || t.shortfall == nil {
-		return err
-	}
-	return t.shortfall
+	_, err := theoremOf(c)
+	return err
 }
 
 // IsPlain reports whether the theorem of a claim's [File] names nothing of the library but games.
@@ -128,9 +123,6 @@ func (t theorem) tail() string {
 	fmt.Fprintf(&b, "%s\nEnd Certificate.\n\n", strings.TrimSpace(t.certificate))
 	fmt.Fprintf(&b, "(* What is proved. *)\n\nImport %s.\n\n", strings.Join(t.read(), " "))
 	fmt.Fprintf(&b, "%s\n\n", strings.TrimSpace(t.definitions))
-	if t.shortfall != nil {
-		fmt.Fprintf(&b, "(* This is not the formula, but the solution that it rests on: %v. *)\n", t.shortfall)
-	}
 	fmt.Fprintf(&b, "Theorem result : %s.\nProof. %s Qed.\n\nPrint Assumptions result.\n", t.statement, strings.TrimSpace(t.proof))
 	return b.String()
 }

@@ -10,11 +10,11 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// formula states a formula in plain arithmetic. If the library cannot check that, it states the claim that it rests on.
+// formula states a formula in plain arithmetic.
 func formula(c *claim.Formula) (theorem, error) {
 	f, err := readFormula(c)
 	if err != nil {
-		return withoutFormula(c, err)
+		return theorem{}, &UncoveredError{"formula", err.Error()}
 	}
 	switch {
 	case c.Automatic != nil:
@@ -26,23 +26,6 @@ func formula(c *claim.Formula) (theorem, error) {
 		return f.byPeriod(claim.Family{Game: c.ClosedForm.Game}, c.ClosedForm.Cycle.Common(c.ClosedForm.EndingCycle)), nil
 	}
 	return f.byFan(c.ClosedForm), nil
-}
-
-func withoutFormula(c *claim.Formula, fault error) (t theorem, err error) {
-	switch {
-	case c.Automatic != nil:
-		t, err = automaticFamily(c.Automatic)
-	case c.Periodic != nil:
-		t, err = periodicFamily(c.Periodic)
-	default:
-		t, err = closedForm(c.ClosedForm)
-	}
-	refusal := &UncoveredError{"formula", fault.Error()}
-	if err != nil {
-		return t, refusal
-	}
-	t.shortfall = refusal
-	return t, nil
 }
 
 // A readable is a formula that Compile.v can read in a numeration.

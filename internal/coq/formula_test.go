@@ -109,7 +109,7 @@ func TestMoreFormulasAreAccepted(t *testing.T) {
 	requireAcceptedWhole(t, solvedByFormula(t, testgames.Family(wythoff)))
 }
 
-func TestAFormulaThatIsNotCoveredGivesWayToItsSolution(t *testing.T) {
+func TestAFormulaThatIsNotCoveredIsRefused(t *testing.T) {
 	t.Parallel()
 	g := testgames.Game("subtract {(1,0)}")
 	assert.NoError(t, coq.Refusal(solvedByFormula(t, g)))
@@ -119,11 +119,9 @@ func TestAFormulaThatIsNotCoveredGivesWayToItsSolution(t *testing.T) {
 	c := formulaOf(t, s)
 	const why = "no checker for a claim of kind \"formula\" with the numeration a->aab,b->ab"
 	assert.ErrorContains(t, coq.Refusal(c), why)
-	tail, _, err := coq.Tail(c)
-	require.NoError(t, err)
-	assert.Contains(t, tail, why)
-	assert.Contains(t, tail, "value_at numeration table x = 0")
-	requireAccepted(t, c)
+	_, err = coq.File(c)
+	assert.ErrorContains(t, err, why)
+	requireAccepted(t, c.Automatic)
 }
 
 func TestAFormulaThatWouldTakeMinutesIsRefused(t *testing.T) {
