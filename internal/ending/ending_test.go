@@ -19,19 +19,20 @@ func conditionOf(heaps int, text string) *ending.Condition {
 }
 
 func TestALineIsMarkedWhereTheConditionHolds(t *testing.T) {
+	const words = 17 // two periods of whole words, for a modulus up to 8
 	source, marked := testgames.NewSource(1), 0
-	for range 400 {
+	for range 250 {
 		heaps := 1 + source.IntN(3)
 		plain := source.Condition(heaps)
 		origin, step := make([]int, heaps), make([]int, heaps)
-		span := arith.Span{Lo: source.IntN(70), Hi: source.IntN(300)}
+		span := arith.Span{Lo: source.IntN(140), Hi: source.IntN(64 * words)}
 		for j := range origin {
 			step[j] = source.IntN(5) - 2
 			origin[j] = max(0, -step[j]*span.Hi) + source.IntN(4)
 		}
 		c := conditionOf(heaps, plain.Text)
 		marks := c.Along(step).Scan(origin, span)
-		want, set, each := make([]uint64, 5), make([]uint64, 5), make([]uint64, 5)
+		want, set, each := make([]uint64, words), make([]uint64, words), make([]uint64, words)
 		for u := span.Lo; u <= span.Hi; u++ {
 			p := slices.Clone(origin)
 			for j := range p {
@@ -50,7 +51,7 @@ func TestALineIsMarkedWhereTheConditionHolds(t *testing.T) {
 		require.Equal(t, want, set, "%s from %v by %v", plain.Text, origin, step)
 		require.Equal(t, want, each, plain.Text)
 		marks.Clear(set)
-		require.Equal(t, make([]uint64, 5), set)
+		require.Equal(t, make([]uint64, words), set)
 	}
 	assert.Greater(t, marked, 2000)
 }

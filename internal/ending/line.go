@@ -100,29 +100,39 @@ func (s *Scanner) Scan(origin []int, within arith.Span) *Marks {
 
 // try marks the positions of a span that meet the rest of a region. It tries one period, and repeats that.
 func (s *Scanner) try(r *scannedRegion, origin []int, span arith.Span) {
-	length := span.Hi - span.Lo + 1
-	tried := length
+	first, last := span.Lo/64, span.Hi/64
+	s.pattern = zeros(s.pattern[:0], last-first+1)
+	period := 64 * len(s.pattern)
 	if r.period > 0 {
-		tried = min(length, r.period)
+		period = min(period, r.period)
 	}
-	s.pattern = zeros(s.pattern[:0], length/64+1)
-	for u := range tried {
+	for u := span.Lo; u <= min(span.Hi, span.Lo+period-1); u++ {
 		for j, change := range s.step {
-			s.at[j] = origin[j] + (span.Lo+u)*change
+			s.at[j] = origin[j] + u*change
 		}
 		if s.condition.meets(*r.rest, s.at) {
-			s.pattern[u/64] |= 1 << (u % 64)
+			bit := (u - 64*first) % period
+			s.pattern[bit/64] |= 1 << (bit % 64)
 		}
 	}
-	for done := tried; done < length; done *= 2 {
-		for w := done / 64; w <= min(2*done, length)/64; w++ {
-			s.pattern[w] |= arith.Bits(s.pattern, 64*w-done) & arith.Mask(done-64*w, min(2*done, length)-1-64*w)
+	repeat(s.pattern, period)
+	s.pattern[0] &= arith.Mask(span.Lo%64, 63)
+	s.pattern[last-first] &= arith.Mask(0, span.Hi%64)
+	s.marks.add(first, s.pattern)
+}
+
+// repeat fills a row with copies of its first bits, which are all that it has.
+func repeat(row []uint64, period int) {
+	for ; period%64 != 0 && period < 64*len(row); period *= 2 {
+		for w := period / 64; w <= min(2*period/64, len(row)-1); w++ {
+			row[w] |= arith.Bits(row, 64*w-period) & arith.Mask(period-64*w, 2*period-1-64*w)
 		}
 	}
-	m := &s.marks
-	m.words = zeros(m.words, span.Hi/64+1)
-	for w := span.Lo / 64; w <= span.Hi/64; w++ {
-		m.words[w] |= arith.Bits(s.pattern, 64*w-span.Lo)
+	if period >= 64*len(row) {
+		return
+	}
+	for words := period / 64; words < len(row); words *= 2 {
+		copy(row[words:], row[:words])
 	}
 }
 
@@ -135,6 +145,18 @@ func zeros(row []uint64, words int) []uint64 {
 type Marks struct {
 	spans []arith.Span
 	words []uint64
+}
+
+// add marks the bits of some words, which start at a word of the row.
+func (m *Marks) add(first int, words []uint64) {
+	if len(m.words) <= first {
+		m.words = append(zeros(m.words, first), words...)
+		return
+	}
+	m.words = zeros(m.words, first+len(words))
+	for w, mask := range words {
+		m.words[first+w] |= mask
+	}
 }
 
 // Empty reports whether there is sure to be none. It takes nil.
