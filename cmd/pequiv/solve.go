@@ -9,6 +9,7 @@ import (
 
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/plot"
 	"github.com/pequiv/pequiv/cmd/pequiv/internal/words"
+	"github.com/pequiv/pequiv/engine/game"
 	"github.com/pequiv/pequiv/search"
 )
 
@@ -49,14 +50,7 @@ amounts, the preperiod and the period are linear in n.
 		if _, err := (plot.Request{Window: cmp.Or(*window, "1"), From: picture.from}).View(g.Heaps()); err != nil {
 			return err
 		}
-		solve := search.Solve
-		if emit.is(search.Walnut) {
-			solve = search.SolveByAutomaton
-		}
-		s, err := solve(v.ctx, g.Game, v.options)
-		if err == nil && (!emit.wanted() || emit.is(search.LaTeX) || emit.is(search.Coq)) {
-			s, err = s.WithFormula(v.ctx, v.options)
-		}
+		s, err := v.solveFor(g.Game, emit)
 		if err != nil {
 			return err
 		}
@@ -82,6 +76,18 @@ amounts, the preperiod and the period are linear in n.
 		}
 		return conclude(v, result, s.Conclusion, func() error { return picture.solution(g, s, *window) })
 	})
+}
+
+// solveFor seeks the kind of closed form that suits the notation asked for.
+func (v *invocation) solveFor(g *game.Game, emit *emission) (search.Solution, error) {
+	if emit.is(search.Walnut) {
+		return search.SolveByAutomaton(v.ctx, g, v.options)
+	}
+	s, err := search.Solve(v.ctx, g, v.options)
+	if err != nil || emit.is(search.Python) {
+		return s, err
+	}
+	return s.WithFormula(v.ctx, v.options)
 }
 
 // A solution is the JSON of solve.
