@@ -118,6 +118,7 @@ func TestThePapersEndingsAreEvaluatedSolvedAndVerified(t *testing.T) {
 }
 
 func TestSeededGamesWithEndingsAreSolved(t *testing.T) {
+	testgames.OnlyInCI(t)
 	source, solved := testgames.NewSource(62), map[string]int{}
 	for i := range 60 {
 		heaps := 1 + i%2

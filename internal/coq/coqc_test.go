@@ -44,7 +44,7 @@ var compiling sync.Mutex
 func compiled(t *testing.T, files []string) (flags []string) {
 	t.Helper()
 	if slices.ContainsFunc(files, func(file string) bool { return !slices.Contains(quickFiles, file) }) {
-		onlyInCI(t)
+		testgames.OnlyInCI(t)
 	}
 	compiling.Lock()
 	defer compiling.Unlock()
@@ -114,12 +114,4 @@ func requireAcceptedWhole(t *testing.T, c claim.Claim) {
 	out, err := coqc(t, t.TempDir(), "theorem", text)
 	require.NoError(t, err, out)
 	require.Equal(t, closed, out)
-}
-
-// onlyInCI skips a slow test elsewhere.
-func onlyInCI(t *testing.T) {
-	t.Helper()
-	if os.Getenv("CI") == "" {
-		t.Skip("slow; set CI to run it")
-	}
 }

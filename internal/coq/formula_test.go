@@ -88,7 +88,7 @@ func TestFormulasAreAcceptedUnlessChanged(t *testing.T) {
 }
 
 func TestMoreFormulasAreAccepted(t *testing.T) {
-	onlyInCI(t)
+	testgames.OnlyInCI(t)
 	t.Parallel()
 	games := []*game.Game{
 		testgames.Game(threeSectors),

@@ -101,7 +101,7 @@ func TestSectors(t *testing.T) {
 }
 
 func TestSeededClosedFormsAreAccepted(t *testing.T) {
-	onlyInCI(t)
+	testgames.OnlyInCI(t)
 	t.Parallel()
 	s := testgames.NewSource(2)
 	var games []*game.Game
@@ -140,7 +140,7 @@ func TestTheTheoremSaysWhatSolveSays(t *testing.T) {
 }
 
 func TestAWholeClosedFormIsAccepted(t *testing.T) {
-	onlyInCI(t)
+	testgames.OnlyInCI(t)
 	t.Parallel()
 	g, err := corpus.Game("two-sectors")
 	require.NoError(t, err)
@@ -148,7 +148,7 @@ func TestAWholeClosedFormIsAccepted(t *testing.T) {
 }
 
 func TestLongListsAreAccepted(t *testing.T) {
-	onlyInCI(t)
+	testgames.OnlyInCI(t)
 	t.Parallel()
 	requireAccepted(t, statedAs[claim.ClosedForm](t, testgames.Game("subtract {600}")))
 

@@ -8,11 +8,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pequiv/pequiv/internal/coq"
+	"github.com/pequiv/pequiv/internal/testgames"
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
 func TestStoredCertificatesBecomeTheorems(t *testing.T) {
-	onlyInCI(t)
+	testgames.OnlyInCI(t)
 	t.Parallel()
 	files, err := filepath.Glob("../../verify/testdata/format*/*/claim.json")
 	require.NoError(t, err)

@@ -12,7 +12,7 @@ import (
 func Tool(t testing.TB, name string) string {
 	t.Helper()
 	path, err := exec.LookPath(name)
-	if err != nil && os.Getenv("CI") != "" && slices.Contains([]string{"cadical", "chromium", "coqc", "pdflatex", "pdftotext", "python3"}, name) {
+	if err != nil && inCI() && slices.Contains([]string{"cadical", "chromium", "coqc", "pdflatex", "pdftotext", "python3"}, name) {
 		t.Fatal(name, "is not installed")
 	}
 	if err != nil {
@@ -20,3 +20,13 @@ func Tool(t testing.TB, name string) string {
 	}
 	return path
 }
+
+// OnlyInCI skips a slow test elsewhere, to keep `go test ./...` short.
+func OnlyInCI(t testing.TB) {
+	t.Helper()
+	if !inCI() {
+		t.Skip("slow; set CI to run it")
+	}
+}
+
+func inCI() bool { return os.Getenv("CI") != "" }

@@ -70,6 +70,7 @@ func (pair invariantPair) prove(t *testing.T, effort int) search.Equivalence {
 }
 
 func TestTheInvariantPairsOfTheTwoInputRulesAreSettled(t *testing.T) {
+	testgames.OnlyInCI(t)
 	const xor = 6
 	for code := 0; code < 16; code += 2 {
 		e := pairOfRule(t, fmt.Sprint("2:", code)).prove(t, 2)

@@ -114,6 +114,7 @@ func TestPageExplainsAPosition(t *testing.T) {
 }
 
 func TestPageFollowsEdits(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t, testgames.TwoSectors)
 	p.click(`[data-move="-1,0"]`)
 	const toggled = "{(-1,-3),(-2,1),(-1,0)}"
@@ -153,6 +154,7 @@ func TestPageFollowsEdits(t *testing.T) {
 }
 
 func TestPageReachesTheLargestHeaps(t *testing.T) {
+	testgames.OnlyInCI(t)
 	// With one match or two from either heap, P is where the heaps are equal mod 3.
 	p := open(t, testgames.Game("subtract {(1,0),(2,0),(0,1),(0,2)}"))
 	value := func(at game.Position) game.Value { return game.Value(at[0]%3 ^ at[1]%3) }
@@ -168,6 +170,7 @@ func TestPageReachesTheLargestHeaps(t *testing.T) {
 }
 
 func TestPageSolvesAndCancels(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t, fromCorpus(t, "unsolved"))
 	p.click("#solve")
 	p.shows("#verdict", "The search covered")
@@ -194,6 +197,7 @@ func TestPageSolvesAndCancels(t *testing.T) {
 }
 
 func TestPageTakesFamiliesAndAutomata(t *testing.T) {
+	testgames.OnlyInCI(t)
 	wythoff, err := game.ParseFamily("subtract {(k,0),(0,k),(k,k) : k>=1}")
 	require.NoError(t, err)
 	p := open(t, wythoff)
@@ -230,6 +234,7 @@ func (p page) download(button string) string {
 }
 
 func TestPageComparesTwoGames(t *testing.T) {
+	testgames.OnlyInCI(t)
 	a, b := fromCorpus(t, "late-a"), fromCorpus(t, "late-b")
 	p := open(t, a, b)
 	p.click("#difference")
@@ -274,6 +279,7 @@ func BenchmarkFirstPicture(b *testing.B) {
 }
 
 func TestPageTestsAFormula(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t, testgames.Family("subtract {(k,0),(0,k),(k,k) : k>=1}"))
 	p.fill("#formula", "min(x,y) = floor(13*abs(x-y)/8)")
 	p.shows("#legend", "P only in the formula")
@@ -294,6 +300,7 @@ func TestPageTestsAFormula(t *testing.T) {
 }
 
 func TestPageOpensOnAGallery(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t)
 	cards := len(corpus.Games()) + len(corpus.Families())
 	p.until(fmt.Sprint("[...document.images].filter((image) => image.naturalWidth > 0).length === ", cards))
@@ -317,6 +324,7 @@ func TestPageOpensOnAGallery(t *testing.T) {
 }
 
 func TestPageCopiesTheWholeTheorem(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t, testgames.Game("{(-1,-4),(-4,-1),(-2,0),(0,-2)}").Under(game.Convention{Grundy: true}))
 	copied := func(button, as string) string {
 		p.click(button)
@@ -342,6 +350,7 @@ func TestPageCopiesTheWholeTheorem(t *testing.T) {
 }
 
 func TestPageDownloadsTheView(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t, fromCorpus(t, "three-sectors"))
 	evaluate[bool](p, "document.getElementById('format').value = 'svg', true")
 	p.do(chromedp.DragAndDropXY(700, 200, 540, 360))
@@ -369,6 +378,7 @@ func TestPageDownloadsTheView(t *testing.T) {
 }
 
 func TestTheMisereBoxFollowsTheWord(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t, testgames.TwoSectors)
 	const box = "document.getElementById('misere')"
 	p.fill("#first", "Misère subtract {1..3}")
@@ -388,6 +398,7 @@ func TestTheMisereBoxFollowsTheWord(t *testing.T) {
 }
 
 func TestALongLegendIsWhole(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t, testgames.Chaotic, fromCorpus(t, "late-a"))
 	p.do(chromedp.EmulateViewport(400, 800))
 	p.press("#board", strings.Repeat("-", 7))
@@ -397,6 +408,7 @@ func TestALongLegendIsWhole(t *testing.T) {
 }
 
 func TestPageKeepsAnEnding(t *testing.T) {
+	testgames.OnlyInCI(t)
 	p := open(t, testgames.Any("misere sink {(-2,0),(0,-3)} until x = 1"))
 	p.click(`[data-move="-1,-1"]`)
 	const text = "sink {(-2,0),(0,-3),(-1,-1)} until x = 1"

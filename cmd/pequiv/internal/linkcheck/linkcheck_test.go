@@ -42,6 +42,7 @@ func TestModularLinksHoldForAllSmallRulesAndRandomWideOnes(t *testing.T) {
 }
 
 func TestWholeChainHolds(t *testing.T) {
+	testgames.OnlyInCI(t)
 	for _, rule := range []string{"2:0", "2:2", "2:4", "2:6", "2:8", "2:10", "2:12", "2:14", "3:18"} {
 		results, err := NewChain(testgames.Rule(rule)).Check(t.Context(), 5, Options{})
 		require.NoError(t, err)
