@@ -75,7 +75,7 @@ func pythonList(v fmt.Stringer) string {
 
 func (t *theorem) python() string {
 	var text strings.Builder
-	text.WriteString(typeset.PythonHeadOf(t.posed(), t.posed().Game))
+	text.WriteString(typeset.PythonHead(t.posed(), t.posed().Game))
 	var images []string
 	for _, image := range t.Substitution {
 		images = append(images, pythonList(image))

@@ -43,7 +43,7 @@ _LINES = {(dx, dy): _lines(dx, dy, starts) for (dx, dy), starts in _SEAMS.items(
 func (t *theorem) python() string {
 	var text strings.Builder
 	add := func(format string, args ...any) { fmt.Fprintf(&text, format, args...) }
-	text.WriteString(typeset.PythonHeadOf(t.named(), t.Game))
+	text.WriteString(typeset.PythonHead(t.named(), t.Game))
 	add("# Sides ax + by >= c, residues (ax + by) mod m, their values (0 is P), and the value of the rest.\n_SECTORS = [\n")
 	for _, s := range t.Statement.Sectors {
 		add("    (%s, %s, %s, %d),\n", pythonList(s.Sides), pythonList(s.Forms), pythonDict(s.Residues, "        "), s.Otherwise)

@@ -6,11 +6,8 @@ import (
 	"github.com/pequiv/pequiv/internal/trusted/claim"
 )
 
-// PythonHead opens the module of a game, and defines _HEAPS.
-func PythonHead(g claim.Game) string { return PythonHeadOf(g, g) }
-
-// PythonHeadOf is [PythonHead] for a game that has the heaps and the conventions of g.
-func PythonHeadOf(game fmt.Stringer, g claim.Game) string {
+// PythonHead opens the module of a game that has the heaps and the conventions of g, and defines _HEAPS.
+func PythonHead(game fmt.Stringer, g claim.Game) string {
 	return fmt.Sprintf("\"\"\"The %s of %v, proved by pequiv for all positions.\"\"\"\n\n_HEAPS = %d\n\n", Values(g), game, len(g.Weights))
 }
 
