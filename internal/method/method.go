@@ -33,8 +33,8 @@ var All = []Method{
 	Period,
 	{residues.Support, residues.Decider, residues.Find},
 	Sectors,
-	{automata.Support, automata.Decider, automata.Find},
-	{split.Support, split.Decider, nil},
+	byAutomata,
+	bySplit,
 	Induction,
 	Bands,
 }
@@ -48,13 +48,13 @@ var (
 	Bands     = Method{bands.Support, bands.Decider, nil}
 )
 
+var (
+	byAutomata = Method{automata.Support, automata.Decider, automata.Find}
+	bySplit    = Method{split.Support, split.Decider, nil}
+)
+
 // InCoq lists the deciders whose proofs the Coq library checks, whatever the games' moves.
-var InCoq = []Method{
-	Period,
-	Sectors,
-	{automata.Support, automata.Decider, automata.Find},
-	{split.Support, split.Decider, nil},
-}
+var InCoq = []Method{Period, Sectors, byAutomata, bySplit}
 
 // Deciders starts each of some methods that takes a pair.
 func Deciders(p decide.Pair, methods ...Method) ([]decide.Decider, error) {
